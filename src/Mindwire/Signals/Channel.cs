@@ -1,0 +1,17 @@
+namespace Mindwire.Signals;
+
+/// <summary>One column of a recording or stream.</summary>
+/// <param name="Name">The name, distinct within its recording.</param>
+/// <param name="Unit">The unit of the samples. Voltages are always <see cref="Microvolts"/>.</param>
+/// <param name="Kind">What the channel measures.</param>
+public sealed record Channel(string Name, string Unit = Channel.Microvolts, ChannelKind Kind = ChannelKind.Eeg)
+{
+    /// <summary>The unit of every voltage.</summary>
+    public const string Microvolts = "uV";
+
+    /// <summary>
+    /// The rate in Hz at which the channel was measured, where that is below the recording's rate. Each of its values
+    /// is then held until the next one.
+    /// </summary>
+    public double? NativeRate { get; init; }
+}

@@ -1,0 +1,7 @@
+namespace Mindwire.Signals;
+
+/// <summary>An event in a recording or stream, such as a cue.</summary>
+/// <param name="Sample">The number of the sample at which it starts, counted from 0.</param>
+/// <param name="Label">Its text.</param>
+/// <param name="Length">How many samples it lasts; 0 for an instant.</param>
+public sealed record Marker(long Sample, string Label, long Length = 0);

@@ -1,0 +1,56 @@
+namespace Mindwire.Signals;
+
+/// <summary>An open recording whose samples are read piece by piece, so that its size does not matter. Not thread-safe.</summary>
+public abstract class RecordingReader : IDisposable
+{
+    private protected RecordingReader(RecordingInfo info) => Info = info;
+
+    /// <summary>The channels, markers and length.</summary>
+    public RecordingInfo Info { get; }
+
+    /// <summary>
+    /// Fills <paramref name="frames"/> with as many whole frames as fit, from sample <paramref name="first"/> on, and
+    /// returns their number: fewer at the end of the recording, and 0 past it.
+    /// </summary>
+    /// <exception cref="MindwireException">The file cannot be read any more.</exception>
+    public int Read(long first, Span<float> frames)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(first);
+        int channels = Info.Layout.Channels.Count;
+        int count = (int)Math.Clamp(Info.SampleCount - first, 0, frames.Length / channels);
+        if (count > 0)
+            ReadFrames(first, frames[..(count * channels)]);
+        return count;
+    }
+
+    /// <summary>Reads the whole recording into memory.</summary>
+    /// <exception cref="MindwireException">It has more values than an array can hold.</exception>
+    public virtual Recording ReadAll()
+    {
+        long values = Info.SampleCount * Info.Layout.Channels.Count;
+        if (values > Array.MaxLength)
+        {
+            throw new MindwireException(
+                $"The recording has {Words.Count(values, "value")}, more than fit in memory at once. " +
+                "Read it piece by piece with RecordingReader.Read.");
+        }
+
+        float[] frames = GC.AllocateUninitializedArray<float>((int)values);
+        Read(0, frames);
+        return new Recording(Info, frames);
+    }
+
+    /// <summary>Closes the file.</summary>
+    public void Dispose()
+    {
+        Close();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Fills all of <paramref name="frames"/>, which lie within the recording.</summary>
+    private protected abstract void ReadFrames(long first, Span<float> frames);
+
+    private protected virtual void Close()
+    {
+    }
+}

@@ -1,0 +1,16 @@
+namespace Mindwire.Signals;
+
+/// <summary>Consecutive frames from a source. The block owns them, so it can be kept.</summary>
+/// <param name="FirstSample">
+/// The number of its first sample since the source started. Where it lies beyond the end of the block before, the
+/// samples between were lost.
+/// </param>
+/// <param name="Frames">Whole frames in the source's <see cref="SignalLayout"/>.</param>
+public sealed record SampleBlock(long FirstSample, ReadOnlyMemory<float> Frames)
+{
+    /// <summary>The events that start within the block.</summary>
+    public IReadOnlyList<Marker> Markers { get; init; } = [];
+
+    /// <summary>Whether the block starts a new <see cref="Segment"/>.</summary>
+    public bool StartsSegment { get; init; }
+}

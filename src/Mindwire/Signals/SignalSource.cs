@@ -1,0 +1,24 @@
+namespace Mindwire.Signals;
+
+/// <summary>Something that delivers samples as they happen: a headset, a replayed file or a simulated subject.</summary>
+public abstract class SignalSource : IAsyncDisposable
+{
+    /// <summary>A short name for messages, such as <c>replay:run.edf</c>.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The rate and the channels of every block.</summary>
+    public abstract SignalLayout Layout { get; }
+
+    /// <summary>Whether the samples come from the simulator and not from a person.</summary>
+    public virtual bool IsSimulated => false;
+
+    /// <summary>The blocks, in order, until the source ends or the token is cancelled. Enumerate it once.</summary>
+    public abstract IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default);
+
+    /// <summary>Releases the file, port or connection.</summary>
+    public virtual ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        return ValueTask.CompletedTask;
+    }
+}
