@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+
+namespace Mindwire.Numerics;
+
+/// <summary>Covariances between the channels of a window.</summary>
+internal static class Covariance
+{
+    /// <summary>Frames summed in single precision before the sums move to double.</summary>
+    private const int BlockFrames = 512;
+
+    /// <summary>Shrinkage for each channel that outweighs rounding. Only very long windows would get less.</summary>
+    private const double LeastShrinkagePerChannel = 1e-6;
+
+    /// <summary>The variance given to a window in which nothing moves.</summary>
+    private const double LeastVariance = 1e-20;
+
+    /// <summary>
+    /// The covariance of frames (samples × channels) about their mean, with oracle approximating shrinkage (Chen et
+    /// al. 2010, in scikit-learn's form). It is always positive definite.
+    /// </summary>
+    /// <exception cref="MindwireException">A sample is NaN, infinite, or so large that its square is.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Shrunk(ReadOnlySpan<float> frames, int channels, Span<float> covariance)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(channels);
+        int samples = Math.Max(1, frames.Length / channels), size = covariance.Length;
+        Shape.Check(frames.Length, samples, channels);
+        Shape.Check(covariance.Length, channels, channels);
+        int blockLength = Math.Min(samples, BlockFrames) * channels;
+        using var singles = new Scratch<float>(blockLength + channels + BlockFrames);
+        using var doubles = new Scratch<double>(size);
+        Span<float> mean = singles.Span.Slice(blockLength, channels), weights = singles.Span[^BlockFrames..];
+        Span<double> sum = doubles.Span;
+
+        // Measured from the first frame, a large level costs no digits and a flat channel is exactly zero.
+        mean.Clear();
+        weights.Fill(1f / samples);
+        for (ReadOnlySpan<float> rest = frames; !rest.IsEmpty;)
+        {
+            Span<float> block = TakeCentred(ref rest, frames[..channels], singles.Span[..blockLength]);
+            int count = block.Length / channels;
+            Gemm.Multiply(1, channels, count, weights[..count], block, mean, accumulate: true);
+        }
+
+        Vectors.Combine(1, mean, 1, frames[..channels], mean);
+        sum.Clear();
+        for (ReadOnlySpan<float> rest = frames; !rest.IsEmpty;)
+        {
+            Span<float> block = TakeCentred(ref rest, mean, singles.Span[..blockLength]);
+            Syrk.Gram(block, block.Length / channels, channels, covariance);
+            for (int i = 0; i < sum.Length; i++)
+                sum[i] += covariance[i];
+        }
+
+        Shrink(sum, channels, samples);
+        Vectors.Convert<double, float>(sum, covariance);
+    }
+
+    /// <summary>Moves as many frames as fit into the buffer, less the centre.</summary>
+    private static Span<float> TakeCentred(
+        scoped ref ReadOnlySpan<float> frames, ReadOnlySpan<float> centre, Span<float> buffer)
+    {
+        Span<float> block = buffer[..Math.Min(buffer.Length, frames.Length)];
+        Simd.Run<Centring, float>(new(frames, centre, block));
+        frames = frames[block.Length..];
+        return block;
+    }
+
+    /// <summary>Turns sums of products into the shrunk covariance.</summary>
+    private static void Shrink(Span<double> sum, int channels, int samples)
+    {
+        double mu = Vectors.Trace<double>(sum, channels) / channels, alpha = Vectors.Dot<double>(sum, sum) / sum.Length;
+        if (!double.IsFinite(alpha))
+        {
+            throw new MindwireException(
+                "The signal has samples that are not numbers or are far too large. Samples must be finite and in "
+                + "microvolts. Check the recording, or leave out the channels concerned.");
+        }
+
+        double spread = (samples + 1.0) * (alpha - mu * mu / channels);
+        double shrinkage = spread > 0 ? (alpha + mu * mu) / spread : 1;
+        shrinkage = Math.Min(1, Math.Max(shrinkage, LeastShrinkagePerChannel * channels));
+        Vectors.Scale(sum, (1 - shrinkage) / samples);
+        Vectors.AddToDiagonal(sum, channels, Math.Max(shrinkage * mu / samples, LeastVariance));
+    }
+
+    private readonly ref struct Centring(ReadOnlySpan<float> frames, ReadOnlySpan<float> centre, Span<float> block)
+        : ISimdKernel<float>
+    {
+        private readonly ReadOnlySpan<float> _frames = frames, _centre = centre;
+        private readonly Span<float> _block = block;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<TSimd, TVector>()
+            where TSimd : struct, ISimd<TVector, float>
+            where TVector : unmanaged
+        {
+            ReadOnlySpan<float> centre = _centre;
+            for (int start = 0; start < _block.Length; start += centre.Length)
+            {
+                ReadOnlySpan<float> frame = _frames.Slice(start, centre.Length);
+                Span<float> centred = _block.Slice(start, centre.Length);
+                int i = 0;
+                for (; i <= centre.Length - TSimd.Count; i += TSimd.Count)
+                    TSimd.Store(TSimd.Subtract(TSimd.Load(in frame[i]), TSimd.Load(in centre[i])), ref centred[i]);
+                for (; i < centre.Length; i++)
+                    centred[i] = frame[i] - centre[i];
+            }
+        }
+    }
+}

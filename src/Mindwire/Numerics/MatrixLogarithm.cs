@@ -1,0 +1,188 @@
+using System.Runtime.CompilerServices;
+
+namespace Mindwire.Numerics;
+
+/// <summary>
+/// log(W C W) for symmetric W and positive semi-definite C. A whitened covariance has a narrow spectrum, on which a
+/// Chebyshev series of the logarithm takes about ten matrix products: far less than an eigendecomposition. What is too
+/// ill-conditioned for that in single precision is decomposed in double.
+/// </summary>
+internal static unsafe class MatrixLogarithm
+{
+    private const int LanczosSteps = 12;
+
+    /// <summary>The widest ratio of eigenvalues for which the series is used.</summary>
+    private const double WidestSpectrum = 4000;
+
+    /// <summary>The most by which whitening in single precision may magnify rounding errors.</summary>
+    private const double LargestMagnification = 1e5;
+
+    /// <summary>
+    /// Computes the logarithm, cutting the series where each eigenvalue is within about the tolerance. The result
+    /// depends on nothing but the arguments.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void OfWhitened(
+        ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, double tolerance, Span<float> logarithm)
+    {
+        Shape.Check(whitener.Length, n, n);
+        Shape.Check(covariance.Length, n, n);
+        Shape.Check(logarithm.Length, n, n);
+        if (!TrySeries(whitener, n, covariance, tolerance, logarithm))
+            Decompose(whitener, n, covariance, logarithm);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TrySeries(
+        ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, double tolerance, Span<float> result)
+    {
+        using var scratch = new Scratch<float>(3 * n * n);
+        Span<float> a = scratch.Span[..(n * n)], terms = scratch.Span[(n * n)..];
+        Span<float> x = terms[..(n * n)], second = terms[(n * n)..];
+        Gemm.Multiply(n, n, n, whitener, covariance, x);
+        Multiply(n, 1, x, whitener, 0, default, a);
+        double trace = Vectors.Trace<float>(a, n), scale = trace / n;
+        double gross = (double)Vectors.Dot(whitener, whitener) * Vectors.Trace(covariance, n);
+        if (!(scale is > 1e-30 and < 1e30 && gross < LargestMagnification * trace))
+            return false;
+        Vectors.Scale(a, (float)(1 / scale));
+
+        // The estimates lie inside the spectrum, and the low one the further the wider that is.
+        (double low, double high) = EstimateSpectrum(a, n);
+        low /= 1.15 + 0.008 * high / Math.Abs(low);
+        for (high *= 1.03; low > 0 && high < WidestSpectrum * low; low /= 2, high *= 1.1)
+        {
+            // X maps [low, high] onto [−1, 1]. That holds all eigenvalues if I − T₂(X) = 2 (I − X²) is positive.
+            Vectors.Combine((float)(2 / (high - low)), a, 0, a, x);
+            Vectors.AddToDiagonal(x, n, (float)((low + high) / (low - high)));
+            Multiply(n, 2, x, x, 0, default, second);
+            Vectors.Combine(-1, second, 0, second, result);
+            Vectors.AddToDiagonal(result, n, 2);
+            if (!Cholesky.TryFactor(result, n))
+                continue;
+            Vectors.AddToDiagonal(second, n, -1);
+            SumSeries(terms, n, low * scale, high * scale, tolerance, result);
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The extreme Ritz values of a few Lanczos steps from a fixed start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Low, double High) EstimateSpectrum(ReadOnlySpan<float> a, int n)
+    {
+        using var scratch = new Scratch<float>(3 * n);
+        Span<float> previous = scratch.Span[..n], current = scratch.Span.Slice(n, n), next = scratch.Span[(2 * n)..];
+        Span<double> diagonal = stackalloc double[LanczosSteps], off = stackalloc double[LanczosSteps];
+        current.Clear();
+        uint noise = 1;
+        foreach (ref float value in next)
+            value = (int)(noise = noise * 1664525 + 1013904223) / (float)int.MaxValue;
+
+        int steps = 0;
+        for (float norm = MathF.Sqrt(Vectors.Dot<float>(next, next)); steps < Math.Min(n, LanczosSteps) && norm > 1e-3f;)
+        {
+            current.CopyTo(previous);
+            Vectors.Combine(1 / norm, next, 0, next, current);
+            Gemm.Multiply(1, n, n, current, a, next);
+            float along = Vectors.Dot<float>(current, next);
+            Vectors.Combine(-along, current, 1, next, next);
+            Vectors.Combine(-norm, previous, 1, next, next);
+            norm = MathF.Sqrt(Vectors.Dot<float>(next, next));
+            (diagonal[steps], off[steps]) = (along, norm);
+            steps++;
+        }
+
+        Tridiagonal.Diagonalize(diagonal[..steps], off, 1e-2, default);
+        double low = diagonal[0], high = low;
+        foreach (double value in diagonal[..steps])
+            (low, high) = (Math.Min(low, value), Math.Max(high, value));
+        return (low, high);
+    }
+
+    /// <summary>
+    /// Sums log A = log((√high + √low)² / 4) − 2 Σ (−ρ)ᵏ Tₖ(X) / k, with ρ = (√high − √low) / (√high + √low), given
+    /// T₁(X) and T₂(X). As in Paterson and Stockmeyer (1973), degree d takes about 2√d products: the series is regrouped
+    /// as Σ Qⱼ Tⱼ(Y), where Y is the last of a few terms and each Qⱼ a weighted sum of those terms.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SumSeries(
+        ReadOnlySpan<float> firstTerms, int n, double low, double high, double tolerance, Span<float> result)
+    {
+        double roots = Math.Sqrt(high) + Math.Sqrt(low), rho = (high - low) / (roots * roots);
+        int degree = 1, size = n * n;
+        for (double power = rho * rho; 2 * power > tolerance * (degree + 1) * (1 - rho); power *= rho)
+            degree++;
+        int count = Math.Max(2, (int)Math.Ceiling(Math.Sqrt(degree))), groups = Math.Max(2, (degree - 1) / count + 1);
+
+        using var scratch = new Scratch<float>((count + groups) * size);
+        Span<float> terms = scratch.Span[..(count * size)], sums = scratch.Span[(count * size)..];
+        firstTerms.CopyTo(terms);
+        for (int k = 2; k < count; k++)
+            Multiply(n, 2, terms, terms[((k - 1) * size)..], -1, terms[((k - 2) * size)..], terms[(k * size)..]);
+
+        Span<float> weights = stackalloc float[groups * count];
+        float constant = Regroup(rho, count, weights) + (float)Math.Log(roots * roots / 4);
+        Gemm.Multiply(groups, size, count, weights, terms, sums);
+
+        // Clenshaw's recurrence in Y, in place.
+        for (int j = groups - 2; j >= 0; j--)
+        {
+            Span<float> sum = sums.Slice(j * size, size);
+            if (j + 2 < groups)
+                Vectors.Combine(-1, sums.Slice((j + 2) * size, size), 1, sum, sum);
+            Multiply(n, j == 0 ? 1 : 2, terms[^size..], sums[((j + 1) * size)..], 1, sum, j == 0 ? result : sum);
+        }
+
+        Vectors.AddToDiagonal(result, n, constant);
+    }
+
+    /// <summary>
+    /// Fills the weights of T₁ … Tₛ in each group, by Tⱼₛ₊ᵢ = 2 Tᵢ Tⱼₛ − Tⱼₛ₋ᵢ from the top down, and returns what that
+    /// leaves for T₀.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float Regroup(double rho, int count, Span<float> weights)
+    {
+        double power = -2;
+        for (int k = 1; k <= weights.Length; k++)
+            weights[k - 1] = (float)((power *= -rho) / k);
+        float constant = 0;
+        for (int k = weights.Length; k > count; k--)
+        {
+            int mirrored = 2 * ((k - 1) / count * count) - k;
+            (mirrored == 0 ? ref constant : ref weights[mirrored - 1]) -= weights[k - 1];
+            weights[k - 1] *= 2;
+        }
+
+        return constant;
+    }
+
+    /// <summary>scale·A·B + weight·addend, known to be symmetric, for the n × n matrices that start the spans.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Multiply(
+        int n, float scale, ReadOnlySpan<float> a, ReadOnlySpan<float> b, float weight, Span<float> addend, Span<float> c)
+    {
+        fixed (float* left = a, right = b, added = addend, result = c)
+        {
+            new Product<float>(n, n, n, new(left, n), new(right, n), result, n)
+            { Scale = scale, Addend = added, AddendScale = weight, Symmetric = true }.Compute();
+        }
+    }
+
+    private static void Decompose(ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, Span<float> result)
+    {
+        int size = n * n;
+        using var scratch = new Scratch<double>(3 * size + n);
+        Span<double> w = scratch.Span[..size], matrix = scratch.Span.Slice(size, size);
+        Span<double> work = scratch.Span.Slice(2 * size, size), values = scratch.Span[^n..];
+        Vectors.Convert(whitener, w);
+        Vectors.Convert(covariance, matrix);
+        Gemm.Multiply(n, n, n, w, matrix, work);
+        Gemm.Multiply(n, n, n, work, w, matrix);
+        SymmetricEigen.DecomposePositive(matrix, n, values, work);
+        SymmetricEigen.Compose(values, work, Math.Log, matrix);
+        Vectors.Convert<double, float>(matrix, result);
+    }
+}
