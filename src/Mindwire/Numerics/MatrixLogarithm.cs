@@ -10,6 +10,7 @@ namespace Mindwire.Numerics;
 internal static unsafe class MatrixLogarithm
 {
     private const int LanczosSteps = 12;
+    private const int CacheLine = 64 / sizeof(float);
 
     /// <summary>The widest ratio of eigenvalues for which the series is used.</summary>
     private const double WidestSpectrum = 4000;
@@ -36,8 +37,8 @@ internal static unsafe class MatrixLogarithm
     private static bool TrySeries(
         ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, double tolerance, Span<float> result)
     {
-        using var scratch = new Scratch<float>(3 * n * n);
-        Span<float> a = scratch.Span[..(n * n)], terms = scratch.Span[(n * n)..];
+        using var scratch = new Scratch<float>(3 * n * n + CacheLine);
+        Span<float> memory = Aligned(scratch.Span), a = memory[..(n * n)], terms = memory[(n * n)..];
         Span<float> x = terms[..(n * n)], second = terms[(n * n)..];
         Gemm.Multiply(n, n, n, whitener, covariance, x);
         Multiply(n, 1, x, whitener, 0, default, a);
@@ -68,6 +69,11 @@ internal static unsafe class MatrixLogarithm
         return false;
     }
 
+    /// <summary>Drops a cache line's worth of values so that the rest starts on one. Only speed depends on it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<float> Aligned(Span<float> memory) =>
+        memory.Slice((int)(-(nint)Unsafe.AsPointer(ref memory[0]) & 63) / sizeof(float), memory.Length - CacheLine);
+
     /// <summary>The extreme Ritz values of a few Lanczos steps from a fixed start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Low, double High) EstimateSpectrum(ReadOnlySpan<float> a, int n)
@@ -81,7 +87,8 @@ internal static unsafe class MatrixLogarithm
             value = (int)(noise = noise * 1664525 + 1013904223) / (float)int.MaxValue;
 
         int steps = 0;
-        for (float norm = MathF.Sqrt(Vectors.Dot<float>(next, next)); steps < Math.Min(n, LanczosSteps) && norm > 1e-3f;)
+        float norm = MathF.Sqrt(Vectors.Dot<float>(next, next));
+        while (steps < Math.Min(n, LanczosSteps) && norm > 1e-3f)
         {
             current.CopyTo(previous);
             Vectors.Combine(1 / norm, next, 0, next, current);
@@ -103,8 +110,8 @@ internal static unsafe class MatrixLogarithm
 
     /// <summary>
     /// Sums log A = log((√high + √low)² / 4) − 2 Σ (−ρ)ᵏ Tₖ(X) / k, with ρ = (√high − √low) / (√high + √low), given
-    /// T₁(X) and T₂(X). As in Paterson and Stockmeyer (1973), degree d takes about 2√d products: the series is regrouped
-    /// as Σ Qⱼ Tⱼ(Y), where Y is the last of a few terms and each Qⱼ a weighted sum of those terms.
+    /// T₁(X) and T₂(X). As in Paterson and Stockmeyer (1973), degree d takes about 2√d products: the series is
+    /// regrouped as Σ Qⱼ Tⱼ(Y), where Y is the last of a few terms and each Qⱼ a weighted sum of those terms.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SumSeries(
@@ -116,8 +123,8 @@ internal static unsafe class MatrixLogarithm
             degree++;
         int count = Math.Max(2, (int)Math.Ceiling(Math.Sqrt(degree))), groups = Math.Max(2, (degree - 1) / count + 1);
 
-        using var scratch = new Scratch<float>((count + groups) * size);
-        Span<float> terms = scratch.Span[..(count * size)], sums = scratch.Span[(count * size)..];
+        using var scratch = new Scratch<float>((count + groups) * size + CacheLine);
+        Span<float> memory = Aligned(scratch.Span), terms = memory[..(count * size)], sums = memory[(count * size)..];
         firstTerms.CopyTo(terms);
         for (int k = 2; k < count; k++)
             Multiply(n, 2, terms, terms[((k - 1) * size)..], -1, terms[((k - 2) * size)..], terms[(k * size)..]);
@@ -162,7 +169,7 @@ internal static unsafe class MatrixLogarithm
     /// <summary>scale·A·B + weight·addend, known to be symmetric, for the n × n matrices that start the spans.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Multiply(
-        int n, float scale, ReadOnlySpan<float> a, ReadOnlySpan<float> b, float weight, Span<float> addend, Span<float> c)
+        int n, float scale, Span<float> a, ReadOnlySpan<float> b, float weight, Span<float> addend, Span<float> c)
     {
         fixed (float* left = a, right = b, added = addend, result = c)
         {
@@ -171,7 +178,8 @@ internal static unsafe class MatrixLogarithm
         }
     }
 
-    private static void Decompose(ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, Span<float> result)
+    private static void Decompose(
+        ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, Span<float> result)
     {
         int size = n * n;
         using var scratch = new Scratch<double>(3 * size + n);
@@ -179,6 +187,14 @@ internal static unsafe class MatrixLogarithm
         Span<double> work = scratch.Span.Slice(2 * size, size), values = scratch.Span[^n..];
         Vectors.Convert(whitener, w);
         Vectors.Convert(covariance, matrix);
+
+        // A singular matrix has no logarithm, and would draw a mean towards zero without end. It gets a small ridge.
+        matrix.CopyTo(work);
+        for (int i = 0; i < size; i += n + 1)
+            work[i] *= 1 - 1e-10;
+        if (!Cholesky.TryFactor(work, n))
+            Vectors.AddToDiagonal(matrix, n, Math.Max(1e-6 * Vectors.Trace<double>(matrix, n), 1e-20));
+
         Gemm.Multiply(n, n, n, w, matrix, work);
         Gemm.Multiply(n, n, n, work, w, matrix);
         SymmetricEigen.DecomposePositive(matrix, n, values, work);

@@ -234,6 +234,25 @@ internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> 
     {
         nint lanes = TSimd.Count, j = 0, down = stride, end = rows * down;
         TVector scale = TSimd.Create(Scale), weight = TSimd.Create(addendScale);
+        if (columns == 2 * lanes)
+        {
+            TVector* sum = (TVector*)sums;
+            for (nint at = 0; at < end; at += down, sum += 2)
+            {
+                TVector first = TSimd.Multiply(sum[0], scale), second = TSimd.Multiply(sum[1], scale);
+                if (addend != null)
+                {
+                    first = TSimd.MultiplyAdd(*(TVector*)(addend + at), weight, first);
+                    second = TSimd.MultiplyAdd(*(TVector*)(addend + at + lanes), weight, second);
+                }
+
+                *(TVector*)(result + at) = first;
+                *(TVector*)(result + at + lanes) = second;
+            }
+
+            return;
+        }
+
         for (; j + lanes <= columns; j += lanes)
         {
             T* sum = sums + j;

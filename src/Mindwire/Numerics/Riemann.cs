@@ -51,7 +51,7 @@ internal static class Riemann
 
     /// <summary>
     /// The upper triangle of log(W C W), row by row, with off-diagonals times √2 so that the vector's length is the
-    /// Riemannian distance. Finite for any positive semi-definite C.
+    /// Riemannian distance. A singular C first gets a millionth of its trace added to its diagonal.
     /// </summary>
     public static void Tangent(ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, Span<float> vector)
     {
@@ -136,7 +136,8 @@ internal static class Riemann
     }
 
     /// <summary>Follows the geodesic in a direction, and carries that direction along to the new whitener.</summary>
-    private static void Move(Span<double> whitener, int n, ReadOnlySpan<double> direction, double step, Span<double> carried)
+    private static void Move(
+        Span<double> whitener, int n, ReadOnlySpan<double> direction, double step, Span<double> carried)
     {
         int size = n * n;
         using var scratch = new Scratch<double>(3 * size + n);
