@@ -69,7 +69,7 @@ internal static unsafe class MatrixLogarithm
         return false;
     }
 
-    /// <summary>Drops a cache line's worth of values so that the rest starts on one. Only speed depends on it.</summary>
+    /// <summary>Gives up a cache line of values so that the rest starts on one. Only speed depends on it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<float> Aligned(Span<float> memory) =>
         memory.Slice((int)(-(nint)Unsafe.AsPointer(ref memory[0]) & 63) / sizeof(float), memory.Length - CacheLine);
@@ -166,7 +166,7 @@ internal static unsafe class MatrixLogarithm
         return constant;
     }
 
-    /// <summary>scale·A·B + weight·addend, known to be symmetric, for the n × n matrices that start the spans.</summary>
+    /// <summary>scale·A·B + weight·addend, which is symmetric, for the n × n matrices that start the spans.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Multiply(
         int n, float scale, Span<float> a, ReadOnlySpan<float> b, float weight, Span<float> addend, Span<float> c)

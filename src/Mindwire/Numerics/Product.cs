@@ -14,7 +14,7 @@ internal readonly unsafe struct Strided<T>(T* start, nint rowStride, nint column
 
 /// <summary>
 /// C (m × n) = Scale · A (m × k) · B (k × n) + AddendScale · Addend, unchecked. All matrix algebra in this folder runs
-/// on it. The order of the sums depends on the sizes alone, never on where the matrices lie in memory.
+/// on it. One of B's strides is 1. The order of the sums never depends on where the matrices lie in memory.
 /// </summary>
 internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> b, T* c, nint stride) : ISimdKernel<T>
     where T : unmanaged, INumberBase<T>
@@ -49,7 +49,7 @@ internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> 
         else
             Blocks<TSimd, TVector>();
         if (Symmetric)
-            Syrk.Mirror(c, n, stride);
+            Transposition.Mirror(c, n, stride);
     }
 
     /// <summary>A vector times a matrix. A ragged end overlaps the columns before it and repeats their sums.</summary>
@@ -154,14 +154,21 @@ internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> 
         where TSimd : struct, ISimd<TVector, T>
         where TVector : unmanaged
     {
-        nint lanes = TSimd.Count, rowStride = b.RowStride, columnStride = b.ColumnStride;
-        nint whole = columnStride == 1 ? columns - columns % lanes : 0;
+        nint lanes = TSimd.Count, rowStride = b.RowStride, whole = columns - columns % lanes;
+        if (b.ColumnStride != 1)
+        {
+            if (columns < 2 * lanes)
+                new Span<TVector>(packed, 2 * depth).Clear();
+            Transposition.Copy(source, b.ColumnStride, depth, columns, packed, 2 * lanes);
+            return;
+        }
+
         for (int p = 0; p < depth; p++, source += rowStride, packed += 2 * lanes)
         {
             TSimd.Store(whole > 0 ? TSimd.Load(in *source) : default, ref *packed);
             TSimd.Store(whole > lanes ? TSimd.Load(in *source, lanes) : default, ref *packed, lanes);
             for (nint j = whole; j < columns; j++)
-                packed[j] = source[j * columnStride];
+                packed[j] = source[j];
         }
     }
 

@@ -156,7 +156,7 @@ internal static class Riemann
         Gemm.Multiply(n, n, n, rotation, work, carried, Transposed.A);
     }
 
-    /// <summary>exp(factor·S) by squaring I + X + X²/2, which is as exact as a step needs and always positive.</summary>
+    /// <summary>exp(factor·S) by squaring I + X + X²/2: as exact as a step needs, and always positive.</summary>
     private static void Exponential(ReadOnlySpan<double> s, int n, double factor, Span<double> result)
     {
         int squarings = 0;

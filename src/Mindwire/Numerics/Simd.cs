@@ -19,11 +19,14 @@ internal static class Simd
     private static int _forcedBits;
 
     /// <summary>The width in use on this thread: 128, 256 or 512.</summary>
-    public static int Bits =>
-        _forcedBits != 0 ? _forcedBits
-        : Vector512.IsHardwareAccelerated ? 512
-        : Vector256.IsHardwareAccelerated ? 256
-        : 128;
+    public static int Bits
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _forcedBits != 0 ? _forcedBits
+            : Vector512.IsHardwareAccelerated ? 512
+            : Vector256.IsHardwareAccelerated ? 256
+            : 128;
+    }
 
     /// <summary>How many values one vector of that width holds.</summary>
     public static int Lanes<T>()

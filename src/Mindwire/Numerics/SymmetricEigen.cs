@@ -22,15 +22,13 @@ internal static unsafe class SymmetricEigen
         Span<double> diagonal = scratch.Span.Slice(2 * size, n), off = scratch.Span[^n..];
         double scale = CopyScaled(a, n, work, stride);
         fixed (double* matrix = work, reflections = q)
+        {
             Tridiagonal.Reduce(matrix, n, stride, diagonal, off, reflections);
 
-        // The reduced matrix is no longer needed, so its place takes Qᵀ, cut into strips of columns.
-        work.Clear();
-        for (int column = 0; column < n; column++)
-        {
-            int start = (column & -width) * n + (column & (width - 1));
-            for (int row = 0; row < n; row++)
-                work[start + row * width] = q[column * stride + row];
+            // The reduced matrix is no longer needed, so its place takes Qᵀ, cut into strips of columns.
+            work.Clear();
+            for (int i = 0; i < n; i += width)
+                Transposition.Copy(reflections + i * stride, stride, n, Math.Min(width, n - i), matrix + i * n, width);
         }
 
         Tridiagonal.Diagonalize(diagonal, off, 1e-16, work);

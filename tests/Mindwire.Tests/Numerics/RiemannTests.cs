@@ -103,7 +103,8 @@ public class RiemannTests
         foreach (float[][] set in sets)
         {
             float[] whitener = Mean(set, 4).Whitener;
-            float[] all = [.. whitener, .. new[] { zero, singular, tiny, huge }.SelectMany(c => Tangent(whitener, c, 4))];
+            float[][] probes = [zero, singular, tiny, huge];
+            float[] all = [.. whitener, .. probes.SelectMany(c => Tangent(whitener, c, 4))];
             Assert.All(all, value => Assert.True(float.IsFinite(value)));
         }
     }
