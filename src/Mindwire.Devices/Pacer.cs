@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using Mindwire.Signals;
+
+namespace Mindwire.Devices;
+
+/// <summary>Hands out stored or computed blocks at the times at which a headset would.</summary>
+internal sealed class Pacer
+{
+    private const int LargestBlock = 1 << 20;
+    private const double BlockSeconds = 1.0 / 32;
+    private const double LongestDelayMilliseconds = int.MaxValue;
+
+    private readonly SignalLayout layout;
+    private readonly SourceOptions options;
+
+    /// <exception cref="MindwireException">The speed or the block size is out of range.</exception>
+    public Pacer(SignalLayout layout, SourceOptions options)
+    {
+        if (!(options.Speed > 0))
+        {
+            throw new MindwireException(
+                $"The speed is {Words.Number(options.Speed)}, but must be above 0. Use 1 for real time.");
+        }
+
+        int largest = Math.Min(LargestBlock, Array.MaxLength / layout.Channels.Count);
+        if (options.BlockSize is int size && (size < 1 || size > largest))
+        {
+            throw new MindwireException(
+                $"The block size is {Words.Number(size)}, but must be from 1 to {Words.Count(largest, "sample")}. " +
+                "Leave it out for blocks of about 1/32 s.");
+        }
+
+        this.layout = layout;
+        this.options = options;
+        BlockSize = options.BlockSize ?? (int)Math.Clamp(layout.SamplesIn(BlockSeconds), 1, largest);
+    }
+
+    public int BlockSize { get; }
+
+    /// <summary>
+    /// Yields each block once its last sample is over. Times count from the first request, so late timers and slow
+    /// readers add no drift.
+    /// </summary>
+    public async IAsyncEnumerable<SampleBlock> PaceAsync(
+        IEnumerable<SampleBlock> blocks,
+        [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        TimeProvider clock = options.Clock;
+        long start = clock.GetTimestamp();
+        foreach (SampleBlock block in blocks)
+        {
+            long end = block.FirstSample + (block.Frames.Length / layout.Channels.Count);
+            double due = 1000.0 * end / layout.SampleRate / options.Speed;
+            while (due - clock.GetElapsedTime(start).TotalMilliseconds is > 0 and double left)
+            {
+                // Timers drop fractions of a millisecond, which would turn the end of each wait into a busy loop.
+                var delay = TimeSpan.FromMilliseconds(Math.Min(Math.Ceiling(left), LongestDelayMilliseconds));
+                await Task.Delay(delay, clock, cancellationToken).ConfigureAwait(false);
+            }
+
+            cancellationToken.ThrowIfCancellationRequested();
+            yield return block;
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using Mindwire.Signals;
+
+namespace Mindwire.Devices.Replay;
+
+/// <summary>
+/// Plays a recording as if it were happening now. A block ends early where a <see cref="Segment"/> starts, and lost
+/// samples stay NaN. Markers outside the recording come with its first or last block.
+/// </summary>
+public sealed class ReplaySource : SignalSource
+{
+    private readonly RecordingReader reader;
+    private readonly Pacer pacer;
+
+    /// <summary>Plays a recording from memory.</summary>
+    /// <exception cref="MindwireException">An option is out of range.</exception>
+    public ReplaySource(Recording recording, SourceOptions? options = null)
+        : this(recording.OpenReader(), "replay", options)
+    {
+    }
+
+    private ReplaySource(RecordingReader reader, string name, SourceOptions? options)
+    {
+        this.reader = reader;
+        Name = name;
+        try
+        {
+            pacer = new Pacer(reader.Info.Layout, options ?? new());
+        }
+        catch
+        {
+            reader.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The length, markers and warnings of the recording.</summary>
+    public RecordingInfo Info => reader.Info;
+
+    /// <inheritdoc/>
+    public override string Name { get; }
+
+    /// <inheritdoc/>
+    public override SignalLayout Layout => Info.Layout;
+
+    /// <inheritdoc/>
+    public override bool IsSimulated => Info.IsSimulated;
+
+    /// <inheritdoc/>
+    public override IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default) =>
+        pacer.PaceAsync(Blocks(), cancellationToken);
+
+    /// <inheritdoc/>
+    public override ValueTask DisposeAsync()
+    {
+        reader.Dispose();
+        return base.DisposeAsync();
+    }
+
+    private IEnumerable<SampleBlock> Blocks()
+    {
+        var markers = new Queue<Marker>(Info.Markers);
+        var starts = new Queue<long>(Info.Segments.Select(segment => segment.Start));
+        for (long first = 0, end; first < Info.SampleCount; first = end)
+        {
+            bool startsSegment = false;
+            for (; starts.TryPeek(out long start) && start <= first; starts.Dequeue())
+                startsSegment = true;
+
+            end = Math.Min(first + pacer.BlockSize, Info.SampleCount);
+            if (starts.TryPeek(out long next))
+                end = Math.Min(end, next);
+
+            List<Marker> within = [];
+            while (markers.TryPeek(out Marker? marker) && (marker.Sample < end || end == Info.SampleCount))
+                within.Add(markers.Dequeue());
+
+            var frames = new float[(end - first) * Layout.Channels.Count];
+            reader.Read(first, frames);
+            yield return new SampleBlock(first, frames) { Markers = within, StartsSegment = startsSegment };
+        }
+    }
+}

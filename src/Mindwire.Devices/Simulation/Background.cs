@@ -1,0 +1,61 @@
+namespace Mindwire.Devices.Simulation;
+
+/// <summary>
+/// What electrodes pick up whatever the subject intends: 1/f activity from all over the cortex, occipital alpha,
+/// blinks, mains hum and the amplifier's noise.
+/// </summary>
+internal sealed class Background
+{
+    private const int Patches = 32;
+    private const double PatchMicrovolts = 8;
+    private const double AlphaMicrovolts = 9;
+    private const double SensorMicrovolts = 1.5;
+    private const double MainsHertz = 50;
+    private const double GoldenAngle = 137.508;
+
+    private readonly Random random;
+    private readonly (float[] Field, PinkNoise Noise)[] cortex;
+    private readonly Rhythm[] alpha;
+    private readonly Blinks blinks;
+    private readonly float[] hum;
+    private readonly double humStep;
+    private double humPhase;
+
+    public Background(Head head, Random random)
+    {
+        double rate = head.Layout.SampleRate;
+        this.random = random;
+        cortex = [.. Enumerable.Range(0, Patches).Select(i => (PatchField(head, i), new PinkNoise(rate, random)))];
+        alpha = [Alpha(around: -160), Alpha(around: 160)];
+        blinks = new Blinks(head, random);
+
+        // From 2 to 5 µV, as contact differs between electrodes.
+        hum = [.. head.Layout.Channels.Select((_, c) => (float)(3.5 + (1.5 * Math.Sin(2.4 * c))))];
+        humStep = Math.Tau * MainsHertz / rate;
+        humPhase = random.Between(0, Math.Tau);
+
+        Rhythm Alpha(double around) =>
+            new(head.Field(Head.Direction(85, around), AlphaMicrovolts), new(9.3, 10.3), rate, random);
+    }
+
+    /// <summary>Overwrites the frame with the next sample, in µV.</summary>
+    public void Fill(Span<float> frame)
+    {
+        foreach (ref float value in frame)
+            value = (float)(SensorMicrovolts * random.Noise());
+        foreach ((float[] field, PinkNoise noise) in cortex)
+            frame.Add(field, noise.Next());
+        foreach (Rhythm rhythm in alpha)
+            rhythm.AddTo(frame);
+        blinks.AddTo(frame);
+        humPhase = (humPhase + humStep) % Math.Tau;
+        frame.Add(hum, Math.Sin(humPhase));
+    }
+
+    /// <summary>Patches lie on a spiral that covers the head evenly, down to a little below the ears.</summary>
+    private static float[] PatchField(Head head, int patch)
+    {
+        double down = double.RadiansToDegrees(Math.Acos(1 - (1.3 * (patch + 0.5) / Patches)));
+        return head.Field(Head.Direction(down, patch * GoldenAngle), PatchMicrovolts);
+    }
+}

@@ -1,0 +1,79 @@
+using System.Numerics;
+using Mindwire.Signals;
+
+namespace Mindwire.Devices.Simulation;
+
+/// <summary>Electrodes on a sphere of radius 1, with x to the right, y to the nose and z up.</summary>
+internal sealed class Head
+{
+    // The 10-20 system: degrees down from the vertex, and degrees around from the nose towards the right ear.
+    private static readonly Dictionary<string, (double Down, double Around)> Places = new()
+    {
+        ["Fp1"] = (90, -18),
+        ["Fp2"] = (90, 18),
+        ["F7"] = (90, -54),
+        ["F3"] = (60, -39),
+        ["Fz"] = (45, 0),
+        ["F4"] = (60, 39),
+        ["F8"] = (90, 54),
+        ["T7"] = (90, -90),
+        ["C3"] = (45, -90),
+        ["Cz"] = (0, 0),
+        ["C4"] = (45, 90),
+        ["T8"] = (90, 90),
+        ["P3"] = (60, -141),
+        ["P4"] = (60, 141),
+        ["O1"] = (90, -162),
+        ["O2"] = (90, 162),
+    };
+
+    private readonly Vector3[] electrodes;
+
+    public Head(double sampleRate, IReadOnlyList<string> names)
+    {
+        Layout = new SignalLayout(sampleRate, names.Select(name => new Channel(name)));
+        electrodes = [.. names.Select(name => Direction(Places[name].Down, Places[name].Around))];
+    }
+
+    public SignalLayout Layout { get; }
+
+    /// <summary>The point of the scalp that many degrees down from the vertex and right of the nose.</summary>
+    public static Vector3 Direction(double down, double around)
+    {
+        (double reach, double z) = Math.SinCos(double.DegreesToRadians(down));
+        (double x, double y) = Math.SinCos(double.DegreesToRadians(around));
+        return new Vector3((float)(reach * x), (float)(reach * y), (float)z);
+    }
+
+    /// <summary>
+    /// What each electrode sees of a radial dipole beneath a point of the scalp: p·d / |d|³ for the offset d, as in a
+    /// uniform conductor. The dipole lies deeper than the cortex, which stands in for the blur of the skull.
+    /// </summary>
+    /// <param name="direction">The point of the scalp.</param>
+    /// <param name="microvolts">The value at that point.</param>
+    public float[] Field(Vector3 direction, double microvolts)
+    {
+        const float Depth = 0.5f;
+        return [.. electrodes.Select(electrode =>
+        {
+            Vector3 offset = electrode - ((1 - Depth) * direction);
+            return (float)(microvolts * Depth * Depth * Vector3.Dot(direction, offset) / Math.Pow(offset.Length(), 3));
+        })];
+    }
+
+    /// <summary>What each electrode sees of a source outside the skull, such as the eyes.</summary>
+    /// <param name="direction">The point of the skin.</param>
+    /// <param name="microvolts">The value at that point.</param>
+    public float[] SkinField(Vector3 direction, double microvolts) =>
+        [.. electrodes.Select(at => (float)(microvolts * Math.Exp(-2.5 * Vector3.Distance(at, direction))))];
+}
+
+/// <summary>Projects a source onto the electrodes.</summary>
+internal static class Fields
+{
+    public static void Add(this Span<float> frame, float[] field, double value)
+    {
+        for (int c = 0; c < frame.Length; c++)
+            frame[c] += field[c] * (float)value;
+    }
+}
