@@ -53,7 +53,7 @@ internal static class Covariance
         }
 
         Shrink(sum, channels, samples);
-        Vectors.Convert<double, float>(sum, covariance);
+        Vectors.Convert(sum, covariance);
     }
 
     /// <summary>Moves as many frames as fit into the buffer, less the centre.</summary>

@@ -199,6 +199,6 @@ internal static unsafe class MatrixLogarithm
         Gemm.Multiply(n, n, n, work, w, matrix);
         SymmetricEigen.DecomposePositive(matrix, n, values, work);
         SymmetricEigen.Compose(values, work, Math.Log, matrix);
-        Vectors.Convert<double, float>(matrix, result);
+        Vectors.Convert(matrix, result);
     }
 }

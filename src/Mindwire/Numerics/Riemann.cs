@@ -32,7 +32,7 @@ internal static class Riemann
         for (int round = 1; ; round++)
         {
             bool last = round == MostRounds, precise = last || tolerance <= Tolerance;
-            Vectors.Convert<double, float>(exact, whitener);
+            Vectors.Convert(exact, whitener);
             double variance = MeanLogarithm(
                 covariances, n, whitener, precise ? Tolerance : tolerance, gradient, precise ? tangents : null);
             double norm = Math.Sqrt(Vectors.Dot<double>(gradient, gradient));
@@ -89,7 +89,7 @@ internal static class Riemann
         for (int i = 0; i < covariances.Count; i++)
         {
             Shape.Check(covariances[i].Length, n, n);
-            Vectors.Convert<float, double>(covariances[i], work);
+            Vectors.Convert(covariances[i], work);
             Vectors.Combine(1.0 / covariances.Count, work, 1, whitener, whitener);
         }
 
@@ -116,7 +116,7 @@ internal static class Riemann
                 Flatten(logarithm, n, tangents[i]);
         }
 
-        Vectors.Convert<float, double>(sum, mean);
+        Vectors.Convert(sum, mean);
         return variance / covariances.Count;
     }
 

@@ -4,10 +4,20 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Mindwire.Numerics;
 
-/// <summary>Unchecked copies from the columns of one matrix to the rows of another.</summary>
+/// <summary>Copies from the columns of one matrix to the rows of another.</summary>
 internal static unsafe class Transposition
 {
-    /// <summary>Fills a rows × columns destination from a columns × rows source.</summary>
+    /// <summary>Fills whole frames from one row a channel; the rows start <paramref name="stride"/> apart.</summary>
+    public static void Interleave(ReadOnlySpan<float> rows, int stride, int channels, Span<float> frames)
+    {
+        int count = frames.Length / channels;
+        ArgumentOutOfRangeException.ThrowIfNegative(stride);
+        ArgumentOutOfRangeException.ThrowIfLessThan(rows.Length, ((channels - 1L) * stride) + count);
+        fixed (float* source = rows, destination = frames)
+            Copy(source, stride, count, channels, destination, channels);
+    }
+
+    /// <summary>Fills a rows × columns destination from a columns × rows source, unchecked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Copy<T>(T* source, nint sourceStride, nint rows, nint columns, T* destination, nint stride)
         where T : unmanaged

@@ -1,49 +1,167 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Mindwire.Numerics;
 
 /// <summary>
-/// Operations on short vectors inside the kernels. Unlike TensorPrimitives they are optimised from the first call, and
-/// their sums do not depend on the alignment of the data.
+/// Vectorised arithmetic on rows of equal length. Sums run in an order fixed by the length alone, never by where a
+/// row lies in memory, so results repeat to the last bit.
 /// </summary>
-internal static unsafe class Vectors
+internal static class Vectors
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Dot<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y)
         where T : unmanaged, INumberBase<T>
     {
-        Shape.Check(y.Length, 1, x.Length);
-        T sum = T.Zero;
-        fixed (T* left = x, right = y)
-            Simd.Run<DotKernel<T>, T>(new(left, right, x.Length, &sum));
+        ReadOnlySpan<Vector<T>> xs = Lanes(x), ys = Lanes(y[..x.Length]);
+        Vector<T> even = default, odd = default;
+        int v = 0;
+        for (; v + 1 < xs.Length; v += 2)
+        {
+            even += xs[v] * ys[v];
+            odd += xs[v + 1] * ys[v + 1];
+        }
+
+        if (v < xs.Length)
+            even += xs[v] * ys[v];
+        T sum = Vector.Sum(even + odd);
+        for (int i = xs.Length * Vector<T>.Count; i < x.Length; i++)
+            sum += x[i] * y[i];
         return sum;
     }
 
+    /// <summary>x·y, summed in double precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<float> x, ReadOnlySpan<double> y)
+    {
+        ReadOnlySpan<Vector<float>> xs = Lanes(x);
+        ReadOnlySpan<Vector<double>> ys = Lanes(y[..x.Length]);
+        Vector<double> lower = default, upper = default;
+        for (int v = 0; v < xs.Length; v++)
+        {
+            lower += Vector.WidenLower(xs[v]) * ys[2 * v];
+            upper += Vector.WidenUpper(xs[v]) * ys[(2 * v) + 1];
+        }
+
+        double sum = Vector.Sum(lower + upper);
+        for (int i = xs.Length * Vector<float>.Count; i < x.Length; i++)
+            sum += x[i] * y[i];
+        return sum;
+    }
+
+    /// <summary>y += a·x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled<T>(T a, ReadOnlySpan<T> x, Span<T> y)
+        where T : unmanaged, INumberBase<T>
+    {
+        ReadOnlySpan<Vector<T>> xs = Lanes(x);
+        Span<Vector<T>> ys = Lanes(y[..x.Length]);
+        for (int v = 0; v < xs.Length; v++)
+            ys[v] += xs[v] * a;
+        for (int i = xs.Length * Vector<T>.Count; i < x.Length; i++)
+            y[i] += x[i] * a;
+    }
+
+    /// <summary>y += a·x, in double precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(double a, ReadOnlySpan<float> x, Span<double> y)
+    {
+        ReadOnlySpan<Vector<float>> xs = Lanes(x);
+        Span<Vector<double>> ys = Lanes(y[..x.Length]);
+        for (int v = 0; v < xs.Length; v++)
+        {
+            ys[2 * v] += Vector.WidenLower(xs[v]) * a;
+            ys[(2 * v) + 1] += Vector.WidenUpper(xs[v]) * a;
+        }
+
+        for (int i = xs.Length * Vector<float>.Count; i < x.Length; i++)
+            y[i] += x[i] * a;
+    }
+
+    /// <summary>y += a·x², element by element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddSquares<T>(T a, ReadOnlySpan<T> x, Span<T> y)
+        where T : unmanaged, INumberBase<T>
+    {
+        ReadOnlySpan<Vector<T>> xs = Lanes(x);
+        Span<Vector<T>> ys = Lanes(y[..x.Length]);
+        for (int v = 0; v < xs.Length; v++)
+            ys[v] += xs[v] * xs[v] * a;
+        for (int i = xs.Length * Vector<T>.Count; i < x.Length; i++)
+            y[i] += x[i] * x[i] * a;
+    }
+
+    /// <summary>product = x·y, element by element. It may be one of the inputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> product)
+    {
+        ReadOnlySpan<Vector<double>> xs = Lanes(x), ys = Lanes(y[..x.Length]);
+        Span<Vector<double>> products = Lanes(product[..x.Length]);
+        for (int v = 0; v < xs.Length; v++)
+            products[v] = xs[v] * ys[v];
+        for (int i = xs.Length * Vector<double>.Count; i < x.Length; i++)
+            product[i] = x[i] * y[i];
+    }
+
     /// <summary>result = a·x + b·y. The result may be x or y.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine<T>(T a, ReadOnlySpan<T> x, T b, ReadOnlySpan<T> y, Span<T> result)
         where T : unmanaged, INumberBase<T>
     {
-        Shape.Check(x.Length, 1, result.Length);
-        Shape.Check(y.Length, 1, result.Length);
-        fixed (T* left = x, right = y, sum = result)
-            Simd.Run<CombineKernel<T>, T>(new(a, left, b, right, sum, result.Length));
+        ReadOnlySpan<Vector<T>> xs = Lanes(x), ys = Lanes(y[..x.Length]);
+        Span<Vector<T>> results = Lanes(result[..x.Length]);
+        for (int v = 0; v < xs.Length; v++)
+            results[v] = (xs[v] * a) + (ys[v] * b);
+        for (int i = xs.Length * Vector<T>.Count; i < x.Length; i++)
+            result[i] = (x[i] * a) + (y[i] * b);
     }
 
-    /// <summary>Multiplies finite values in place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Scale<T>(Span<T> x, T factor)
-        where T : unmanaged, INumberBase<T> => Combine(factor, x, T.Zero, x, x);
-
-    /// <summary>Converts between float and double.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Convert<TFrom, TTo>(ReadOnlySpan<TFrom> source, Span<TTo> destination)
-        where TFrom : INumberBase<TFrom>
-        where TTo : INumberBase<TTo>
+    public static void Scale<T>(Span<T> x, T factor)
+        where T : unmanaged, INumberBase<T>
     {
-        for (int i = 0; i < source.Length; i++)
-            destination[i] = TTo.CreateTruncating(source[i]);
+        Span<Vector<T>> xs = Lanes(x);
+        for (int v = 0; v < xs.Length; v++)
+            xs[v] *= factor;
+        for (int i = xs.Length * Vector<T>.Count; i < x.Length; i++)
+            x[i] *= factor;
+    }
+
+    /// <summary>Whether no value is NaN or infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AllFinite(ReadOnlySpan<float> x)
+    {
+        ReadOnlySpan<Vector<float>> xs = Lanes(x);
+        Vector<float> differences = default;
+        foreach (Vector<float> values in xs)
+            differences |= values - values;
+        bool finite = differences == Vector<float>.Zero;
+        for (int i = xs.Length * Vector<float>.Count; i < x.Length; i++)
+            finite &= float.IsFinite(x[i]);
+        return finite;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Convert(ReadOnlySpan<float> source, Span<double> destination)
+    {
+        ReadOnlySpan<Vector<float>> xs = Lanes(source);
+        Span<Vector<double>> ys = Lanes(destination[..source.Length]);
+        for (int v = 0; v < xs.Length; v++)
+            Vector.Widen(xs[v], out ys[2 * v], out ys[(2 * v) + 1]);
+        for (int i = xs.Length * Vector<float>.Count; i < source.Length; i++)
+            destination[i] = source[i];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Convert(ReadOnlySpan<double> source, Span<float> destination)
+    {
+        ReadOnlySpan<Vector<double>> xs = Lanes(source);
+        Span<Vector<float>> ys = Lanes(destination[..source.Length]);
+        for (int v = 0; v < ys.Length; v++)
+            ys[v] = Vector.Narrow(xs[2 * v], xs[(2 * v) + 1]);
+        for (int i = ys.Length * Vector<float>.Count; i < source.Length; i++)
+            destination[i] = (float)source[i];
     }
 
     /// <summary>The sum of the diagonal of an n × n matrix.</summary>
@@ -65,49 +183,19 @@ internal static unsafe class Vectors
             matrix[i] += value;
     }
 
-    private readonly struct DotKernel<T>(T* x, T* y, nint length, T* result) : ISimdKernel<T>
-        where T : unmanaged, INumberBase<T>
+    /// <summary>difference = x − y, in double precision.</summary>
+    public static void Subtract(ReadOnlySpan<float> x, ReadOnlySpan<double> y, Span<double> difference)
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<TSimd, TVector>()
-            where TSimd : struct, ISimd<TVector, T>
-            where TVector : unmanaged
-        {
-            T* left = x, right = y;
-            nint lanes = TSimd.Count, i = 0;
-            TVector even = default, odd = default;
-            for (; i + 2 * lanes <= length; i += 2 * lanes)
-            {
-                even = TSimd.MultiplyAdd(TSimd.Load(in left[i]), TSimd.Load(in right[i]), even);
-                odd = TSimd.MultiplyAdd(TSimd.Load(in left[i], lanes), TSimd.Load(in right[i], lanes), odd);
-            }
-
-            T sum = TSimd.Sum(TSimd.Add(even, odd));
-            for (; i < length; i++)
-                sum += left[i] * right[i];
-            *result = sum;
-        }
+        y.CopyTo(difference);
+        Scale(difference, -1);
+        AddScaled(1, x, difference);
     }
 
-    private readonly struct CombineKernel<T>(T a, T* x, T b, T* y, T* result, nint length) : ISimdKernel<T>
-        where T : unmanaged, INumberBase<T>
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<TSimd, TVector>()
-            where TSimd : struct, ISimd<TVector, T>
-            where TVector : unmanaged
-        {
-            T* left = x, right = y, sum = result;
-            nint i = 0, last = length - TSimd.Count;
-            TVector first = TSimd.Create(a), second = TSimd.Create(b);
-            for (; i <= last; i += TSimd.Count)
-            {
-                TVector scaled = TSimd.Multiply(second, TSimd.Load(in right[i]));
-                TSimd.Store(TSimd.MultiplyAdd(first, TSimd.Load(in left[i]), scaled), ref sum[i]);
-            }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<Vector<T>> Lanes<T>(ReadOnlySpan<T> values)
+        where T : struct => MemoryMarshal.Cast<T, Vector<T>>(values);
 
-            for (; i < length; i++)
-                sum[i] = a * left[i] + b * right[i];
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Vector<T>> Lanes<T>(Span<T> values)
+        where T : struct => MemoryMarshal.Cast<T, Vector<T>>(values);
 }

@@ -1,0 +1,58 @@
+using Mindwire.Numerics;
+
+namespace Mindwire.Dsp;
+
+/// <summary>
+/// Causal sections in a row, which keep their state from block to block. They start as if the first frame had always
+/// been there, so a large offset causes no transient.
+/// </summary>
+internal sealed class IirFilter(Biquad[] sections, int channels)
+{
+    // The state behind a flat channel decays into subnormal numbers, which many processors handle a hundred times slower.
+    private const double Negligible = 1e-100;
+    private const int FramesBetweenFlushes = 512;
+
+    private readonly ArraySegment<double> _state = Aligned.Doubles(sections.Length * 2 * channels);
+    private long _frames;
+
+    public void Reset() => _frames = 0;
+
+    /// <summary>Filters whole, finite frames in place.</summary>
+    public void Process(Span<double> frames)
+    {
+        if (_frames == 0 && !frames.IsEmpty)
+            Settle(frames);
+        while (!frames.IsEmpty)
+        {
+            int count = Math.Min(frames.Length / channels, FramesBetweenFlushes - (int)(_frames % FramesBetweenFlushes));
+            for (int s = 0; s < sections.Length; s++)
+                sections[s].Filter(frames[..(count * channels)], _state.AsSpan(s * 2 * channels, 2 * channels));
+            frames = frames[(count * channels)..];
+            _frames += count;
+            if (_frames % FramesBetweenFlushes == 0)
+                Flush();
+        }
+    }
+
+    private void Settle(ReadOnlySpan<double> frame)
+    {
+        Span<double> state = _state;
+        for (int c = 0; c < channels; c++)
+        {
+            double input = frame[c];
+            for (int s = 0; s < sections.Length; s++)
+            {
+                double output = input * sections[s].ConstantGain;
+                state[(2 * s * channels) + c] = output - (sections[s].B0 * input);
+                state[(((2 * s) + 1) * channels) + c] = (sections[s].B2 * input) - (sections[s].A2 * output);
+                input = output;
+            }
+        }
+    }
+
+    private void Flush()
+    {
+        foreach (ref double value in _state.AsSpan())
+            value = Math.Abs(value) < Negligible ? 0 : value;
+    }
+}
