@@ -1,3 +1,4 @@
+using Mindwire.Devices.Replay;
 using Mindwire.Devices.Simulation;
 using Mindwire.Signals;
 
@@ -13,6 +14,7 @@ public static class Sources
 
     private static readonly Scheme[] Schemes =
     [
+        new("replay", ["FILE"], (path, options, _) => Task.FromResult<SignalSource>(new ReplaySource(path, options))),
         new("sim", SimulatorNames, (name, options, _) => Task.FromResult(OpenSimulator(name, options))),
     ];
 

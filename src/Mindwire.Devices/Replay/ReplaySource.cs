@@ -1,3 +1,4 @@
+using Mindwire.Formats;
 using Mindwire.Signals;
 
 namespace Mindwire.Devices.Replay;
@@ -15,6 +16,13 @@ public sealed class ReplaySource : SignalSource
     /// <exception cref="MindwireException">An option is out of range.</exception>
     public ReplaySource(Recording recording, SourceOptions? options = null)
         : this(recording.OpenReader(), "replay", options)
+    {
+    }
+
+    /// <summary>Plays a file, reading it piece by piece.</summary>
+    /// <exception cref="MindwireException">The file cannot be read, or an option is out of range.</exception>
+    public ReplaySource(string path, SourceOptions? options = null)
+        : this(RecordingFile.Open(path), $"replay:{path}", options)
     {
     }
 

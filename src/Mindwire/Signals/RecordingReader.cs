@@ -6,7 +6,7 @@ public abstract class RecordingReader : IDisposable
     private protected RecordingReader(RecordingInfo info) => Info = info;
 
     /// <summary>The channels, markers and length.</summary>
-    public RecordingInfo Info { get; }
+    public RecordingInfo Info { get; internal set; }
 
     /// <summary>
     /// Fills <paramref name="frames"/> with as many whole frames as fit, from sample <paramref name="first"/> on, and

@@ -1,0 +1,100 @@
+using System.Globalization;
+using Mindwire.Formats.Binary;
+
+namespace Mindwire.Formats.Edf;
+
+/// <summary>One signal as the header describes it. A number that cannot be read is null.</summary>
+internal sealed record EdfSignal(
+    string Label,
+    string Transducer,
+    string Unit,
+    double? PhysicalMin,
+    double? PhysicalMax,
+    double? DigitalMin,
+    double? DigitalMax,
+    int Samples)
+{
+    public bool HoldsAnnotations => Label is "EDF Annotations" or "BDF Annotations";
+}
+
+/// <summary>The header of an EDF, EDF+, BDF or BDF+ file (Kemp et al. 1992; Kemp and Olivan 2003).</summary>
+/// <param name="Type">16 bits a sample for EDF, 24 for BDF.</param>
+/// <param name="Description">The field that identifies the recording.</param>
+/// <param name="Reserved">The field that marks the plus formats.</param>
+/// <param name="Start">The clock time to the second, where it can be read.</param>
+/// <param name="Records">The number of records that it claims; -1 while the file is being written.</param>
+/// <param name="RecordSeconds">The duration of a record.</param>
+/// <param name="Signals">The signals in the order of a record.</param>
+internal sealed record EdfHeader(
+    SampleType Type, string Description, string Reserved, DateTime? Start, long Records, double RecordSeconds, EdfSignal[] Signals)
+{
+    /// <summary>The size of the fixed part, and of each signal's part.</summary>
+    public const int PartBytes = 256;
+
+    public int Bytes => PartBytes * (1 + Signals.Length);
+
+    public int SampleBytes => new SampleCodec(Type).Size;
+
+    public bool IsDiscontinuous => Reserved is [_, 'D', 'F', '+', 'D', ..];
+
+    public string FormatName =>
+        (Type == SampleType.Int16 ? "EDF" : "BDF") + (Reserved is [_, 'D', 'F', '+', ..] || Signals.Any(s => s.HoldsAnnotations) ? "+" : "");
+
+    public static bool IsEdf(ReadOnlySpan<byte> start) =>
+        start is [(byte)'0', ..] && start.Length >= 8 && !start[1..8].ContainsAnyExcept((byte)' ', (byte)0)
+        && !start[..Math.Min(start.Length, PartBytes)].ContainsAny((byte)'\n', (byte)'\r');
+
+    public static bool IsBdf(ReadOnlySpan<byte> start) => start is [0xFF, ..] && start[1..].StartsWith("BIOSEMI"u8);
+
+    public static EdfHeader Read(InputFile file)
+    {
+        byte[] head = file.Read(0, PartBytes);
+        string Field(int offset, int length) => FileText.Decode(head.AsSpan(offset, length));
+
+        double? claimed = FileText.Number(Field(252, 4));
+        file.Require(claimed >= 1 && double.IsInteger(claimed.Value), $"its number of signals is '{Field(252, 4)}'");
+        int count = (int)Math.Min(claimed.Value, int.MaxValue);
+        byte[] parts = file.Read(PartBytes, (long)count * PartBytes);
+        if (FileText.Number(Field(184, 8)) != PartBytes * (count + 1))
+            file.Warnings.Add($"The header gives its size as '{Field(184, 8)}'. The size that suits its {count} signals is used.");
+
+        double? seconds = FileText.Number(Field(244, 8));
+        file.Require(seconds >= 0, $"the duration of its records is '{Field(244, 8)}'");
+        return new EdfHeader(
+            IsBdf(head) ? SampleType.Int24 : SampleType.Int16,
+            Field(88, 80),
+            Field(192, 44),
+            ReadStart(Field(168, 8), Field(176, 8), Field(88, 80), file),
+            (long)(FileText.Number(Field(236, 8)) ?? -1),
+            seconds.Value,
+            [.. Enumerable.Range(0, count).Select(index => ReadSignal(parts, count, index, file))]);
+    }
+
+    private static EdfSignal ReadSignal(byte[] parts, int count, int index, InputFile file)
+    {
+        string Field(int offset, int length) => FileText.Decode(parts.AsSpan((offset * count) + (index * length), length));
+        double? Number(int offset) => FileText.Number(Field(offset, 8));
+
+        if (Number(216) is not (>= 0 and < 1e8 and var samples) || !double.IsInteger(samples))
+            throw file.Damaged($"signal {index + 1} has '{Field(216, 8)}' samples in a record");
+        return new EdfSignal(Field(0, 16), Field(16, 80), Field(96, 8), Number(104), Number(112), Number(120), Number(128), (int)samples);
+    }
+
+    private static DateTime? ReadStart(string date, string time, string description, InputFile file)
+    {
+        static int[] Parts(string text) =>
+            [.. text.Split('.', ':', '/', '-').Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int value) ? value : -1)];
+
+        // The description has the year in four digits, or X where the date is unknown or withheld.
+        string? full = description.Split(' ') is ["Startdate", string word, ..] ? word : null;
+        if (full == "X" && date == "01.01.85")
+            return null;
+        bool known = DateTime.TryParseExact(full, "d-MMM-yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime day);
+        if (!known && Parts(date) is [int d, int m, >= 0 and int y])
+            known = DateTime.TryParseExact($"{y + (y < 85 ? 2000 : 1900)}-{m}-{d}", "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out day);
+        if (known && day.Year is > 1000 and < 9000 && Parts(time) is [>= 0 and < 24 and int hour, >= 0 and < 60 and int minute, >= 0 and <= 60 and int second])
+            return day + new TimeSpan(hour, minute, second);
+        file.Warnings.Add($"The start time '{date} {time}' cannot be read, so it is left out.");
+        return null;
+    }
+}

@@ -1,0 +1,74 @@
+using Mindwire.Formats.Binary;
+using Mindwire.Signals;
+
+namespace Mindwire.Formats.Edf;
+
+/// <summary>Opens EDF, EDF+, BDF and BDF+.</summary>
+internal static class EdfReader
+{
+    public static RecordingReader Open(InputFile file)
+    {
+        EdfHeader header = EdfHeader.Read(file);
+        List<RecordChannel> stored = [], annotations = [];
+        List<Channel> channels = [];
+        long recordBytes = 0;
+        foreach (EdfSignal signal in header.Signals)
+        {
+            if (signal.Samples == 0)
+            {
+                file.Warnings.Add($"The signal {signal.Label} has no samples, so it is left out.");
+            }
+            else if (signal.HoldsAnnotations)
+            {
+                annotations.Add(new RecordChannel(recordBytes, signal.Samples, new SampleCodec(header.Type)));
+            }
+            else
+            {
+                (Channel channel, SampleCodec codec) = Describe(signal, header.Type, file);
+                channels.Add(channel);
+                stored.Add(new RecordChannel(recordBytes, signal.Samples, codec));
+            }
+
+            recordBytes += (long)signal.Samples * header.SampleBytes;
+        }
+
+        if (stored.Count == 0)
+            throw new MindwireException($"{file.Path} holds annotations but no signal. Open the recording that they belong to.");
+        file.Require(header.RecordSeconds > 0, "its records last 0 s, so its rate is unknown");
+        long records = RecordLayout.CountRecords(file, header.Bytes, recordBytes, header.Records);
+        var layout = new RecordLayout(header.Bytes, recordBytes, records, [.. stored]);
+        SignalLayout signals = ChannelGuess.Layout(
+            Rate(layout.Frames),
+            [.. channels.Zip(stored, (channel, at) => at.Samples < layout.Frames ? channel with { NativeRate = Rate(at.Samples) } : channel)],
+            file);
+
+        var timeline = new EdfTimeline(file, layout, signals.SampleRate, header.IsDiscontinuous);
+        List<EdfAnnotation> events = new EdfAnnotations(file, layout, annotations, timeline.Add).Events;
+        var info = new RecordingInfo(signals, timeline.SampleCount)
+        {
+            Format = header.FormatName,
+            StartTime = header.Start?.AddSeconds(timeline.Origin),
+            Markers =
+            [
+                .. events.Select(note => new Marker(signals.SamplesIn(note.Onset - timeline.Origin), note.Text, signals.SamplesIn(note.Duration)))
+                    .OrderBy(marker => marker.Sample),
+            ],
+        };
+        return new RecordReader(info, file, layout) { Stretches = timeline.Finish() };
+
+        // 25 samples in 0.1 s are 250 Hz exactly, whatever the division rounds to.
+        double Rate(int samples) => samples / header.RecordSeconds is var rate && Math.Abs(rate - Math.Round(rate)) < 1e-12 * rate
+            ? Math.Round(rate)
+            : rate;
+    }
+
+    private static (Channel Channel, SampleCodec Codec) Describe(EdfSignal signal, SampleType type, InputFile file)
+    {
+        (Channel channel, double factor) = ChannelGuess.From(signal.Label, signal.Unit);
+        double? gain = (signal.PhysicalMax - signal.PhysicalMin) / (signal.DigitalMax - signal.DigitalMin);
+        if (gain is { } known && double.IsFinite(known) && known != 0)
+            return (channel, new SampleCodec(type, known * factor, (signal.PhysicalMin!.Value - (known * signal.DigitalMin!.Value)) * factor));
+        file.Warnings.Add($"The header gives no usable range for {signal.Label}, so its values are the stored numbers, unscaled.");
+        return (channel, new SampleCodec(type));
+    }
+}

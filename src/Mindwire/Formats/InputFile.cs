@@ -1,0 +1,97 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace Mindwire.Formats;
+
+/// <summary>An open file that is read by position. Whatever goes wrong becomes a message that names it.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private readonly SafeFileHandle _handle;
+
+    /// <exception cref="MindwireException">It is missing, a folder or a pipe, or may not be read.</exception>
+    public InputFile(string path)
+    {
+        Path = path;
+        if (Directory.Exists(path))
+            throw new MindwireException($"{path} is a folder. Name a file in it: {Words.List(FilesIn(path), 12)}.");
+        if (!File.Exists(path))
+        {
+            string folder = System.IO.Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
+            throw new MindwireException($"There is no file or folder {path}. Check the name. " +
+                (Directory.Exists(folder) ? $"Its folder holds: {Words.List(FilesIn(folder), 12)}." : "Its folder is missing too."));
+        }
+
+        try
+        {
+            // A recorder may still be writing to it.
+            _handle = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            Length = RandomAccess.GetLength(_handle);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            _handle?.Dispose();
+            throw Unreadable(error);
+        }
+    }
+
+    /// <summary>The path as the user gave it.</summary>
+    public string Path { get; }
+
+    public long Length { get; }
+
+    /// <summary>What was odd about the file, and what was done about it. Readers add to it.</summary>
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Fills the buffer, or reports that the file is cut short.</summary>
+    public void Read(long offset, Span<byte> buffer)
+    {
+        RequireBytes(offset, buffer.Length);
+        try
+        {
+            for (int count; !buffer.IsEmpty; buffer = buffer[count..], offset += count)
+            {
+                count = RandomAccess.Read(_handle, buffer, offset);
+                if (count == 0)
+                    throw Damaged("it became shorter while it was read");
+            }
+        }
+        catch (IOException error)
+        {
+            throw Unreadable(error);
+        }
+    }
+
+    /// <summary>That many bytes. Nothing is allocated for a count that the file cannot hold.</summary>
+    public byte[] Read(long offset, long count)
+    {
+        RequireBytes(offset, count);
+        Require(count <= Limits.PieceBytes, $"it claims a header or table of {count} bytes, and the limit is {Limits.PieceBytes}");
+        var bytes = new byte[count];
+        Read(offset, bytes);
+        return bytes;
+    }
+
+    public void Require([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds, string otherwise)
+    {
+        if (!holds)
+            throw Damaged(otherwise);
+    }
+
+    /// <param name="cause">A clause such as "its header is cut short".</param>
+    public MindwireException Damaged(string cause) =>
+        new($"{Path} cannot be read: {cause}. Copy or export it again from where it was recorded.");
+
+    public void Dispose() => _handle.Dispose();
+
+    private static IEnumerable<string> FilesIn(string folder) =>
+        Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+            .Select(entry => System.IO.Path.GetFileName(entry)).Order(StringComparer.Ordinal);
+
+    private void RequireBytes(long offset, long count)
+    {
+        if (offset < 0 || count < 0 || count > Length - offset)
+            throw Damaged($"it is cut short at {Words.Count(Length, "byte")}, and its header claims more");
+    }
+
+    private MindwireException Unreadable(Exception error) =>
+        new($"{Path} cannot be read: {error.Message} Check that it is an ordinary file that you may read.", error);
+}

@@ -1,0 +1,64 @@
+using Mindwire.Formats.Edf;
+using Mindwire.Signals;
+
+namespace Mindwire.Formats;
+
+/// <summary>Opens recordings. The format is recognised by content, and voltages come in microvolts.</summary>
+public static class RecordingFile
+{
+    private const int SignatureBytes = 4096;
+
+    private static readonly FileFormat[] Formats =
+    [
+        new("EDF", [".edf", ".rec"], EdfHeader.IsEdf, EdfReader.Open),
+        new("BDF", [".bdf"], EdfHeader.IsBdf, EdfReader.Open),
+    ];
+
+    /// <summary>Opens a file to read its samples piece by piece. Dispose the reader.</summary>
+    /// <exception cref="MindwireException">The file is missing, damaged or in no known format.</exception>
+    public static RecordingReader Open(string path)
+    {
+        var file = new InputFile(path);
+        RecordingReader? reader = null;
+        try
+        {
+            reader = Recognise(file).Open(file);
+            Amplitude.Check(reader, file.Warnings);
+            reader.Info = reader.Info with { Warnings = [.. reader.Info.Warnings.Concat(file.Warnings).Distinct()] };
+            return reader;
+        }
+        catch
+        {
+            reader?.Dispose();
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Reads a whole file into memory.</summary>
+    /// <exception cref="MindwireException">The file is missing, damaged, in no known format or too large.</exception>
+    public static Recording Read(string path)
+    {
+        using RecordingReader reader = Open(path);
+        return reader.ReadAll();
+    }
+
+    /// <summary>Whether a file in a subject's folder is meant as a recording, so that a failure to read it is an error.</summary>
+    internal static bool LooksLikeRecording(string path) =>
+        Formats.Any(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
+
+    private static FileFormat Recognise(InputFile file)
+    {
+        byte[] start = file.Read(0, Math.Min(file.Length, SignatureBytes));
+        return Array.Find(Formats, format => format.Recognises(start)) ?? throw new MindwireException(
+            $"{file.Path} is {(file.Length == 0 ? "empty" : "not a recording in a known format")}. " +
+            $"Export it as one of {Words.List(Formats.Select(format => format.Name))}.");
+    }
+
+    /// <param name="Name">For messages.</param>
+    /// <param name="Extensions">Those that mark its files in a folder.</param>
+    /// <param name="Recognises">Judges the first bytes of a file.</param>
+    /// <param name="Open">Gives a reader, which from then on owns the file.</param>
+    private sealed record FileFormat(
+        string Name, string[] Extensions, Func<ReadOnlySpan<byte>, bool> Recognises, Func<InputFile, RecordingReader> Open);
+}
