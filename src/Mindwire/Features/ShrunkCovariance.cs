@@ -1,0 +1,23 @@
+using Mindwire.Numerics;
+using Mindwire.Stages;
+
+namespace Mindwire.Features;
+
+/// <summary>
+/// The covariance of a window's channels, with oracle approximating shrinkage (Chen et al. 2010), which keeps it
+/// positive definite on flat or duplicated channels. A pipeline adds this stage wherever the next one needs it.
+/// </summary>
+internal sealed record ShrunkCovariance : FixedStage
+{
+    internal override ShapeKind Takes => ShapeKind.Signal;
+
+    internal override ShapeKind Gives => ShapeKind.Covariance;
+
+    internal override Transform Create(DataShape input) => new Estimator((SignalShape)input);
+
+    private sealed class Estimator(SignalShape window) : Transform(new CovarianceShape(window.Layout.Channels))
+    {
+        public override void Apply(ReadOnlySpan<float> input, Span<float> output) =>
+            Covariance.Shrunk(input, window.Layout.Channels.Count, output);
+    }
+}

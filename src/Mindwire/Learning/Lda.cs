@@ -1,0 +1,105 @@
+using Mindwire.Numerics;
+using Mindwire.Stages;
+
+namespace Mindwire.Learning;
+
+/// <summary>
+/// Linear discriminant analysis with a shrunk covariance, written <c>lda</c>. It equals scikit-learn's
+/// <c>LinearDiscriminantAnalysis(solver="lsqr", shrinkage=...)</c>, and works with more features than examples.
+/// </summary>
+public sealed record Lda : Classifier
+{
+    // A trace of shrinkage always stays, so that constant or duplicated features leave the covariance invertible.
+    private const double LeastShrinkage = 1e-9;
+
+    /// <summary>
+    /// How far each class's covariance moves towards a multiple of the identity, from 0 to 1. Null, the default,
+    /// estimates it on standardised features (Ledoit and Wolf 2004).
+    /// </summary>
+    [Setting(0, 1)]
+    public double? Shrinkage { get; init; }
+
+    internal override Transform Fit(Examples examples, FitContext context)
+    {
+        int n = examples.Count, d = examples.Shape.Length;
+        int[] counts = examples.CountByClass();
+        double[][] means = examples.MeanByClass();
+
+        // The pooled covariance is kept as UᵀU + diag(ridge), which can be solved without ever forming it.
+        using var u = new Scratch<double>(n * d);
+        var ridge = new double[d];
+        var centre = new double[d];
+        for (int label = 0, row = 0; label < counts.Length; label++)
+        {
+            Span<double> block = u.Span.Slice(row * d, counts[label] * d);
+            for (int i = 0; i < n; i++)
+            {
+                if (examples.Labels[i] == label)
+                    Vectors.Subtract(examples.Rows[i], means[label], u.Span.Slice(row++ * d, d));
+            }
+
+            double prior = (double)counts[label] / n;
+            double shrinkage = Shrink(block, d, prior, ridge);
+            Vectors.Scale(block, Math.Sqrt((1 - shrinkage) / n));
+            Vectors.AddScaled(prior, means[label], centre);
+        }
+
+        double[][] offsets = [.. means.Select(mean => mean.Zip(centre, (a, b) => a - b).ToArray())];
+        double[] weights = [.. offsets.SelectMany(offset => offset)];
+        RidgeSystem.Solve(u.Span, n, d, ridge, weights);
+
+        var biases = new double[counts.Length];
+        for (int k = 0; k < biases.Length; k++)
+        {
+            ReadOnlySpan<double> w = weights.AsSpan(k * d, d);
+            biases[k] = Math.Log((double)counts[k] / n) - (0.5 * Vectors.Dot(w, offsets[k])) - Vectors.Dot(w, centre);
+        }
+
+        return new LinearScores(weights, biases);
+    }
+
+    internal override Transform Load(DataShape input, int classCount, StageState state) =>
+        LinearScores.Load(input, classCount, state);
+
+    /// <summary>Adds one class's shrinkage target to <paramref name="ridge"/>, and returns its shrinkage.</summary>
+    private double Shrink(ReadOnlySpan<double> centred, int d, double prior, Span<double> ridge)
+    {
+        int n = centred.Length / d;
+        var variances = new double[d];
+        for (int i = 0; i < n; i++)
+            Vectors.AddSquares(1.0 / n, centred.Slice(i * d, d), variances);
+
+        // Standardising leaves a constant feature alone, so its scale is 1 and its standardised variance 0.
+        double[] scales = Array.ConvertAll(variances, variance => Shrinkage is null && variance > 1e-24 ? variance : 1);
+        double target = variances.Zip(scales, (variance, scale) => variance / scale).Average();
+        double shrinkage = Math.Max(Shrinkage ?? LedoitWolf(centred, n, scales, target), LeastShrinkage);
+        Vectors.AddScaled(prior * shrinkage * (target > 1e-24 ? target : 1), scales, ridge);
+        return shrinkage;
+    }
+
+    private static double LedoitWolf(ReadOnlySpan<double> centred, int n, double[] variances, double meanVariance)
+    {
+        int d = variances.Length;
+        double[] factors = Array.ConvertAll(variances, variance => 1 / Math.Sqrt(variance));
+        using var standard = new Scratch<double>(n * d);
+        double fourthPowers = 0;
+        for (int i = 0; i < n; i++)
+        {
+            Span<double> row = standard.Span.Slice(i * d, d);
+            Vectors.Multiply(centred.Slice(i * d, d), factors, row);
+            double squaredNorm = Vectors.Dot<double>(row, row);
+            fourthPowers += squaredNorm * squaredNorm;
+        }
+
+        // XᵀX and XXᵀ have the same Frobenius norm, so the smaller one serves.
+        int side = Math.Min(n, d);
+        using var gram = new Scratch<double>(side * side);
+        RidgeSystem.SmallerGram(standard.Span, n, d, gram.Span);
+        double squaredCovariance = Vectors.Dot<double>(gram.Span, gram.Span) / ((double)n * n);
+        double noise = ((fourthPowers / n) - squaredCovariance) / n;
+        double distance = squaredCovariance - (d * meanVariance * meanVariance);
+
+        // Two examples lie on one line and look free of noise, though they say nothing about correlations.
+        return n > 2 && distance > 0 ? Math.Clamp(noise / distance, 0, 1) : 1;
+    }
+}

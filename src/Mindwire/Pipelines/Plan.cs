@@ -1,0 +1,75 @@
+using Mindwire.Features;
+using Mindwire.Stages;
+
+namespace Mindwire.Pipelines;
+
+/// <summary>
+/// A pipeline laid out for one shape of input, in two parts. The head learns nothing, and runs as the windows are cut,
+/// so only its small output is kept. The tail is fitted anew in every fold.
+/// </summary>
+internal sealed class Plan
+{
+    private readonly Stage[] _tail;
+
+    /// <exception cref="MindwireException">A stage cannot take what the one before it gives.</exception>
+    public Plan(Pipeline pipeline, DataShape input)
+    {
+        List<Stage> stages = Connect(pipeline, input.Kind);
+        var head = new List<FittedStep>();
+        DataShape shape = input;
+        foreach (FixedStage stage in stages.TakeWhile(stage => stage is FixedStage).Cast<FixedStage>())
+        {
+            head.Add(new FittedStep(stage, stage.Create(shape)));
+            shape = head[^1].Transform.Output;
+        }
+
+        Head = new Chain(input, head);
+        _tail = [.. stages.Skip(head.Count)];
+    }
+
+    public Chain Head { get; }
+
+    public bool HasSameHead(Plan other) => Head.Steps.Select(step => step.Stage).SequenceEqual(other.Head.Steps.Select(step => step.Stage));
+
+    /// <summary>Fits the tail on outputs of the head.</summary>
+    public Chain FitTail(Examples examples, FitContext context)
+    {
+        var steps = new List<FittedStep>();
+        foreach (Stage stage in _tail[..^1])
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            (Transform transform, float[][] rows) = stage.FitApply(examples, context);
+            steps.Add(new FittedStep(stage, transform));
+            examples = examples with { Shape = transform.Output, Rows = rows };
+        }
+
+        steps.Add(new FittedStep(_tail[^1], _tail[^1].Fit(examples, context)));
+        return new Chain(Head.Output, steps);
+    }
+
+    private static List<Stage> Connect(Pipeline pipeline, ShapeKind kind)
+    {
+        var stages = new List<Stage>();
+        foreach (Stage stage in pipeline.Stages)
+        {
+            if (kind == ShapeKind.Signal && stage.Takes == ShapeKind.Covariance)
+                stages.Add(new ShrunkCovariance());
+            else if (kind != stage.Takes)
+                throw Misfit(pipeline, stage, kind);
+            stages.Add(stage);
+            kind = stage.Gives;
+        }
+
+        return stages;
+    }
+
+    private static MindwireException Misfit(Pipeline pipeline, Stage stage, ShapeKind given)
+    {
+        string name = StageCatalog.NameOf(stage);
+        string extractors = StageCatalog.List(other => other.Takes != ShapeKind.Features && other.Gives == ShapeKind.Features);
+        return new MindwireException(given == ShapeKind.Features
+            ? $"In the pipeline '{pipeline}', {name} needs a signal, but gets features. " +
+              $"The stages that take features are {StageCatalog.List(other => other.Takes == ShapeKind.Features)}."
+            : $"In the pipeline '{pipeline}', {name} needs features, but gets a signal. Put one of {extractors} before it.");
+    }
+}

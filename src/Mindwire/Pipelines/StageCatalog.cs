@@ -1,0 +1,28 @@
+using Mindwire.Features;
+using Mindwire.Learning;
+using Mindwire.Stages;
+
+namespace Mindwire.Pipelines;
+
+/// <summary>Every stage, under the name that pipeline texts and model files use. A name never changes.</summary>
+internal static class StageCatalog
+{
+    private static readonly (string Name, Stage Default)[] Entries =
+    [
+        ("covariance", new ShrunkCovariance()),
+        ("csp", new Csp()),
+        ("tangent", new TangentSpace()),
+        ("lda", new Lda()),
+        ("logistic", new LogisticRegression()),
+    ];
+
+    public static string NameOf(Stage stage) => Entries.First(entry => entry.Default.GetType() == stage.GetType()).Name;
+
+    /// <summary>The stage of that name with its default settings, or null.</summary>
+    public static Stage? Find(string name) =>
+        Array.Find(Entries, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Default;
+
+    /// <summary>The names of the stages that users can choose from, as a list for a message.</summary>
+    public static string List(Func<Stage, bool> which) =>
+        Words.List(Entries.Where(entry => entry.Default.GetType().IsPublic && which(entry.Default)).Select(entry => entry.Name));
+}

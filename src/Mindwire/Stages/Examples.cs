@@ -1,0 +1,36 @@
+namespace Mindwire.Stages;
+
+/// <summary>Labelled rows to fit on. The arrays are shared between folds and threads, so nobody writes to them.</summary>
+/// <param name="Shape">What each row holds.</param>
+/// <param name="Rows">One row an example.</param>
+/// <param name="Labels">The class of each row, from 0.</param>
+/// <param name="Trials">The trial that each row was cut from. Rows of one trial must stay in one fold.</param>
+/// <param name="ClassCount">The number of classes.</param>
+internal sealed record Examples(DataShape Shape, float[][] Rows, int[] Labels, int[] Trials, int ClassCount)
+{
+    public int Count => Rows.Length;
+
+    public Examples Subset(int[] indexes) =>
+        new(Shape, Pick(Rows, indexes), Pick(Labels, indexes), Pick(Trials, indexes), ClassCount);
+
+    /// <summary>The number of rows of each class.</summary>
+    public int[] CountByClass()
+    {
+        var counts = new int[ClassCount];
+        foreach (int label in Labels)
+            counts[label]++;
+        return counts;
+    }
+
+    /// <summary>The mean row of each class.</summary>
+    public double[][] MeanByClass()
+    {
+        double[][] means = [.. Enumerable.Range(0, ClassCount).Select(_ => new double[Shape.Length])];
+        int[] counts = CountByClass();
+        for (int i = 0; i < Count; i++)
+            Numerics.Vectors.AddScaled(1.0 / counts[Labels[i]], Rows[i], means[Labels[i]]);
+        return means;
+    }
+
+    private static T[] Pick<T>(T[] values, int[] indexes) => Array.ConvertAll(indexes, index => values[index]);
+}

@@ -1,0 +1,32 @@
+namespace Mindwire.Stages;
+
+/// <summary>One division of examples into those to fit on and those to score, by index.</summary>
+internal sealed record Fold(int[] Train, int[] Test)
+{
+    /// <summary>One fold for each distinct value of <paramref name="groups"/>, which holds that group out.</summary>
+    public static Fold[] ByGroup(int[] groups)
+    {
+        int[] all = [.. Enumerable.Range(0, groups.Length)];
+        return
+        [
+            .. groups.Distinct().Order().Select(held =>
+                new Fold(Array.FindAll(all, i => groups[i] != held), Array.FindAll(all, i => groups[i] == held))),
+        ];
+    }
+
+    /// <summary>Shuffled folds of whole trials, each with about the same share of every class.</summary>
+    public static Fold[] Stratified(int[] labels, int[] trials, int count, int seed)
+    {
+        var random = new Random(seed);
+        var foldOfTrial = new Dictionary<int, int>();
+        foreach (int label in labels.Distinct().Order())
+        {
+            int[] members = [.. trials.Where((_, i) => labels[i] == label).Distinct()];
+            random.Shuffle(members);
+            foreach (int trial in members)
+                foldOfTrial[trial] = foldOfTrial.Count % count;
+        }
+
+        return ByGroup(Array.ConvertAll(trials, trial => foldOfTrial[trial]));
+    }
+}
