@@ -1,0 +1,120 @@
+using System.Runtime.InteropServices;
+using Mindwire.Signals;
+using Mindwire.Stages;
+using Mindwire.Trials;
+
+namespace Mindwire.Decoding;
+
+/// <summary>
+/// Turns a stream into commands with a sliding window. Decisions fall on fixed sample numbers, so they are the same for
+/// every block size, and each window gets the probabilities that <see cref="Model.Predict"/> gives it. A step
+/// allocates nothing. Not thread-safe.
+/// </summary>
+public sealed class LiveDecoder : IDisposable
+{
+    private readonly Model _model;
+    private readonly WindowStream _stream;
+    private readonly SignalLimits.Amplitudes _amplitudes;
+    private readonly int _inputChannels;
+    private readonly long _step;
+    private readonly double _memory;
+    private readonly double _threshold;
+    private readonly string[] _commands;
+    private readonly float[] _levels;
+    private readonly float[] _scores;
+    private readonly double[] _probabilities;
+    private readonly double[] _smoothed;
+    private readonly List<Decision> _decisions = new(64);
+    private long _received;
+    private long _nextEnd;
+
+    /// <summary>Prepares to decode a signal, in which the model's channels are found by name.</summary>
+    /// <exception cref="MindwireException">The signal lacks some of them, or an option is out of bounds.</exception>
+    public LiveDecoder(Model model, SignalLayout layout, DecoderOptions? options = null)
+        : this(model, layout, options, "The signal")
+    {
+    }
+
+    internal LiveDecoder(Model model, SignalLayout layout, DecoderOptions? options, string owner)
+    {
+        options ??= new DecoderOptions();
+        options.Check();
+        Recipe recipe = model.Recipe;
+        _model = model;
+        _stream = new WindowStream(recipe.Bind(layout, owner), recipe.Shape.Samples);
+        _amplitudes = new SignalLimits.Amplitudes(recipe.Shape);
+        _inputChannels = layout.Channels.Count;
+        _step = Math.Max(1, recipe.Layout.SamplesIn(options.Step));
+        _nextEnd = (recipe.Shape.Samples + _step - 1) / _step * _step;
+        _memory = Math.Exp(-_step / recipe.Layout.SampleRate / options.Smoothing);
+        _threshold = options.Threshold;
+        _commands = [.. model.Classes.Select(name => name.Equals("rest", StringComparison.OrdinalIgnoreCase) ? Decision.Neutral : name)];
+        _levels = new float[_amplitudes.Output.Length];
+        _scores = new float[_commands.Length];
+        _probabilities = new double[_commands.Length];
+        _smoothed = new double[_commands.Length];
+        Forget();
+    }
+
+    /// <summary>Takes the next block, and gives the decisions that fall within it. They are valid until the next call.</summary>
+    public ReadOnlySpan<Decision> Push(SampleBlock block)
+    {
+        if (block.FirstSample < _received || block.Frames.Length % _inputChannels != 0)
+            throw new ArgumentException("Blocks must hold whole frames, and come in order without overlap.", nameof(block));
+
+        _decisions.Clear();
+        if (block.FirstSample > _received || block.StartsSegment)
+        {
+            _stream.Break(block.FirstSample - _received);
+            DecideAllDue();
+        }
+
+        for (ReadOnlySpan<float> rest = block.Frames.Span; !rest.IsEmpty;)
+        {
+            int length = Math.Min(rest.Length, WindowStream.MostFrames * _inputChannels);
+            _stream.Push(rest[..length]);
+            rest = rest[length..];
+            DecideAllDue();
+        }
+
+        _received = block.FirstSample + (block.Frames.Length / _inputChannels);
+        return CollectionsMarshal.AsSpan(_decisions);
+    }
+
+    /// <summary>Gives its buffers back.</summary>
+    public void Dispose() => _stream.Dispose();
+
+    private void DecideAllDue()
+    {
+        for (; _nextEnd <= _stream.End; _nextEnd += _step)
+            _decisions.Add(Decide(_stream.Window(_nextEnd - _model.Recipe.Shape.Samples), _nextEnd / _model.Recipe.Layout.SampleRate));
+    }
+
+    private Decision Decide(ReadOnlySpan<float> window, double time)
+    {
+        (DecisionStatus status, int channel) = (DecisionStatus.SignalLost, -1);
+        if (!window.IsEmpty)
+        {
+            _amplitudes.Apply(window, _levels);
+            (status, channel) = _model.Limits.Judge(_levels);
+        }
+
+        if (status != DecisionStatus.Ok)
+        {
+            Forget();
+            return new Decision(time, Decision.Neutral, 0, status) { Channel = channel < 0 ? null : _model.Channels[channel] };
+        }
+
+        _model.Chain.Apply(window, _scores);
+        Scores.ToProbabilities(_scores, _probabilities);
+        for (int k = 0; k < _smoothed.Length; k++)
+            _smoothed[k] = (_memory * _smoothed[k]) + ((1 - _memory) * _probabilities[k]);
+        int best = Scores.Best<double>(_smoothed);
+        return _smoothed[best] >= _threshold
+            ? new Decision(time, _commands[best], _smoothed[best], DecisionStatus.Ok)
+            : new Decision(time, Decision.Neutral, _smoothed[best], DecisionStatus.Unsure);
+    }
+
+    /// <summary>Evidence has to build up anew, so that no single window after a fault can fire a command.</summary>
+    private void Forget() => Array.Fill(_smoothed, 1.0 / _smoothed.Length);
+}

@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+using Mindwire.Pipelines;
+using Mindwire.Signals;
+using Mindwire.Stages;
+using Mindwire.Trials;
+
+namespace Mindwire.Decoding;
+
+/// <summary>A trained decoder: channels, filters, window and fitted pipeline. It is immutable and thread-safe.</summary>
+public sealed class Model
+{
+    internal Model(string pipeline, Recipe recipe, Chain chain, SignalLimits limits)
+    {
+        Pipeline = pipeline;
+        Recipe = recipe;
+        Chain = chain;
+        Limits = limits;
+        Channels = [.. recipe.Layout.Channels.Select(channel => ChannelNames.Plain(channel.Name))];
+    }
+
+    /// <summary>The text of the pipeline that was trained.</summary>
+    public string Pipeline { get; }
+
+    /// <summary>The names of the classes.</summary>
+    public IReadOnlyList<string> Classes => Recipe.Classes.Names;
+
+    /// <summary>The channels that a recording or source must have, in any order.</summary>
+    public IReadOnlyList<string> Channels { get; }
+
+    /// <summary>The number of trials that it was trained on.</summary>
+    public int TrialCount { get; internal init; }
+
+    /// <summary>Whether any of them were simulated.</summary>
+    public bool IsSimulated { get; internal init; }
+
+    /// <summary>What the user should know about the training. A model file does not keep these.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal Recipe Recipe { get; }
+
+    internal Chain Chain { get; }
+
+    internal SignalLimits Limits { get; }
+
+    /// <summary>Fits a pipeline on all trials of all subjects. It gives no score: an honest one needs held-out trials.</summary>
+    /// <exception cref="MindwireException">A recording or an option is unusable, or a class has too few trials.</exception>
+    public static Model Train(
+        IReadOnlyList<Subject> subjects,
+        TrialOptions trials,
+        Pipeline pipeline,
+        TrainingOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(subjects.Count, nameof(subjects));
+        var progress = new ProgressCounter(options?.Progress);
+        TrialSet set = TrialSet.Pool(
+            subjects,
+            trials,
+            recipe => [new Plan(pipeline, recipe.Shape).Head, new SignalLimits.Amplitudes(recipe.Shape)],
+            () => progress.Add(0.5 / subjects.Count),
+            cancellationToken);
+        set.RequireTrials(set.Recipe.Slide is null ? 2 : 1, subjects.Count == 1 ? subjects[0].Name : "The data", "training");
+
+        var plan = new Plan(pipeline, set.Recipe.Shape);
+        var context = new FitContext(options?.Seed ?? 0, cancellationToken);
+        Chain chain = plan.Head.Then(plan.FitTail(set.Examples(0), context));
+        progress.Add(0.5);
+        return new Model(pipeline.ToString(), set.Recipe, chain, SignalLimits.Fit(set.Examples(1).Rows))
+        {
+            TrialCount = set.TrialCount,
+            IsSimulated = set.IsSimulated,
+            Warnings = [.. set.Warnings, .. context.Warnings],
+        };
+    }
+
+    /// <summary>Reads a model file. It holds only numbers and names, so loading it runs no code.</summary>
+    /// <exception cref="MindwireException">It is missing, damaged, no model, or from a newer Mindwire.</exception>
+    public static Model Load(string path) => ModelFile.Read(path);
+
+    /// <summary>Writes the model file. A file at that path is replaced only once the new one is whole.</summary>
+    /// <exception cref="MindwireException">It cannot be written.</exception>
+    public void Save(string path) => ModelFile.Write(this, path);
+
+    /// <summary>Classifies each trial of a recording: the window after each marker of the model's classes.</summary>
+    /// <exception cref="MindwireException">The recording lacks channels of the model, or has no such trial.</exception>
+    public IReadOnlyList<Prediction> Predict(Recording recording, CancellationToken cancellationToken = default)
+    {
+        using RecordingReader reader = recording.OpenReader();
+        return PredictRun(reader, "The recording", Recipe, cancellationToken).Predictions;
+    }
+
+    /// <summary>Decodes a source until it ends or the token is cancelled; see <see cref="LiveDecoder"/>.</summary>
+    /// <exception cref="MindwireException">The source lacks channels of the model.</exception>
+    public async IAsyncEnumerable<Decision> DecodeAsync(
+        SignalSource source, DecoderOptions? options = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        using var decoder = new LiveDecoder(this, source.Layout, options, source.Name);
+        await foreach (SampleBlock block in source.ReadAsync(cancellationToken).ConfigureAwait(false))
+        {
+            foreach (Decision decision in decoder.Push(block).ToArray())
+                yield return decision;
+        }
+    }
+
+    /// <summary>Classifies the trials that a recipe marks. It may differ from the model's own in its markers only.</summary>
+    internal (Prediction[] Predictions, IReadOnlyList<string> Warnings) PredictRun(
+        RecordingReader reader, string name, Recipe recipe, CancellationToken cancellation)
+    {
+        RunTrials run = RunTrials.Cut(reader, name, recipe, [Chain], cancellation);
+        if (run.Trials.Count == 0)
+        {
+            throw new MindwireException(
+                $"{name} has no whole trial at the markers {Words.List(recipe.Classes.Markers.Select(marker => marker.Marker))}. " +
+                $"Its markers are {ClassMap.Tally(reader.Info.Markers)}. Choose others with --classes, or decode it " +
+                "without markers: mindwire control MODEL --source replay:FILE.");
+        }
+
+        return ([.. run.Trials.Select(trial => Summarise(trial, recipe.Classes.Names[trial.Label]))], run.Warnings);
+    }
+
+    private Prediction Summarise(Trial trial, string cue)
+    {
+        double[] mean = new double[Classes.Count], probabilities = new double[Classes.Count];
+        foreach (TrialWindow window in trial.Windows)
+        {
+            Scores.ToProbabilities(window.Views[0], probabilities);
+            Numerics.Vectors.AddScaled<double>(1.0 / trial.Windows.Count, probabilities, mean);
+        }
+
+        int best = Scores.Best<double>(mean);
+        return new Prediction(trial.Time, Classes[best], mean[best], cue);
+    }
+}

@@ -1,0 +1,119 @@
+using System.Text.Json.Serialization;
+using Mindwire.Dsp;
+using Mindwire.Pipelines;
+using Mindwire.Signals;
+using Mindwire.Stages;
+using Mindwire.Trials;
+
+namespace Mindwire.Decoding;
+
+/// <summary>
+/// A model as its file states it. The names here are the file format, so they use no type that could be renamed for
+/// another reason. A field added later needs a default, or older files stop loading.
+/// </summary>
+internal sealed record ModelDocument(
+    string Pipeline,
+    int Trials,
+    bool Simulated,
+    ModelDocument.ClassEntry[] Classes,
+    ModelDocument.ChannelEntry[] Channels,
+    double SampleRate,
+    double[]? Band,
+    double? Notch,
+    string[] Reference,
+    bool AverageReference,
+    bool Resample,
+    double[]? Window,
+    double[]? Slide,
+    ModelDocument.StepEntry[] Steps)
+{
+    public static ModelDocument From(Model model)
+    {
+        Recipe recipe = model.Recipe;
+        Preprocessing filters = recipe.Preprocessing;
+        return new ModelDocument(
+            model.Pipeline,
+            model.TrialCount,
+            model.IsSimulated,
+            [.. recipe.Classes.Markers.Select(marker => new ClassEntry(marker.Marker, marker.Name))],
+            [
+                .. recipe.Layout.Channels.Select((channel, i) =>
+                    new ChannelEntry(channel.Name, channel.Unit, channel.Kind.ToString(), model.Limits.Least[i], model.Limits.Most[i])),
+            ],
+            recipe.Layout.SampleRate,
+            filters.Band is { } band ? [band.Low, band.High] : null,
+            filters.Notch,
+            [.. filters.Reference],
+            filters.AverageReference,
+            filters.SampleRate is not null,
+            recipe.Window is { } window ? [window.Start, window.End] : null,
+            recipe.Slide is { } slide ? [slide.Length, slide.Step] : null,
+            [.. model.Chain.Steps.Select(StepEntry.From)]);
+    }
+
+    /// <exception cref="InvalidDataException">The parts do not fit together.</exception>
+    public Model ToModel()
+    {
+        var recipe = new Recipe(
+            new SignalLayout(SampleRate, Channels.Select(channel => new Channel(channel.Name, channel.Unit, Enum.Parse<ChannelKind>(channel.Kind)))),
+            new Preprocessing
+            {
+                Band = Pair(Band, (low, high) => new FrequencyBand(low, high)),
+                Notch = Notch,
+                Reference = Reference,
+                AverageReference = AverageReference,
+                SampleRate = Resample ? SampleRate : null,
+            },
+            new ClassMap([.. Classes.Select(entry => new TrialClass(entry.Marker, entry.Name))]),
+            Pair(Window, (start, end) => new TimeWindow(start, end)),
+            Pair(Slide, (length, step) => new Slide(length, step)));
+        var limits = new SignalLimits([.. Channels.Select(channel => channel.LeastRms)], [.. Channels.Select(channel => channel.MostRms)]);
+        return new Model(Pipeline, recipe, LoadChain(recipe), limits) { TrialCount = Trials, IsSimulated = Simulated };
+    }
+
+    private static T? Pair<T>(double[]? values, Func<double, double, T> create)
+        where T : struct => values switch
+        {
+            null => null,
+            [double first, double second] => create(first, second),
+            _ => throw new InvalidDataException("a range does not have two ends"),
+        };
+
+    private Chain LoadChain(Recipe recipe)
+    {
+        var steps = new List<FittedStep>();
+        DataShape shape = recipe.Shape;
+        foreach (StepEntry step in Steps)
+        {
+            Stage stage = StageText.Parse(step.Stage);
+            if (stage.Takes != shape.Kind)
+                throw new InvalidDataException($"the stage {step.Stage} is out of place");
+            steps.Add(new FittedStep(stage, stage.Load(shape, recipe.Classes.Names.Count, new StageState(step.Arrays))));
+            shape = steps[^1].Transform.Output;
+        }
+
+        return shape is ScoreShape ? new Chain(recipe.Shape, steps) : throw new InvalidDataException("it has no classifier");
+    }
+
+    public sealed record ClassEntry(string Marker, string Name);
+
+    public sealed record ChannelEntry(string Name, string Unit, string Kind, float LeastRms, float MostRms);
+
+    public sealed record StepEntry(string Stage, Dictionary<string, byte[]> Arrays)
+    {
+        public static StepEntry From(FittedStep step)
+        {
+            var state = new StageState();
+            step.Transform.Save(state);
+            return new StepEntry(StageText.Full(step.Stage), state.Arrays);
+        }
+    }
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true,
+    UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow)]
+[JsonSerializable(typeof(ModelDocument))]
+internal sealed partial class ModelJson : JsonSerializerContext;

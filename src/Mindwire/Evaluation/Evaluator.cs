@@ -1,0 +1,60 @@
+using Mindwire.Pipelines;
+using Mindwire.Trials;
+
+namespace Mindwire.Evaluation;
+
+/// <summary>Cross-validates pipelines. Everything that learns is fitted inside the training fold.</summary>
+public static class Evaluator
+{
+    /// <summary>
+    /// Scores the pipelines on the same folds, on all cores. Unless subjects are left out, each is read, scored and
+    /// dropped on its own, so memory does not grow with their number.
+    /// </summary>
+    /// <exception cref="MindwireException">A recording or an option is unusable, or there are too few trials.</exception>
+    public static EvaluationResult Evaluate(
+        IReadOnlyList<Subject> subjects,
+        TrialOptions trials,
+        IReadOnlyList<Pipeline> pipelines,
+        EvaluationOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(subjects.Count, nameof(subjects));
+        ArgumentOutOfRangeException.ThrowIfZero(pipelines.Count, nameof(pipelines));
+        options ??= new EvaluationOptions();
+        if (options.Folds < 2)
+            throw new MindwireException($"Cross-validation needs at least 2 folds; it was asked for {options.Folds}.");
+
+        var job = new CrossValidation(pipelines, options, subjects.Count, cancellationToken);
+        CrossValidation.Outcome[] outcomes;
+        if (options.Split == Split.Subjects || subjects.Count == 1)
+        {
+            outcomes = [job.Run(subjects, trials, options.Seed)];
+        }
+        else
+        {
+            TrialOptions shared = WithSharedDefaults(trials, subjects[0], cancellationToken);
+            outcomes = Work.Map(subjects.Count, i => job.Run([subjects[i]], shared, unchecked(options.Seed + i)), cancellationToken);
+        }
+
+        PipelineResult[] results =
+        [
+            .. pipelines.Select((pipeline, p) =>
+                new PipelineResult(pipeline.ToString(), [.. outcomes.SelectMany(outcome => outcome.ByPipeline[p])])),
+        ];
+        return new EvaluationResult(outcomes[0].Recipe, results)
+        {
+            IsSimulated = outcomes.Any(outcome => outcome.IsSimulated),
+            Warnings = [.. outcomes.SelectMany(outcome => outcome.Warnings).Distinct()],
+        };
+    }
+
+    /// <summary>Scores can be averaged only if all subjects get the same classes and window, so the first one's hold.</summary>
+    private static TrialOptions WithSharedDefaults(TrialOptions trials, Subject first, CancellationToken cancellation)
+    {
+        if (trials is { Classes.Count: > 0, Window: not null })
+            return trials;
+        using var open = new OpenSubject(first, cancellation);
+        Recipe recipe = Recipe.Settle(trials, open);
+        return trials with { Classes = recipe.Classes.Markers, Window = recipe.Window };
+    }
+}

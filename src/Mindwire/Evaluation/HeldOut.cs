@@ -1,0 +1,82 @@
+using Mindwire.Stages;
+
+namespace Mindwire.Evaluation;
+
+/// <summary>A classifier's output on windows that it was not fitted on, and the plain scores that follow from it.</summary>
+/// <param name="Labels">The true class of each window.</param>
+/// <param name="Trials">The trial of each window.</param>
+/// <param name="Outputs">The scores of each window; see <see cref="ScoreShape"/>.</param>
+internal sealed record HeldOut(int[] Labels, int[] Trials, float[][] Outputs)
+{
+    public int ClassCount => Outputs[0].Length;
+
+    public bool HasEveryClass => Labels.Distinct().Count() == ClassCount;
+
+    /// <summary>All windows as one set, with the trials numbered anew so that they stay distinct.</summary>
+    public static HeldOut Join(IReadOnlyList<HeldOut> parts)
+    {
+        var trials = new List<int>();
+        foreach (HeldOut part in parts)
+        {
+            for (int i = 0, next = trials.Count; i < part.Trials.Length; i++)
+                trials.Add(i > 0 && part.Trials[i] == part.Trials[i - 1] ? trials[^1] : next + i);
+        }
+
+        return new HeldOut([.. parts.SelectMany(part => part.Labels)], [.. trials], [.. parts.SelectMany(part => part.Outputs)]);
+    }
+
+    /// <summary>Counts of windows: the row is the true class, the column the predicted one.</summary>
+    public int[][] Confusion()
+    {
+        int[][] counts = [.. Enumerable.Range(0, ClassCount).Select(_ => new int[ClassCount])];
+        for (int i = 0; i < Labels.Length; i++)
+            counts[Labels[i]][Scores.Best<float>(Outputs[i])]++;
+        return counts;
+    }
+
+    /// <summary>The number of whole trials of each class, which is what confidence intervals rest on.</summary>
+    public int[] TrialsByClass()
+    {
+        var counts = new int[ClassCount];
+        for (int i = 0; i < Labels.Length; i++)
+            counts[Labels[i]] += i == 0 || Trials[i] != Trials[i - 1] ? 1 : 0;
+        return counts;
+    }
+
+    public double Accuracy() => (double)Confusion().Select((row, k) => row[k]).Sum() / Labels.Length;
+
+    public double LargestShare() => (double)Confusion().Max(row => row.Sum()) / Labels.Length;
+
+    public double BalancedAccuracy() => Confusion().Select((row, k) => (double)row[k] / row.Sum()).Average();
+
+    /// <summary>The accuracy of guesses that are independent of the truth but as frequent as the predictions.</summary>
+    public double ExpectedAgreement()
+    {
+        int[][] counts = Confusion();
+        return counts.Select((row, k) => (double)row.Sum() * counts.Sum(other => other[k])).Sum() / Labels.Length / Labels.Length;
+    }
+
+    public double Kappa() => (Accuracy() - ExpectedAgreement()) / (1 - ExpectedAgreement());
+
+    public double Auc() => ClassCount == 2 ? Auc(1) : Enumerable.Range(0, ClassCount).Average(Auc);
+
+    /// <summary>The chance that a window of this class outranks one of another; ties count half (Mann–Whitney).</summary>
+    public double Auc(int label)
+    {
+        double[] odds = Array.ConvertAll(Outputs, output => Scores.LogOdds(output, label));
+        int[] labels = [.. Labels];
+        Array.Sort(odds, labels);
+        double wins = 0, positives = 0, negatives = 0;
+        for (int start = 0, end = 0; start < odds.Length; start = end)
+        {
+            int hits = 0;
+            for (; end < odds.Length && odds[end].Equals(odds[start]); end++)
+                hits += labels[end] == label ? 1 : 0;
+            wins += hits * (negatives + (0.5 * (end - start - hits)));
+            positives += hits;
+            negatives += end - start - hits;
+        }
+
+        return wins / (positives * negatives);
+    }
+}

@@ -1,0 +1,89 @@
+using Mindwire.Stages;
+using Mindwire.Trials;
+
+namespace Mindwire.Evaluation;
+
+/// <summary>Divides trials into folds in which every class can be learned, or says why it cannot.</summary>
+internal static class Splitter
+{
+    private const int DefaultFolds = 5;
+    private const int FewTrials = 10;
+
+    public static (Split Split, Fold[] Folds) Divide(
+        TrialSet set, int[] labels, string owner, EvaluationOptions options, List<string> warnings)
+    {
+        set.RequireTrials(set.Recipe.Slide is null ? 3 : 2, owner, "cross-validation");
+        int fewest = set.CountByClass().Min();
+        if (fewest < FewTrials)
+        {
+            warnings.Add(
+                $"{owner} has only {Words.Count(fewest, "trial")} of its smallest class, so its scores are rough. " +
+                "Twenty or more of each class give a usable estimate.");
+        }
+
+        Split split = options.Split ?? (ClassInOneGroup(labels, set.Runs) is null ? Split.Files : Split.Trials);
+        if (split == Split.Trials)
+            return (split, ByTrials(set, labels, owner, options, warnings));
+
+        (int[] groups, string noun) = split == Split.Files ? (set.Runs, "file") : (set.Subjects, "subject");
+        string remedy = split == Split.Files
+            ? "Give more files, or use --split trials."
+            : "Give one folder for each subject, or use --split files or --split trials.";
+        if (ClassInOneGroup(labels, groups) is { } lone)
+        {
+            throw new MindwireException(
+                $"To leave {noun}s out, every class must be in at least two, but {owner} has " +
+                $"{set.Recipe.Classes.Names[lone]} in one {noun} only. {remedy}");
+        }
+
+        Fold[] folds = Fold.ByGroup(options.Folds is { } count ? Merge(groups, count, options.Seed) : groups);
+        int classes = set.Recipe.Classes.Names.Count;
+        return Array.TrueForAll(folds, fold => fold.Train.Select(i => labels[i]).Distinct().Count() == classes)
+            ? (split, folds)
+            : throw new MindwireException($"With {folds.Length} folds, one would hold out every {noun} of a class. Use more folds.");
+    }
+
+    /// <summary>The labels, shuffled among the whole trials of each subject.</summary>
+    public static int[] Shuffle(TrialSet set, int seed)
+    {
+        var random = new Random(seed);
+        var labelOfTrial = new Dictionary<int, int>();
+        foreach (IGrouping<int, int> windows in Enumerable.Range(0, set.Labels.Length).GroupBy(i => set.Subjects[i]))
+        {
+            int[] firsts = [.. windows.DistinctBy(i => set.Trials[i])];
+            int[] labels = Array.ConvertAll(firsts, i => set.Labels[i]);
+            random.Shuffle(labels);
+            for (int i = 0; i < firsts.Length; i++)
+                labelOfTrial[set.Trials[firsts[i]]] = labels[i];
+        }
+
+        return Array.ConvertAll(set.Trials, trial => labelOfTrial[trial]);
+    }
+
+    private static Fold[] ByTrials(TrialSet set, int[] labels, string owner, EvaluationOptions options, List<string> warnings)
+    {
+        int wanted = options.Folds ?? DefaultFolds, count = Math.Min(wanted, set.CountByClass().Min());
+        if (count < wanted)
+            warnings.Add($"{owner} has trials for only {count} folds, not {wanted}.");
+        if (set.TrialsOverlap())
+        {
+            warnings.Add(
+                $"Trials of {owner} overlap in time, so shuffled folds share samples and may score too high. " +
+                "Use a shorter window, or several files with --split files.");
+        }
+
+        return Fold.Stratified(labels, set.Trials, count, options.Seed);
+    }
+
+    /// <summary>The first class that fewer than two groups hold, if any.</summary>
+    private static int? ClassInOneGroup(int[] labels, int[] groups) => labels.Distinct().Order().Cast<int?>()
+        .FirstOrDefault(label => groups.Where((_, i) => labels[i] == label).Distinct().Count() < 2);
+
+    /// <summary>Deals the groups out at random to at most that many folds.</summary>
+    private static int[] Merge(int[] groups, int count, int seed)
+    {
+        int[] distinct = [.. groups.Distinct()];
+        new Random(seed).Shuffle(distinct);
+        return Array.ConvertAll(groups, group => Array.IndexOf(distinct, group) % count);
+    }
+}

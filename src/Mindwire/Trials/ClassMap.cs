@@ -1,0 +1,63 @@
+using Mindwire.Signals;
+
+namespace Mindwire.Trials;
+
+/// <summary>Tells the class of a marker.</summary>
+internal sealed class ClassMap
+{
+    private const int MostUnnamedClasses = 16;
+
+    private readonly Dictionary<string, int> _exact = [];
+    private readonly Dictionary<string, int> _loose = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <exception cref="MindwireException">A marker stands twice.</exception>
+    public ClassMap(IReadOnlyList<TrialClass> markers)
+    {
+        Markers = [.. markers];
+        string[] names = [.. markers.Select(marker => marker.Name).Distinct()];
+        Names = names;
+        foreach (TrialClass marker in markers)
+        {
+            int label = Array.IndexOf(names, marker.Name);
+            if (!_exact.TryAdd(marker.Marker, label))
+                throw new MindwireException($"The marker {marker.Marker} stands twice among the classes. Name it once.");
+            _loose.TryAdd(Loose(marker.Marker), label);
+        }
+    }
+
+    public IReadOnlyList<TrialClass> Markers { get; }
+
+    /// <summary>The distinct class names. A label is an index into them.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>The classes that the options name, or else one for each of the subject's marker labels.</summary>
+    public static ClassMap Choose(TrialOptions options, OpenSubject subject)
+    {
+        IEnumerable<string> labels = subject.Markers.Select(marker => marker.Label).Distinct().Order(StringComparer.Ordinal);
+        bool named = options.Classes.Count > 0;
+        var classes = new ClassMap(named ? options.Classes : [.. labels.Select(label => new TrialClass(label, label))]);
+        if (classes.Names.Count >= 2 && (named || classes.Names.Count <= MostUnnamedClasses))
+            return classes;
+        throw new MindwireException(
+            "Name the markers of at least two classes, as in --classes T1=left,T2=right. " +
+            $"The markers of {subject.Subject.Name} are {Tally(subject.Markers)}.");
+    }
+
+    /// <summary>"T0 (15), T1 (8)", for messages.</summary>
+    public static string Tally(IEnumerable<Marker> markers) => Words.List(
+        markers.CountBy(marker => marker.Label).OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"{pair.Key} ({pair.Value})"),
+        30);
+
+    /// <summary>The label of a marker's class, or -1. Letter case and spaces count only where they tell classes apart.</summary>
+    public int LabelOf(Marker marker) =>
+        _exact.TryGetValue(marker.Label, out int label) || _loose.TryGetValue(Loose(marker.Label), out label) ? label : -1;
+
+    /// <summary>The listed markers that match none of those given.</summary>
+    public IEnumerable<TrialClass> MissingFrom(IEnumerable<Marker> markers)
+    {
+        var present = markers.Select(marker => Loose(marker.Label)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return Markers.Where(marker => !present.Contains(Loose(marker.Marker)));
+    }
+
+    private static string Loose(string label) => label.Replace(" ", "", StringComparison.Ordinal);
+}

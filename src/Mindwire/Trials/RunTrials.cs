@@ -1,0 +1,88 @@
+using Mindwire.Numerics;
+using Mindwire.Signals;
+using Mindwire.Stages;
+
+namespace Mindwire.Trials;
+
+/// <summary>One trial.</summary>
+/// <param name="Time">Seconds from the start of its recording to its marker.</param>
+/// <param name="Label">Its class.</param>
+/// <param name="Windows">Its whole windows, in order of time; at least one.</param>
+internal sealed record Trial(double Time, int Label, IReadOnlyList<TrialWindow> Windows);
+
+/// <summary>One window of a trial.</summary>
+/// <param name="Start">Its first sample, at the recipe's rate.</param>
+/// <param name="Views">The window as each of the views transformed it.</param>
+internal sealed record TrialWindow(long Start, float[][] Views);
+
+/// <summary>The trials of one recording, and what the user should know about it.</summary>
+internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<string> Warnings, bool IsSimulated)
+{
+    /// <summary>
+    /// Streams a recording through the filters once, and keeps each window only as the views transform it. A
+    /// covariance, for one, is far smaller than its window.
+    /// </summary>
+    public static RunTrials Cut(
+        RecordingReader reader, string name, Recipe recipe, IReadOnlyList<Transform> views, CancellationToken cancellation)
+    {
+        RecordingInfo info = reader.Info;
+        Marker[] cues = [.. info.Markers.Where(marker => recipe.Classes.LabelOf(marker) >= 0)];
+        List<TrialWindow>[] windows = Array.ConvertAll(cues, _ => new List<TrialWindow>());
+        var wanted = new PriorityQueue<int, long>();
+        for (int cue = 0; cue < cues.Length; cue++)
+            wanted.EnqueueRange(recipe.WindowStarts(cues[cue], info).Select(start => (cue, start)));
+
+        int channels = info.Layout.Channels.Count;
+        using var stream = new WindowStream(recipe.Bind(info.Layout, name), recipe.Shape.Samples);
+        using var frames = new Scratch<float>(WindowStream.MostFrames * channels);
+        long position = 0;
+        foreach (long end in info.Segments.Select(segment => segment.Start).Append(info.SampleCount))
+        {
+            while (position < Math.Min(end, info.SampleCount) && wanted.Count > 0)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                int count = reader.Read(position, frames.Span[..((int)Math.Min(WindowStream.MostFrames, end - position) * channels)]);
+                position += count;
+                stream.Push(frames.Span[..(count * channels)]);
+                while (wanted.TryPeek(out int cue, out long start) && start + recipe.Shape.Samples <= stream.End)
+                {
+                    wanted.Dequeue();
+                    if (stream.Window(start) is { IsEmpty: false } window)
+                        windows[cue].Add(new TrialWindow(start, View(window, views)));
+                }
+            }
+
+            stream.Break();
+        }
+
+        Trial[] trials =
+        [
+            .. cues.Select((cue, i) => new Trial(cue.Sample / info.Layout.SampleRate, recipe.Classes.LabelOf(cue), windows[i]))
+                .Where(trial => trial.Windows.Count > 0),
+        ];
+        return new RunTrials(trials, [.. WarningsOn(info, name, recipe, cues.Length, trials.Length)], info.IsSimulated);
+    }
+
+    private static float[][] View(ReadOnlySpan<float> window, IReadOnlyList<Transform> views)
+    {
+        var rows = new float[views.Count][];
+        for (int i = 0; i < rows.Length; i++)
+            views[i].Apply(window, rows[i] = GC.AllocateUninitializedArray<float>(views[i].Output.Length));
+        return rows;
+    }
+
+    private static IEnumerable<string> WarningsOn(RecordingInfo info, string name, Recipe recipe, int cues, int kept)
+    {
+        foreach (string warning in info.Warnings)
+            yield return $"{name}: {warning}";
+        if (recipe.RateWarning(info.Layout, name) is { } rate)
+            yield return rate;
+        if (cues == 0)
+            yield return $"{name} has no marker of these classes, so it is not used.";
+        if (kept < cues)
+        {
+            yield return $"{name}: {cues - kept} of {Words.Count(cues, "trial")} left out, because the window does not " +
+                "fit in the recording or holds lost samples.";
+        }
+    }
+}

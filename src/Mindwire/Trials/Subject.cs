@@ -1,0 +1,71 @@
+using Mindwire.Formats;
+using Mindwire.Signals;
+
+namespace Mindwire.Trials;
+
+/// <summary>One person's recordings. Files are opened only while they are needed, so any number of subjects fits in memory.</summary>
+public sealed class Subject
+{
+    private Subject(string name, IEnumerable<Run> runs)
+    {
+        Name = name;
+        Runs = [.. runs];
+        if (Runs.Count == 0)
+            throw new MindwireException($"The subject {name} has no recordings. Give at least one.");
+    }
+
+    /// <summary>The name under which scores are reported.</summary>
+    public string Name { get; }
+
+    internal IReadOnlyList<Run> Runs { get; }
+
+    /// <summary>A subject from recordings in memory, one for each run.</summary>
+    public static Subject FromRecordings(string name, params IEnumerable<Recording> recordings) =>
+        new(name, recordings.Select((recording, i) => new Run($"{name} run {i + 1}", recording.OpenReader)));
+
+    /// <summary>Each folder is one subject, with the recordings directly in it. The files are one subject together.</summary>
+    /// <exception cref="MindwireException">A folder holds no recording, or a subject has one file twice.</exception>
+    public static IReadOnlyList<Subject> FromPaths(params IEnumerable<string> paths)
+    {
+        ILookup<bool, string> isFolder = paths.ToLookup(Directory.Exists);
+        List<Subject> subjects = [.. isFolder[true].Select(folder => FromFiles(FolderName(folder), RecordingsIn(folder)))];
+        if (isFolder[false].ToArray() is [string first, ..] files)
+            subjects.Add(FromFiles(Path.GetFileNameWithoutExtension(first) + (files.Length > 1 ? $" and {files.Length - 1} more" : ""), files));
+        return subjects;
+    }
+
+    private static Subject FromFiles(string name, string[] files)
+    {
+        if (Array.Exists(files, string.IsNullOrWhiteSpace))
+            throw new MindwireException("A path is empty. Name a recording, or a folder of recordings.");
+        if (files.GroupBy(Path.GetFullPath).FirstOrDefault(group => group.Count() > 1) is { } twice)
+        {
+            throw new MindwireException(
+                $"{twice.First()} is named twice, so its trials would be scored on themselves. Name each file once.");
+        }
+
+        return new Subject(name, files.Select(file => new Run(file, () => RecordingFile.Open(file))));
+    }
+
+    private static string FolderName(string folder) => new DirectoryInfo(folder).Name;
+
+    private static string[] RecordingsIn(string folder)
+    {
+        string[] entries;
+        try
+        {
+            entries = [.. Directory.EnumerateFileSystemEntries(folder).Where(entry => Path.GetFileName(entry)[0] != '.').Order(StringComparer.Ordinal)];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new MindwireException($"The folder {folder} cannot be read: {error.Message} Check its permissions.", error);
+        }
+
+        string[] recordings = Array.FindAll(entries, entry => File.Exists(entry) && RecordingFile.LooksLikeRecording(entry));
+        if (recordings.Length > 0)
+            return recordings;
+        throw new MindwireException(
+            $"The folder {folder} holds no recording. Its contents: {Words.List(entries.Select(Path.GetFileName)!, 12)}. " +
+            "Name the files themselves, or one folder for each subject.");
+    }
+}

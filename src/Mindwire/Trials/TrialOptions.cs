@@ -1,0 +1,28 @@
+using Mindwire.Dsp;
+
+namespace Mindwire.Trials;
+
+/// <summary>Which parts of a recording are trials, and how their signal is prepared.</summary>
+public sealed record TrialOptions
+{
+    /// <summary>
+    /// The markers that start trials. Several may share a name. The last class is the positive one for AUC.
+    /// Empty, the default, makes every marker label a class.
+    /// </summary>
+    public IReadOnlyList<TrialClass> Classes { get; init; } = [];
+
+    /// <summary>
+    /// The stretch after each marker. The default is the markers' own length where they have one, and otherwise
+    /// 0 to 3 s, or 0 to 0.8 s for markers in quick succession.
+    /// </summary>
+    public TimeWindow? Window { get; init; }
+
+    /// <summary>Cuts each trial into shorter windows. All windows of a trial stay in one fold.</summary>
+    public Slide? Slide { get; init; }
+
+    /// <summary>The channels by name, in any letter case. Empty, the default, takes all EEG channels.</summary>
+    public IReadOnlyList<string> Channels { get; init; } = [];
+
+    /// <summary>The causal filters, reference and rate. The default leaves the signal as it is.</summary>
+    public Preprocessing Preprocessing { get; init; } = new();
+}
