@@ -1,0 +1,88 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using Mindwire.Cli.Commands;
+using Mindwire.Cli.Output;
+
+namespace Mindwire.Cli;
+
+/// <summary>Parses the arguments, runs the command, and turns every failure into one message and an exit code.</summary>
+internal static class CommandLine
+{
+    private const int Failure = 1;
+    private const int WrongUsage = 2;
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken stop)
+    {
+        var root = new Command("mindwire", "From an EEG headset or recording to commands, with honest scores.")
+        {
+            new DemoCommand(),
+            new InfoCommand(),
+            new EvaluateCommand(),
+            new TrainCommand(),
+            new PredictCommand(),
+            new ControlCommand(),
+            new VersionOption(),
+            new HelpOption { Action = new HelpWithExample() },
+        };
+
+        ParseResult parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Action is ParseErrorAction || parsed.Errors.Count > 0)
+                throw new UsageException(UsageProblem(parsed, root));
+            if (parsed.Action is not null || parsed.CommandResult.Command is not Subcommand command)
+                return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
+            await command.RunAsync(parsed, terminal, stop);
+            terminal.Out.Flush();
+            return 0;
+        }
+        catch (UsageException error)
+        {
+            string name = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+            terminal.Fail($"{error.Message} See mindwire {name}--help.");
+            return WrongUsage;
+        }
+        catch (OutputClosedException)
+        {
+            return 0;
+        }
+        catch (Exception error)
+        {
+            terminal.Fail(Explain(error));
+            return Failure;
+        }
+    }
+
+    private static string UsageProblem(ParseResult parsed, Command root)
+    {
+        if (parsed.CommandResult.Command != root)
+            return parsed.Errors[0].Message;
+        string problem = parsed.UnmatchedTokens is [string word, ..] ? $"There is no command '{word}'." : "Name a command.";
+        return $"{problem} The commands are {Words.List(root.Subcommands.Select(command => command.Name))}.";
+    }
+
+    private static string Explain(Exception error) => error switch
+    {
+        MindwireException => error.Message,
+        OperationCanceledException => "Stopped before the work was done. No file was changed.",
+        OutOfMemoryException => "There is not enough memory. Use fewer channels, shorter windows or a larger --slide step.",
+        IOException or UnauthorizedAccessException => $"{error.Message} Check the path, its permissions and the free disk space.",
+        _ when Environment.GetEnvironmentVariable("MINDWIRE_DEBUG") == "1" => error.ToString().ReplaceLineEndings(" | "),
+        _ => $"Mindwire hit a fault of its own ({error.GetType().Name}: {error.Message}) Please report it with the output " +
+             "of the same command under MINDWIRE_DEBUG=1.",
+    };
+
+    private sealed class HelpWithExample : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int code = new HelpAction().Invoke(parseResult);
+            string example = (parseResult.CommandResult.Command as Subcommand)?.Example ?? "mindwire demo";
+            parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  {example}");
+            return code;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Mindwire.Cli.Options;
+using Mindwire.Cli.Output;
+using Mindwire.Decoding;
+using Mindwire.Signals;
+
+namespace Mindwire.Cli.Commands;
+
+internal sealed class ControlCommand : Subcommand
+{
+    private readonly Argument<string> _model;
+    private readonly SourceArguments _source;
+    private readonly Option<Target?> _output;
+    private readonly Option<double?> _step;
+    private readonly Option<double?> _smoothing;
+    private readonly Option<double?> _threshold;
+    private readonly Option<double?> _seconds;
+
+    public ControlCommand()
+        : base("control", "Turn a live source into commands.", "mindwire control me.mindwire --source replay:S007R12.edf --output json")
+    {
+        var defaults = new DecoderOptions();
+        _model = this.Path<string>("MODEL", "A model from mindwire train.");
+        _source = new SourceArguments(this);
+        _output = this.Choice<Target>(
+            "--output", "json prints every decision, text only changes of command. Default: text on a terminal, else json.");
+        _step = this.Positive("--step", "SECONDS", $"Time between decisions. Default: {Words.Number(defaults.Step)}.");
+        _smoothing = this.Number(
+            "--smoothing", "SECONDS", $"Time over which probabilities are averaged; 0 for none. Default: {Words.Number(defaults.Smoothing)}.");
+        _threshold = this.Number(
+            "--threshold", "P", $"Probability below which the command is neutral. Default: {Words.Number(defaults.Threshold)}.");
+        _seconds = this.Positive("--seconds", "N", "Stop after this much signal. Default: at its end, or on Ctrl+C.");
+    }
+
+    private enum Target
+    {
+        Json,
+        Text,
+    }
+
+    public override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
+    {
+        Model model = Model.Load(args.GetRequiredValue(_model));
+        var defaults = new DecoderOptions();
+        var options = new DecoderOptions
+        {
+            Step = args.GetValue(_step) ?? defaults.Step,
+            Smoothing = args.GetValue(_smoothing) ?? defaults.Smoothing,
+            Threshold = args.GetValue(_threshold) ?? defaults.Threshold,
+        };
+        Target target = args.GetValue(_output) ?? (terminal.IsInteractive ? Target.Text : Target.Json);
+        double? seconds = args.GetValue(_seconds);
+
+        await using SignalSource source = await _source.OpenAsync(args, terminal, stop);
+        if (model.Recipe.RateWarning(source.Layout, source.Name) is { } warning)
+            terminal.Warn(warning);
+        if (model.IsSimulated && !source.IsSimulated)
+            terminal.Warn("The model was trained on simulated data, so its commands mean nothing for a person. Train on your own recording.");
+        try
+        {
+            Decision last = default;
+            await foreach (Decision decision in model.DecodeAsync(source, options, stop))
+            {
+                if (decision.Time > seconds)
+                    break;
+                if (target == Target.Json)
+                    terminal.JsonLine(ToJson(decision));
+                else if ((decision.Command, decision.Status) != (last.Command, last.Status))
+                    terminal.Line(ToText(decision));
+                last = decision;
+            }
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // Ctrl+C is the ordinary way to end live control.
+        }
+    }
+
+    private static JsonObject ToJson(Decision decision)
+    {
+        var json = new JsonObject
+        {
+            ["time"] = decision.Time,
+            ["command"] = decision.Command,
+            ["confidence"] = decision.Confidence,
+            ["status"] = Json.Name(decision.Status),
+        };
+        if (decision.Channel is not null)
+            json["channel"] = decision.Channel;
+        return json;
+    }
+
+    private static string ToText(Decision decision)
+    {
+        string detail = decision.Status == DecisionStatus.Ok
+            ? EvaluationOutput.Fixed(decision.Confidence)
+            : $"({Json.Name(decision.Status)}{(decision.Channel is null ? "" : $" at {decision.Channel}")})";
+        return FormattableString.Invariant($"{decision.Time,8:0.00} s  {decision.Command,-10} {detail}");
+    }
+}

@@ -1,0 +1,100 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Mindwire.Cli.Options;
+using Mindwire.Cli.Output;
+using Mindwire.Decoding;
+using Mindwire.Formats;
+using Mindwire.Signals;
+
+namespace Mindwire.Cli.Commands;
+
+internal sealed class InfoCommand : Subcommand
+{
+    private readonly Argument<string> _file;
+    private readonly Option<bool> _json;
+
+    public InfoCommand()
+        : base("info", "Show the channels, rate and markers of a recording, or what a model holds.", "mindwire info S007R04.edf")
+    {
+        _file = this.Path<string>("FILE", "A recording or a model.");
+        _json = this.Json();
+    }
+
+    public override Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
+    {
+        string path = args.GetRequiredValue(_file);
+        if (ModelFile.Recognises(path))
+        {
+            ModelOutput.Show(Model.Load(path), path, args.GetValue(_json), terminal);
+            return Task.CompletedTask;
+        }
+
+        using RecordingReader reader = RecordingFile.Open(path);
+        terminal.Warn(reader.Info.Warnings);
+        if (args.GetValue(_json))
+            terminal.Document(ToJson(reader.Info));
+        else
+            Print(reader.Info, terminal);
+        return Task.CompletedTask;
+    }
+
+    private static IEnumerable<KeyValuePair<string, int>> Events(RecordingInfo info) =>
+        info.Markers.CountBy(marker => marker.Label).OrderBy(pair => pair.Key, StringComparer.Ordinal);
+
+    private static string? Start(RecordingInfo info) =>
+        info.StartTime?.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture);
+
+    private static JsonObject ToJson(RecordingInfo info) => new()
+    {
+        ["format"] = info.Format,
+        ["sampleRate"] = info.Layout.SampleRate,
+        ["samples"] = info.SampleCount,
+        ["duration"] = info.Duration,
+        ["startTime"] = Start(info),
+        ["simulated"] = info.IsSimulated,
+        ["channels"] = Json.Array(info.Layout.Channels, channel =>
+        {
+            JsonObject json = Json.Of(channel);
+            json["sampleRate"] = channel.NativeRate ?? info.Layout.SampleRate;
+            return json;
+        }),
+        ["events"] = new JsonObject(Events(info).Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, pair.Value))),
+        ["warnings"] = Json.Array(info.Warnings),
+    };
+
+    private static void Print(RecordingInfo info, Terminal terminal)
+    {
+        terminal.Line(
+            $"{info.Format}{(info.IsSimulated ? ", simulated" : "")}: {Words.Count(info.Layout.Channels.Count, "channel")}, " +
+            $"{Words.Count(info.SampleCount, "sample")} at {Words.Number(info.Layout.SampleRate)} Hz, {Words.Number(info.Duration)} s" +
+            (Start(info) is { } start ? $", from {start}" : ""));
+        terminal.Line();
+        terminal.Table(
+            ["kind", "unit", "Hz", "channels"],
+            info.Layout.Channels.GroupBy(channel => (channel.Kind, channel.Unit, Rate: channel.NativeRate ?? info.Layout.SampleRate))
+                .SelectMany(group => Lines(group.Select(channel => channel.Name)).Select((names, i) => i == 0
+                    ? new[] { Json.Name(group.Key.Kind), group.Key.Unit, Words.Number(group.Key.Rate), names }
+                    : ["", "", "", names])));
+        terminal.Line();
+        if (info.Markers.Count == 0)
+            terminal.Line("No markers.");
+        else
+            terminal.Table(["marker", "count"], Events(info).Select(pair => new[] { pair.Key, Words.Number(pair.Value) }));
+    }
+
+    /// <summary>The names between commas, in lines that fit a terminal.</summary>
+    private static List<string> Lines(IEnumerable<string> names)
+    {
+        var lines = new List<string>();
+        foreach (string name in names)
+        {
+            if (lines.Count > 0 && lines[^1].Length + name.Length < 56)
+                lines[^1] += $", {name}";
+            else
+                lines.Add(name);
+        }
+
+        return lines;
+    }
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Mindwire.Cli.Options;
+using Mindwire.Cli.Output;
+using Mindwire.Decoding;
+using Mindwire.Pipelines;
+
+namespace Mindwire.Cli.Commands;
+
+internal sealed class TrainCommand : Subcommand
+{
+    private readonly TrialArguments _trials;
+    private readonly Option<string> _output;
+    private readonly Option<string?> _pipeline;
+    private readonly Option<int?> _seed;
+    private readonly Option<bool> _json;
+
+    public TrainCommand()
+        : base(
+            "train",
+            "Fit one pipeline on all trials and save it as a model.",
+            "mindwire train S007R04.edf S007R08.edf --classes T1=left,T2=right --window 0:3 --band 8:32 --pipeline csp+lda -o me.mindwire")
+    {
+        _trials = new TrialArguments(this);
+        _output = this.With(new Option<string>("--output", "-o") { Description = "The model file to write.", HelpName = "MODEL", Required = true });
+        _pipeline = this.Text("--pipeline", "SPEC", "Stages joined by +, such as csp+lda. Default: auto.");
+        _seed = this.Seed();
+        _json = this.Json();
+    }
+
+    /// <summary>Refuses a path at which saving a model would destroy something else, such as a recording.</summary>
+    public static void RequireModelPath(string path)
+    {
+        if (File.Exists(path) && new FileInfo(path).Length > 0 && !ModelFile.Recognises(path)
+            && !path.EndsWith(".mindwire", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new MindwireException($"{path} exists and is not a model, so it is left alone. Choose another name with -o, such as me.mindwire.");
+        }
+    }
+
+    public override Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
+    {
+        string path = args.GetRequiredValue(_output);
+        RequireModelPath(path);
+        Pipeline pipeline = Pipeline.Parse(args.GetValue(_pipeline) ?? "auto");
+        Model model = terminal.WithProgress("Training", progress => Model.Train(
+            _trials.Subjects(args), _trials.Options(args), pipeline, new TrainingOptions { Seed = args.GetValue(_seed) ?? 0, Progress = progress }, stop));
+        stop.ThrowIfCancellationRequested();
+        model.Save(path);
+
+        ModelOutput.Show(model, path, args.GetValue(_json), terminal);
+        if (!args.GetValue(_json))
+            terminal.Line("To see how well it works, run mindwire evaluate with the same options.");
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Mindwire.Devices;
+using Mindwire.Signals;
+
+namespace Mindwire.Cli.Options;
+
+/// <summary>The options that name a live source and set how it runs.</summary>
+internal sealed class SourceArguments(Command command)
+{
+    private readonly Option<string> _source = command.With(new Option<string>("--source")
+    {
+        Description = "Where samples come from: replay:FILE or sim:imagery.",
+        HelpName = "S",
+        Required = true,
+    });
+
+    private readonly Option<double?> _speed = command.Value<double?>(
+        "--speed",
+        "N|max",
+        "How many times faster than real time a replay or simulation runs. Default: 1.",
+        "a number above 0, or max",
+        text => text == "max" ? double.PositiveInfinity : Arguments.ReadNumber(text) is > 0 and var speed ? speed : null);
+
+    private readonly Option<int?> _block = command.Whole("--block", "SAMPLES", "Samples in each block of a replay or simulation.", 1);
+
+    private readonly Option<int?> _seed = command.Seed();
+
+    /// <summary>Opens the source, and says so where it is simulated.</summary>
+    public async Task<SignalSource> OpenAsync(ParseResult args, Output.Terminal terminal, CancellationToken stop)
+    {
+        var options = new SourceOptions
+        {
+            Speed = args.GetValue(_speed) ?? 1,
+            BlockSize = args.GetValue(_block),
+            Seed = args.GetValue(_seed) ?? 0,
+        };
+        SignalSource source = await Sources.OpenAsync(args.GetRequiredValue(_source), options, stop);
+        if (source.IsSimulated)
+            terminal.Note($"{source.Name} is simulated, not a person.");
+        return source;
+    }
+}

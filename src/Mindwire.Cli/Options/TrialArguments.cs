@@ -1,0 +1,72 @@
+using System.CommandLine;
+using Mindwire.Dsp;
+using Mindwire.Signals;
+using Mindwire.Trials;
+
+namespace Mindwire.Cli.Options;
+
+/// <summary>The paths and options with which <c>evaluate</c> and <c>train</c> choose trials.</summary>
+internal sealed class TrialArguments(Command command)
+{
+    private readonly Argument<string[]> _paths = command.Path<string[]>(
+        "PATH", "Recordings or folders. Each folder is one subject; files named directly are one subject together.");
+
+    private readonly Option<TrialClass[]?> _classes = Classes(
+        command, "Markers that start trials, and their class names. The last class is the positive one. Default: every marker.");
+
+    private readonly Option<TimeWindow?> _window = command.Pair(
+        "--window", "0:3", "Seconds from the marker. Default: the marker's length.", (start, end) => new TimeWindow(start, end));
+
+    private readonly Option<Slide?> _slide = command.Pair(
+        "--slide", "2:0.25", "Cut each trial into windows of this length and step, in seconds.", (length, step) => new Slide(length, step));
+
+    private readonly Option<string[]?> _channels = command.Names("--channels", "C3,Cz,C4", "Channels to use. Default: all EEG.");
+
+    private readonly Option<FrequencyBand?> _band = command.Pair(
+        "--band", "8:32", "Pass band in Hz. Default: no filter.", (low, high) => new FrequencyBand(low, high));
+
+    private readonly Option<double?> _notch = command.Positive("--notch", "HZ", "Remove mains hum at this frequency.");
+
+    private readonly Option<string[]?> _reference = command.Names(
+        "--reference", "average|T9,T10", "Subtract the mean of all used channels, or of those named.");
+
+    private readonly Option<double?> _resample = command.Positive("--resample", "HZ", "Change the rate after filtering.");
+
+    public static Option<TrialClass[]?> Classes(Command command, string description) => command.Value(
+        "--classes", "T1=left,T2=right", description, "markers between commas, each with an optional =name", ReadClasses);
+
+    public IReadOnlyList<Subject> Subjects(ParseResult args) => Subject.FromPaths(args.GetRequiredValue(_paths));
+
+    public TrialOptions Options(ParseResult args)
+    {
+        string[] reference = args.GetValue(_reference) ?? [];
+        bool average = reference is [string only] && only.Equals("average", StringComparison.OrdinalIgnoreCase);
+        return new TrialOptions
+        {
+            Classes = args.GetValue(_classes) ?? [],
+            Window = args.GetValue(_window),
+            Slide = args.GetValue(_slide),
+            Channels = args.GetValue(_channels) ?? [],
+            Preprocessing = new Preprocessing
+            {
+                Band = args.GetValue(_band),
+                Notch = args.GetValue(_notch),
+                AverageReference = average,
+                Reference = average ? [] : reference,
+                SampleRate = args.GetValue(_resample),
+            },
+        };
+    }
+
+    /// <summary>The name follows the last equals sign, so a marker may hold one.</summary>
+    private static TrialClass[]? ReadClasses(string text)
+    {
+        TrialClass[] classes =
+        [
+            .. text.Split(',', StringSplitOptions.TrimEntries).Select(item => item.LastIndexOf('=') is >= 0 and var at
+                ? new TrialClass(item[..at].TrimEnd(), item[(at + 1)..].TrimStart())
+                : new TrialClass(item, item)),
+        ];
+        return Array.TrueForAll(classes, entry => entry.Marker.Length > 0 && entry.Name.Length > 0) ? classes : null;
+    }
+}
