@@ -1,0 +1,35 @@
+using System.Runtime.InteropServices;
+using Mindwire.Bench;
+using Mindwire.Numerics;
+
+(string Name, Action<Bench> Run)[] benchmarks =
+[
+    ("imagery", ImageryBench.Run),
+    ("live", LiveBench.Run),
+];
+
+string[] known = [.. benchmarks.Select(benchmark => benchmark.Name)];
+if (args is not [string root, string data, .. string[] names] || !Directory.Exists(data) || names.Except(known).Any())
+{
+    Console.Error.WriteLine($"Usage: scripts/bench DATA [{string.Join(' ', known)}]");
+    Console.Error.WriteLine("DATA is a folder of recordings; docs/performance.md says what it must hold.");
+    return 2;
+}
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {Simd.Bits}-bit vectors");
+try
+{
+    foreach ((string name, Action<Bench> run) in benchmarks.Where(benchmark => names.Length == 0 || names.Contains(benchmark.Name)))
+    {
+        Console.WriteLine($"\n== {name}");
+        using var bench = new Bench(root, data);
+        run(bench);
+    }
+
+    return 0;
+}
+catch (Exception error) when (error is IOException or Mindwire.MindwireException)
+{
+    Console.Error.WriteLine($"error: {error.Message}");
+    return 1;
+}
