@@ -8,9 +8,10 @@ internal sealed class InputFile : IDisposable
     private readonly SafeFileHandle _handle;
 
     /// <exception cref="MindwireException">It is missing, a folder or a pipe, or may not be read.</exception>
-    public InputFile(string path)
+    public InputFile(string path, ReadOptions options)
     {
         Path = path;
+        Options = options;
         if (Directory.Exists(path))
             throw new MindwireException($"{path} is a folder. Name a file in it: {Words.List(FilesIn(path), 12)}.");
         if (!File.Exists(path))
@@ -37,6 +38,9 @@ internal sealed class InputFile : IDisposable
     public string Path { get; }
 
     public long Length { get; }
+
+    /// <summary>What the user said about it.</summary>
+    public ReadOptions Options { get; }
 
     /// <summary>What was odd about the file, and what was done about it. Readers add to it.</summary>
     public List<string> Warnings { get; } = [];

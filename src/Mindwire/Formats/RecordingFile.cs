@@ -16,13 +16,14 @@ public static class RecordingFile
 
     /// <summary>Opens a file to read its samples piece by piece. Dispose the reader.</summary>
     /// <exception cref="MindwireException">The file is missing, damaged or in no known format.</exception>
-    public static RecordingReader Open(string path)
+    public static RecordingReader Open(string path, ReadOptions? options = null)
     {
-        var file = new InputFile(path);
+        var file = new InputFile(path, options ?? new ReadOptions());
         RecordingReader? reader = null;
         try
         {
             reader = Recognise(file).Open(file);
+            reader.Resource = file;
             Amplitude.Check(reader, file.Warnings);
             reader.Info = reader.Info with { Warnings = [.. reader.Info.Warnings.Concat(file.Warnings).Distinct()] };
             return reader;
@@ -37,9 +38,9 @@ public static class RecordingFile
 
     /// <summary>Reads a whole file into memory.</summary>
     /// <exception cref="MindwireException">The file is missing, damaged, in no known format or too large.</exception>
-    public static Recording Read(string path)
+    public static Recording Read(string path, ReadOptions? options = null)
     {
-        using RecordingReader reader = Open(path);
+        using RecordingReader reader = Open(path, options);
         return reader.ReadAll();
     }
 
@@ -58,7 +59,7 @@ public static class RecordingFile
     /// <param name="Name">For messages.</param>
     /// <param name="Extensions">Those that mark its files in a folder.</param>
     /// <param name="Recognises">Judges the first bytes of a file.</param>
-    /// <param name="Open">Gives a reader, which from then on owns the file.</param>
+    /// <param name="Open">Gives a reader. The file stays open until that is disposed.</param>
     private sealed record FileFormat(
         string Name, string[] Extensions, Func<ReadOnlySpan<byte>, bool> Recognises, Func<InputFile, RecordingReader> Open);
 }

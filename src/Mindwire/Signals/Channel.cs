@@ -14,4 +14,7 @@ public sealed record Channel(string Name, string Unit = Channel.Microvolts, Chan
     /// is then held until the next one.
     /// </summary>
     public double? NativeRate { get; init; }
+
+    /// <summary>The source, detector and wavelength of a NIRS channel.</summary>
+    public Optics? Optics { get; init; }
 }

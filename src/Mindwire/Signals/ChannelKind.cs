@@ -20,4 +20,10 @@ public enum ChannelKind
 
     /// <summary>Anything else: counters, motion, respiration, battery.</summary>
     Auxiliary,
+
+    /// <summary>Near-infrared light through the head, or the haemoglobin concentration that follows from it.</summary>
+    Nirs,
+
+    /// <summary>A value computed from a stretch of signal, such as a band power.</summary>
+    Feature,
 }

@@ -4,4 +4,11 @@ namespace Mindwire.Signals;
 /// <param name="Sample">The number of the sample at which it starts, counted from 0.</param>
 /// <param name="Label">Its text.</param>
 /// <param name="Length">How many samples it lasts; 0 for an instant.</param>
-public sealed record Marker(long Sample, string Label, long Length = 0);
+public sealed record Marker(long Sample, string Label, long Length = 0)
+{
+    /// <summary>The label of a trial whose class the file withholds, as in the test set of a competition.</summary>
+    internal const string Unlabelled = "unlabelled";
+
+    /// <summary>The label that MNE gives a stretch of lost samples.</summary>
+    internal const string Gap = "BAD_ACQ_SKIP";
+}

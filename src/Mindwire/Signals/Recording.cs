@@ -47,7 +47,7 @@ public sealed class Recording
 
     private sealed class MemoryReader(Recording recording) : RecordingReader(recording.Info)
     {
-        public override Recording ReadAll() => recording;
+        public override Recording ReadAll() => ReferenceEquals(Info, recording.Info) ? recording : new(Info, recording.Frames);
 
         private protected override void ReadFrames(long first, Span<float> frames) =>
             recording.Frames.Span.Slice((int)first * Info.Layout.Channels.Count, frames.Length).CopyTo(frames);

@@ -23,6 +23,12 @@ public sealed record RecordingInfo(SignalLayout Layout, long SampleCount)
     /// <summary>What was odd about the file, and what was done about it.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The matrix and flashes of a P300 speller, where the file has them.</summary>
+    internal SpellerRun? Speller { get; init; }
+
+    /// <summary>Whether each frame is a feature vector, with no signal to filter or cut into windows.</summary>
+    internal bool HoldsRows { get; init; }
+
     /// <summary>The length in seconds.</summary>
     public double Duration => SampleCount / Layout.SampleRate;
 }

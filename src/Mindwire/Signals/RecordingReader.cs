@@ -8,6 +8,9 @@ public abstract class RecordingReader : IDisposable
     /// <summary>The channels, markers and length.</summary>
     public RecordingInfo Info { get; internal set; }
 
+    /// <summary>The file behind the reader, which is closed with it.</summary>
+    internal IDisposable? Resource { get; set; }
+
     /// <summary>
     /// Fills <paramref name="frames"/> with as many whole frames as fit, from sample <paramref name="first"/> on, and
     /// returns their number: fewer at the end of the recording, and 0 past it.
@@ -44,6 +47,7 @@ public abstract class RecordingReader : IDisposable
     public void Dispose()
     {
         Close();
+        Resource?.Dispose();
         GC.SuppressFinalize(this);
     }
 

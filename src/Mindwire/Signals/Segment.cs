@@ -5,4 +5,8 @@ namespace Mindwire.Signals;
 /// cut-out trials. Filters start afresh there, and no window reaches across it.
 /// </summary>
 /// <param name="Start">The number of its first sample. It ends where the next one starts.</param>
-public sealed record Segment(long Start);
+public sealed record Segment(long Start)
+{
+    /// <summary>Whose it is, in a file that holds several subjects.</summary>
+    public string? Subject { get; init; }
+}

@@ -14,7 +14,7 @@ internal readonly record struct Stretch(long Sample, long Stored, long Length);
 /// <param name="Channel">The index of the channel, or -1 for all.</param>
 internal readonly record struct Hole(long Sample, long Length, int Channel);
 
-/// <summary>The reader of every format that is made of records. It owns the file.</summary>
+/// <summary>The reader of every format that is made of records.</summary>
 internal sealed class RecordReader(RecordingInfo info, InputFile file, RecordLayout layout) : RecordingReader(info)
 {
     private readonly RecordDecoder _decoder = new(file, layout);
@@ -60,11 +60,7 @@ internal sealed class RecordReader(RecordingInfo info, InputFile file, RecordLay
         }
     }
 
-    private protected override void Close()
-    {
-        _decoder.Dispose();
-        file.Dispose();
-    }
+    private protected override void Close() => _decoder.Dispose();
 
     /// <summary>The index of the first item that passes a test which all later ones pass too.</summary>
     private static int FirstWhere<T>(T[] items, long sample, Func<T, long, bool> passes)

@@ -1,0 +1,27 @@
+using Mindwire.Formats.Binary;
+
+namespace Mindwire.Formats.Mat;
+
+/// <summary>A MATLAB value, from a file of any version. A whole file is a 1 × 1 struct of its variables.</summary>
+/// <param name="Size">MATLAB's dimensions, at least two. Elements are in column-major order.</param>
+internal abstract record MatValue(int[] Size)
+{
+    public long Count => Size.Aggregate(1L, (count, length) => count * length);
+}
+
+/// <summary>A real numeric or logical array, kept as it is stored.</summary>
+internal sealed record MatNumbers(int[] Size, SampleCodec Codec, ReadOnlyMemory<byte> Bytes) : MatValue(Size)
+{
+    public double this[long index] => Codec.Stored(Bytes.Span[checked((int)(index * Codec.Size))..]);
+}
+
+/// <summary>A character array: one string for each row.</summary>
+internal sealed record MatText(int[] Size, string[] Rows) : MatValue(Size);
+
+internal sealed record MatCells(int[] Size, MatValue[] Cells) : MatValue(Size);
+
+/// <summary>A struct array: the fields of each element.</summary>
+internal sealed record MatStructs(int[] Size, IReadOnlyDictionary<string, MatValue>[] Elements) : MatValue(Size);
+
+/// <summary>Something that no recording is kept in, such as a sparse or complex array or an object.</summary>
+internal sealed record MatOther(int[] Size, string Kind) : MatValue(Size);

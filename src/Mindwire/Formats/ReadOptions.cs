@@ -1,0 +1,32 @@
+namespace Mindwire.Formats;
+
+/// <summary>What a table or a MAT file does not say about itself. Formats that say it ignore these.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The rate in Hz, for a file with no time column or rate of its own.</summary>
+    public double? SampleRate { get; init; }
+
+    /// <summary>
+    /// A table's class column, in which a run of equal labels is one trial; a MAT file's variable of labels; or one of
+    /// DEAP's ratings.
+    /// </summary>
+    public string? Label { get; init; }
+
+    /// <summary>A table's column that tells its trials apart.</summary>
+    public string? Trial { get; init; }
+
+    /// <summary>A table's column that tells its subjects apart.</summary>
+    public string? Subject { get; init; }
+
+    /// <summary>Whether each row of a table is a feature vector, and not a sample of a signal.</summary>
+    public bool Rows { get; init; }
+
+    /// <summary>The variable of a MAT file that holds the signal, such as <c>cnt</c> or <c>EEG.data</c>.</summary>
+    public string? Variable { get; init; }
+
+    /// <summary>What the dimensions of that variable are, in order: <c>trials</c>, <c>channels</c> and <c>samples</c>.</summary>
+    public IReadOnlyList<string> Axes { get; init; } = [];
+
+    /// <summary>Makes each whole level of a rating a class, in place of <c>low</c> and <c>high</c>.</summary>
+    public bool Levels { get; init; }
+}
