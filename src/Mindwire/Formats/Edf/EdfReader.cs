@@ -54,7 +54,10 @@ internal static class EdfReader
                     .OrderBy(marker => marker.Sample),
             ],
         };
-        return new RecordReader(info, file, layout) { Stretches = timeline.Finish() };
+        Stretch[] stretches = timeline.Finish();
+        if (events.Count == 0 && channels.FindIndex(channel => IsStatus(channel.Name, header.Type)) is >= 0 and var status)
+            info = info with { Markers = TriggerMarkers.Find(file, info, layout, stretches, status, TriggerMarkers.BioSemiMask) };
+        return new RecordReader(info, file, layout) { Stretches = stretches };
 
         // 25 samples in 0.1 s are 250 Hz exactly, whatever the division rounds to.
         double Rate(int samples) => samples / header.RecordSeconds is var rate && Math.Abs(rate - Math.Round(rate)) < 1e-12 * rate
@@ -62,9 +65,15 @@ internal static class EdfReader
             : rate;
     }
 
+    /// <summary>BioSemi's channel of codes, whose stored numbers count whatever range the header states.</summary>
+    private static bool IsStatus(string label, SampleType type) =>
+        type == SampleType.Int24 && label.Equals("Status", StringComparison.OrdinalIgnoreCase);
+
     private static (Channel Channel, SampleCodec Codec) Describe(EdfSignal signal, SampleType type, InputFile file)
     {
         (Channel channel, double factor) = ChannelGuess.From(signal.Label, signal.Unit);
+        if (IsStatus(signal.Label, type))
+            return (channel, new SampleCodec(type));
         double? gain = (signal.PhysicalMax - signal.PhysicalMin) / (signal.DigitalMax - signal.DigitalMin);
         if (gain is { } known && double.IsFinite(known) && known != 0)
             return (channel, new SampleCodec(type, known * factor, (signal.PhysicalMin!.Value - (known * signal.DigitalMin!.Value)) * factor));
