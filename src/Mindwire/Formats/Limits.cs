@@ -13,4 +13,16 @@ internal static class Limits
 
     /// <summary>The bytes of any one piece that is read whole, such as a header or a table of events.</summary>
     public const int PieceBytes = 1 << 28;
+
+    /// <summary>The bytes of one variable of a MAT file, once inflated. MATLAB's own limit before v7.3 is 2 GB.</summary>
+    public const int MatVariableBytes = 2_000_000_000;
+
+    /// <summary>The bytes of all variables of a MAT file, once inflated.</summary>
+    public const long MatFileBytes = 4_000_000_000;
+
+    /// <summary>The cells, fields and rows of text of a MAT file.</summary>
+    public const int MatValues = 5_000_000;
+
+    /// <summary>How deep cells and structs may lie within each other.</summary>
+    public const int MatDepth = 32;
 }

@@ -1,4 +1,5 @@
 using Mindwire.Formats.Edf;
+using Mindwire.Formats.Mat;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats;
@@ -12,6 +13,7 @@ public static class RecordingFile
     [
         new("EDF", [".edf", ".rec"], EdfHeader.IsEdf, EdfReader.Open),
         new("BDF", [".bdf"], EdfHeader.IsBdf, EdfReader.Open),
+        new("MAT", [".mat"], MatReader.IsMat, MatReader.Open),
     ];
 
     /// <summary>Opens a file to read its samples piece by piece. Dispose the reader.</summary>
