@@ -48,6 +48,7 @@ public static class RecordingFile
 
     /// <summary>Whether a file in a subject's folder is meant as a recording, so that a failure to read it is an error.</summary>
     internal static bool LooksLikeRecording(string path) =>
+        !BerlinLayout.IsCompanionPath(path) &&
         Formats.Any(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
 
     private static FileFormat Recognise(InputFile file)

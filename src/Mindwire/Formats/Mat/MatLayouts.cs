@@ -2,17 +2,26 @@ using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>The arrangements of variables that are read without options.</summary>
+/// <summary>The arrangements of variables that are read without options. Naming a variable sets them aside.</summary>
 internal static class MatLayouts
 {
     private static readonly Layout[] Known =
     [
+        new("MAT (BCI Competition II, IIb)", SpellerLayout.IsRun, SpellerLayout.OpenRun),
+        new("MAT (BCI Competition II, IV)", KeyPressLayout.Recognises, KeyPressLayout.Open),
+        new("MAT (BCI Competition III, I)", EcogLayout.Recognises, EcogLayout.Open),
+        new("MAT (BCI Competition III, II)", SpellerLayout.IsCharacters, SpellerLayout.OpenCharacters),
+        new("MAT (BCI Competition III, IV)", CuedImageryLayout.Recognises, CuedImageryLayout.Open),
+        new("MAT (DEAP)", DeapLayout.Recognises, DeapLayout.Open),
+        new("MAT (Berlin EEG + NIRS)", BerlinLayout.Recognises, BerlinLayout.Open),
+        new("MAT (Berlin EEG + NIRS)", BerlinLayout.IsCompanion, BerlinLayout.RefuseCompanion),
     ];
+
+    private static readonly Layout Named = new("MAT", _ => true, NamedLayout.Open);
 
     public static RecordingReader Open(MatStructs variables, InputFile file)
     {
-        Layout layout = Array.Find(Known, layout => layout.Recognises(variables)) ?? throw new MindwireException(
-            $"{file.Path} is in no known layout. It holds: {Words.List(variables.Elements[0].Keys)}.");
+        Layout layout = file.Options.Variable is null ? Array.Find(Known, known => known.Recognises(variables)) ?? Named : Named;
         RecordingReader reader = layout.Open(variables, file);
         reader.Info = reader.Info with { Format = layout.Name };
         return reader;
