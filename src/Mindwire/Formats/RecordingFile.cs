@@ -1,5 +1,7 @@
 using Mindwire.Formats.Edf;
+using Mindwire.Formats.Hdf;
 using Mindwire.Formats.Mat;
+using Mindwire.Formats.Nirs;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats;
@@ -13,7 +15,8 @@ public static class RecordingFile
     [
         new("EDF", [".edf", ".rec"], EdfHeader.IsEdf, EdfReader.Open),
         new("BDF", [".bdf"], EdfHeader.IsBdf, EdfReader.Open),
-        new("MAT", [".mat"], MatReader.IsMat, MatReader.Open),
+        new("SNIRF", [".snirf"], HdfFile.IsHdf, SnirfReader.Open),
+        new("MAT", [".mat", ".nirs"], MatReader.IsMat, MatReader.Open),
     ];
 
     /// <summary>Opens a file to read its samples piece by piece. Dispose the reader.</summary>

@@ -1,3 +1,4 @@
+using Mindwire.Formats.Nirs;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
@@ -15,6 +16,7 @@ internal static class MatLayouts
         new("MAT (DEAP)", DeapLayout.Recognises, DeapLayout.Open),
         new("MAT (Berlin EEG + NIRS)", BerlinLayout.Recognises, BerlinLayout.Open),
         new("MAT (Berlin EEG + NIRS)", BerlinLayout.IsCompanion, BerlinLayout.RefuseCompanion),
+        new("Homer NIRS", HomerLayout.Recognises, HomerLayout.Open),
     ];
 
     private static readonly Layout Named = new("MAT", _ => true, NamedLayout.Open);

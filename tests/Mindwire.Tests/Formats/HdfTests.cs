@@ -1,0 +1,64 @@
+using Mindwire.Formats;
+using Mindwire.Formats.Mat;
+
+namespace Mindwire.Tests.Formats;
+
+public sealed class HdfTests(HdfFiles files) : IClassFixture<HdfFiles>
+{
+    [Fact]
+    public void Mat73GivesMatlabsValues()
+    {
+        using var file = new InputFile(files["values.mat"], new ReadOptions());
+        IReadOnlyDictionary<string, MatValue> variables = MatReader.Variables(file).Elements[0];
+
+        Assert.Equal(["cells", "complex", "cube", "events", "many", "rows"], variables.Keys.Order(StringComparer.Ordinal));
+        var cube = (MatNumbers)variables["cube"];
+        Assert.Equal([2, 3, 4], cube.Size);
+        Assert.All(Enumerable.Range(0, 24), i => Assert.Equal(i, cube[i]));
+        Assert.Equal(["Cz µ", "Fp1 "], ((MatText)variables["rows"]).Rows);
+        MatValue[] cells = ((MatCells)variables["cells"]).Cells;
+        Assert.Equal(["left"], ((MatText)cells[0]).Rows);
+        Assert.Equal([0, 3], ((MatNumbers)cells[1]).Size);
+        Assert.Equal(250, ((MatNumbers)((MatStructs)cells[2]).Elements[0]["fs"])[0]);
+        Assert.Empty(((MatText)cells[3]).Rows);
+        var events = (MatStructs)variables["events"];
+        Assert.Equal([1, 2], events.Size);
+        Assert.Equal([("a", 1.0), ("b", 2.0)], events.Elements.Select(e => (((MatText)e["type"]).Rows[0], ((MatNumbers)e["at"])[0])));
+        Assert.IsType<MatOther>(variables["complex"]);
+        Assert.Equal(Enumerable.Range(0, 2000), ((MatCells)variables["many"]).Cells.Select(cell => (int)((MatNumbers)cell)[0]));
+    }
+
+    [Fact]
+    public void Mat73ReadsAFileThatMatlabWrote()
+    {
+        string path = Tool.Run("python3", "-c", "import scipy; print(scipy.__path__[0])").Trim() +
+            "/io/matlab/tests/data/testhdf5_7.4_GLNX86.mat";
+        Assert.SkipUnless(File.Exists(path), "This SciPy comes without its test files.");
+        using var file = new InputFile(path, new ReadOptions());
+        var angles = (MatNumbers)MatReader.Variables(file).Elements[0]["testdouble"];
+
+        Assert.Equal([1, 9], angles.Size);
+        Assert.All(Enumerable.Range(0, 9), i => Assert.Equal(i * Math.PI / 4, angles[i], 1e-15));
+    }
+
+    [Theory]
+    [InlineData("external-link.snirf", "link at /nirs/data1/time")]
+    [InlineData("soft-cycle.snirf", "link at /nirs/data1/time")]
+    [InlineData("external-storage.snirf", "external or virtual storage")]
+    [InlineData("virtual.snirf", "external or virtual storage")]
+    [InlineData("huge.snirf", "the limit is")]
+    [InlineData("hollow.snirf", "more values than the file can hold")]
+    [InlineData("short-time.snirf", "9 times for 40 samples")]
+    [InlineData("group-cycle.mat", "contain themselves")]
+    [InlineData("cell-cycle.mat", "contain themselves")]
+    public void RefusesWithTheCauseAndLittleMemory(string name, string cause)
+    {
+        string path = files[name];
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        string message = Assert.Throws<MindwireException>(() => RecordingFile.Read(path)).Message;
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000_000);
+        Assert.StartsWith(path, message);
+        Assert.Contains(cause, message);
+    }
+}

@@ -1,0 +1,157 @@
+"""write_hdf.py FOLDER: writes one made-up NIRS recording in many forms, and MAT v7.3 files, with h5py and SciPy."""
+
+import os
+import sys
+from contextlib import contextmanager
+
+import h5py
+import numpy as np
+import scipy.io
+
+LIGHT = 1 + np.arange(160.0).reshape(40, 4)
+TIME = 2 + np.arange(40) / 10
+SOURCES, DETECTORS = np.array([[10.0, 0, 0]]), np.array([[40.0, 0, 0], [10, 40, 0]])
+LIST = {"sourceIndex": [1] * 4, "detectorIndex": [1, 2, 1, 2], "wavelengthIndex": [1, 1, 2, 2], "dataType": [1] * 4}
+
+
+def snirf(name, changes=None, columns=None, root="nirs", store=lambda value: value, lists=False, libver="earliest", **packing):
+    members = {
+        "metaDataTags/LengthUnit": "mm",
+        "metaDataTags/TimeUnit": "s",
+        "metaDataTags/MeasurementDate": "2021-03-04",
+        "metaDataTags/MeasurementTime": "05:06:07",
+        "data1/time": TIME,
+        "probe/wavelengths": [760.0, 850.0],
+        "probe/sourcePos3D": SOURCES,
+        "probe/detectorPos3D": DETECTORS,
+        "stim1/name": "tap",
+        "stim1/data": [[3.0, 0.5, 1.0]],
+        "aux1/name": "aux1",
+        "aux1/time": TIME,
+        "aux1/dataTimeSeries": -LIGHT[:, :1],
+    }
+    for key, values in (LIST | (columns or {})).items():
+        if lists:
+            members[f"data1/measurementLists/{key}"] = values
+        else:
+            members |= {f"data1/measurementList{c + 1}/{key}": value for c, value in enumerate(values)}
+    members |= changes or {}
+    with h5py.File(f"{name}.snirf", "w", libver=libver) as file:
+        file["formatVersion"] = "1.1"
+        for key, value in members.items():
+            if value is not None:
+                file[f"{root}/{key}"] = store(value) if np.isscalar(value) else value
+        if "data1/dataTimeSeries" not in members:
+            file.create_dataset(f"{root}/data1/dataTimeSeries", data=LIGHT, **packing)
+
+
+def put(group, name, value):
+    """Stores a value as MATLAB does. A list is a row of cells, and a tuple of dictionaries a struct array."""
+
+    def references(parent, key, items):
+        pool = group.file.require_group("#refs#")
+        targets = [[put(pool, str(len(pool)), item).ref] for item in items]
+        return parent.create_dataset(key, data=targets, dtype=h5py.ref_dtype)
+
+    if isinstance(value, dict):
+        node, kind = group.create_group(name), "struct"
+        for key, item in value.items():
+            put(node, key, item)
+    elif isinstance(value, tuple):
+        node, kind = group.create_group(name), "struct"
+        for key in value[0]:
+            references(node, key, [element[key] for element in value])
+    elif isinstance(value, list):
+        node, kind = references(group, name, value), "cell"
+    else:
+        array = np.atleast_2d(value)
+        kind = {"float64": "double", "complex128": "double", "float32": "single"}.get(array.dtype.name, array.dtype.name)
+        if isinstance(value, str):
+            array, kind = np.array([[ord(letter) for letter in row] for row in value.split("\n")], "u2"), "char"
+        if array.size:
+            node = group.create_dataset(name, data=array.T, compression="gzip" if array.size > 20 else None)
+        else:
+            node = group.create_dataset(name, data=np.array(array.shape, "u8"))
+            node.attrs["MATLAB_empty"] = np.uint8(1)
+    node.attrs["MATLAB_class"] = np.bytes_(kind)
+    return node
+
+
+@contextmanager
+def mat73(path):
+    with h5py.File(path, "w", userblock_size=512) as file:
+        yield file
+    with open(path, "r+b") as file:
+        file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
+
+
+def write_snirf():
+    snirf("plain")
+    snirf("packed", chunks=(7, 3), compression="gzip", shuffle=True, fletcher32=True)
+    snirf("latest", {f"data1/note{i}": i for i in range(20)}, libver="latest", chunks=(7, 3), compression="gzip")
+    snirf("lists", root="nirs1", lists=True, columns={"dataTypeLabel": ["raw"] * 4})
+    snirf("arrays", store=lambda value: [np.bytes_(value)] if isinstance(value, str) else [[float(value)]])
+    snirf("listed-text", store=lambda value: [value])
+    snirf("step", {"data1/time": [2000, 100], "aux1/time": TIME * 1000, "metaDataTags/TimeUnit": "ms"})
+    flat = {"probe/sourcePos2D": SOURCES[0, :2] / 1000, "probe/detectorPos2D": DETECTORS[:, :2] / 1000}
+    snirf("flat", flat | {"probe/sourcePos3D": None, "probe/detectorPos3D": None, "metaDataTags/LengthUnit": "m"})
+    snirf("transposed", {"data1/dataTimeSeries": LIGHT.T.astype("i2"), "stim1/data": [3.0, 0.5, 1.0], "stim2/data": []})
+    snirf("offset", {"data1/dataTimeSeries": LIGHT - LIGHT[0], "data1/dataOffset": LIGHT[0]})
+    snirf("zoned", {"metaDataTags/MeasurementTime": "05:06:07.000+02:00"})
+    snirf("blocks", {"data2/time": TIME})
+    snirf("fast-aux", {"aux2/time": TIME / 2, "aux2/dataTimeSeries": TIME})
+    snirf("late", {"stim2/data": [[99.0, 1, 1]]})
+    snirf("uneven", {key: TIME + 0.08 * (np.arange(40) == 30) for key in ("data1/time", "aux1/time")})
+    snirf("unitless", {"metaDataTags/LengthUnit": None, "probe/sourcePos3D": SOURCES / 10, "probe/detectorPos3D": DETECTORS / 10})
+    labels = {"dataTypeLabel": ["HbO", "HbO", "HbR", "HbR"], "dataUnit": ["M", "mmol/L", "µM", "mM*mm"]}
+    snirf("haemoglobin", columns=labels | {"dataType": [99999] * 4})
+
+
+def write_refused():
+    snirf("external-link", {"data1/time": h5py.ExternalLink("plain.snirf", "/nirs/data1/time")})
+    snirf("soft-cycle", {"data1/time": h5py.SoftLink("/nirs/data1/time")})
+    snirf("external-storage", external=[("light.bin", 0, LIGHT.nbytes)])
+    snirf("short-time", {"data1/time": TIME[:9]})
+    for name in ("virtual", "huge", "hollow"):
+        snirf(name, {"data1/dataTimeSeries": None})
+    series = "nirs/data1/dataTimeSeries"
+    with h5py.File("virtual.snirf", "r+") as file:
+        layout = h5py.VirtualLayout(LIGHT.shape, "f8")
+        layout[:] = h5py.VirtualSource("plain.snirf", series, LIGHT.shape)
+        file.create_virtual_dataset(series, layout)
+    for name, samples in (("huge", 10**9), ("hollow", 10**7)):
+        with h5py.File(f"{name}.snirf", "r+") as file:
+            file.create_dataset(series, (samples, 4), "f8", chunks=(100, 4))
+    with mat73("group-cycle.mat") as file:
+        group = put(file, "a", {})
+        group["self"] = group
+    with mat73("cell-cycle.mat") as file:
+        cells = put(file, "a", [1.0])
+        cells[0, 0] = cells.ref
+
+
+def write_mat():
+    onsets = np.zeros((40, 2))
+    onsets[10, 1] = 1
+    sd = {"Lambda": np.array([760.0, 850]), "SrcPos": SOURCES, "DetPos": DETECTORS, "SpatialUnit": "mm"}
+    sd["MeasList"] = np.array([LIST[key] for key in ("sourceIndex", "detectorIndex", "dataType", "wavelengthIndex")]).T
+    homer = {"d": LIGHT, "t": TIME[:, None], "s": onsets, "aux": -LIGHT[:, :1], "SD": sd}
+    scipy.io.savemat("v5.nirs", homer | {"CondNames": np.array(["rest", "tap"], object)})
+    onsets[20, 0] = -1
+    with mat73("v73.nirs") as file:
+        for name, value in (homer | {"CondNames": ["rest", "tap"]}).items():
+            put(file, name, value)
+    with mat73("values.mat") as file:
+        put(file, "cube", np.arange(24, dtype="i2").reshape((2, 3, 4), order="F"))
+        put(file, "rows", "Cz µ\nFp1 ")
+        put(file, "cells", ["left", np.zeros((0, 3)), {"fs": np.float32(250)}, ""])
+        put(file, "events", ({"type": "a", "at": 1.0}, {"type": "b", "at": 2.0}))
+        put(file, "complex", 1j)
+        put(file, "many", [float(i) for i in range(2000)])
+
+
+if __name__ == "__main__":
+    os.chdir(sys.argv[1])
+    write_snirf()
+    write_refused()
+    write_mat()
