@@ -34,6 +34,7 @@ internal static class ChannelGuess
         "MV" or "MILLIVOLT" or "MILLIVOLTS" => 1e3,
         "UV" or "µV" or "\u039cV" or "MUV" or "\u0083ÊV" or "MICROVOLT" or "MICROVOLTS" or "UVOLT" or "UVOLTS" => 1,
         "NV" => 1e-3,
+        "PV" => 1e-6,
         _ => null,
     };
 
@@ -58,6 +59,10 @@ internal static class ChannelGuess
 
         return words is ["EEG", ..] ? ChannelKind.Eeg : null;
     }
+
+    /// <summary>A rate that came from a division, as the whole number that it was meant to be if it is that near one.</summary>
+    public static double Rate(double quotient) =>
+        Math.Abs(quotient - Math.Round(quotient)) < 1e-12 * quotient ? Math.Round(quotient) : quotient;
 
     /// <summary>The layout, with unnamed channels numbered and those that share a name told apart, under a warning.</summary>
     /// <exception cref="MindwireException">The rate or the number of channels is beyond the limits.</exception>

@@ -1,4 +1,7 @@
+using Mindwire.Formats.Bci2000;
+using Mindwire.Formats.BrainVision;
 using Mindwire.Formats.Edf;
+using Mindwire.Formats.Gdf;
 using Mindwire.Formats.Hdf;
 using Mindwire.Formats.Mat;
 using Mindwire.Formats.Nirs;
@@ -15,6 +18,10 @@ public static class RecordingFile
     [
         new("EDF", [".edf", ".rec"], EdfHeader.IsEdf, EdfReader.Open),
         new("BDF", [".bdf"], EdfHeader.IsBdf, EdfReader.Open),
+        new("GDF", [".gdf"], GdfHeader.IsGdf, GdfReader.Open),
+        new("BrainVision", [".vhdr"], BrainVisionText.IsBrainVision, BrainVisionReader.Open),
+        new("BCI2000", [".dat"], Bci2000Header.IsBci2000, Bci2000Reader.Open),
+        new("MAT", [".mat"], MatReader.IsMat, MatReader.Open),
         new("SNIRF", [".snirf"], HdfFile.IsHdf, SnirfReader.Open),
         new("MAT", [".mat", ".nirs"], MatReader.IsMat, MatReader.Open),
     ];
@@ -23,12 +30,12 @@ public static class RecordingFile
     /// <exception cref="MindwireException">The file is missing, damaged or in no known format.</exception>
     public static RecordingReader Open(string path, ReadOptions? options = null)
     {
-        var file = new InputFile(path, options ?? new ReadOptions());
+        var file = new InputFile(BrainVisionFiles.HeaderFor(path), options ?? new ReadOptions());
         RecordingReader? reader = null;
         try
         {
             reader = Recognise(file).Open(file);
-            reader.Resource = file;
+            reader.Resource ??= file;
             Amplitude.Check(reader, file.Warnings);
             reader.Info = reader.Info with { Warnings = [.. reader.Info.Warnings.Concat(file.Warnings).Distinct()] };
             return reader;
@@ -52,7 +59,8 @@ public static class RecordingFile
     /// <summary>Whether a file in a subject's folder is meant as a recording, so that a failure to read it is an error.</summary>
     internal static bool LooksLikeRecording(string path) =>
         !BerlinLayout.IsCompanionPath(path) &&
-        Formats.Any(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
+        Formats.Any(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+        && BrainVisionFiles.HeaderFor(path) == path;
 
     private static FileFormat Recognise(InputFile file)
     {

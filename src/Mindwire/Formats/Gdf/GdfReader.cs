@@ -1,0 +1,67 @@
+using Mindwire.Formats.Binary;
+using Mindwire.Signals;
+
+namespace Mindwire.Formats.Gdf;
+
+/// <summary>Opens GDF 1 and 2.</summary>
+internal static class GdfReader
+{
+    public static RecordingReader Open(InputFile file)
+    {
+        GdfHeader header = GdfHeader.Read(file);
+        List<RecordChannel> stored = [];
+        List<Channel> channels = [];
+        long recordBytes = 0;
+        foreach (GdfSignal signal in header.Signals)
+        {
+            if (signal.Samples == 0)
+            {
+                file.Warnings.Add($"The signal {signal.Label} has no regular samples, so it is left out.");
+                continue;
+            }
+
+            file.Require(signal.Samples <= int.MaxValue, $"{signal.Label} claims {signal.Samples} samples in a record");
+            (Channel channel, SampleCodec codec) = Describe(signal, file);
+            channels.Add(channel);
+            stored.Add(new RecordChannel(recordBytes, (int)signal.Samples, codec));
+            recordBytes += (long)signal.Samples * codec.Size;
+        }
+
+        file.Require(stored.Count > 0, "none of its signals has samples");
+
+        // The events follow the records, so the header's count holds wherever the file is long enough for it.
+        bool complete = header.Records > 0 && header.Records <= (file.Length - header.Bytes) / recordBytes;
+        long records = complete ? header.Records : RecordLayout.CountRecords(file, header.Bytes, recordBytes, header.Records);
+        var layout = new RecordLayout(header.Bytes, recordBytes, records, [.. stored]);
+        SignalLayout signals = ChannelGuess.Layout(
+            Rate(layout.Frames),
+            [.. channels.Zip(stored, (channel, at) => at.Samples < layout.Frames ? channel with { NativeRate = Rate(at.Samples) } : channel)],
+            file);
+
+        if (!complete)
+            file.Warnings.Add("GDF keeps its events at the end of the file, so the markers are lost.");
+        var events = new GdfEvents(file, header, complete ? header.Bytes + (records * recordBytes) : file.Length, signals.SampleRate);
+        var info = new RecordingInfo(signals, layout.FrameCount)
+        {
+            Format = "GDF",
+            StartTime = header.Start,
+            Markers = EventList.Within(events.Markers, layout.FrameCount, file),
+            Segments = EventList.Segments(events.Restarts, layout.FrameCount),
+        };
+        return new RecordReader(info, file, layout);
+
+        double Rate(int samples) => ChannelGuess.Rate(samples * header.RecordsPerSecond);
+    }
+
+    private static (Channel Channel, SampleCodec Codec) Describe(GdfSignal signal, InputFile file)
+    {
+        SampleType type = GdfHeader.TypeOf(signal.TypeCode) ?? throw new MindwireException(
+            $"{file.Path} stores {signal.Label} as GDF type {signal.TypeCode}, which cannot be read. " +
+            "Export it with integers of 8, 16, 24, 32 or 64 bits, or floats of 32 or 64.");
+        (Channel channel, double factor) = ChannelGuess.From(signal.Label, signal.Unit);
+        if (double.IsFinite(signal.Gain) && double.IsFinite(signal.Offset) && signal.Gain != 0)
+            return (channel, new SampleCodec(type, signal.Gain * factor, signal.Offset * factor));
+        file.Warnings.Add($"The header gives no usable range for {signal.Label}, so its values are the stored numbers, unscaled.");
+        return (channel, new SampleCodec(type));
+    }
+}
