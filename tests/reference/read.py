@@ -30,7 +30,7 @@ def with_biosig(path: str, scratch: str) -> tuple[dict, np.ndarray]:
     rate = header["Samplingrate"]
     return {
         "rate": rate,
-        "names": [channel["Label"] for channel in header["CHANNEL"]][: len(values)],
+        "names": [channel["Label"].strip() for channel in header["CHANNEL"]][: len(values)],
         "start": header.get("StartOfRecording"),
         "markers": [
             [round(event["POS"] * rate), event.get("Description", event["TYP"]), round(event.get("DUR", 0) * rate)]

@@ -21,7 +21,6 @@ public static class RecordingFile
         new("GDF", [".gdf"], GdfHeader.IsGdf, GdfReader.Open),
         new("BrainVision", [".vhdr"], BrainVisionText.IsBrainVision, BrainVisionReader.Open),
         new("BCI2000", [".dat"], Bci2000Header.IsBci2000, Bci2000Reader.Open),
-        new("MAT", [".mat"], MatReader.IsMat, MatReader.Open),
         new("SNIRF", [".snirf"], HdfFile.IsHdf, SnirfReader.Open),
         new("MAT", [".mat", ".nirs"], MatReader.IsMat, MatReader.Open),
     ];
