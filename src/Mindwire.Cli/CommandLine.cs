@@ -18,6 +18,7 @@ internal static class CommandLine
         {
             new DemoCommand(),
             new InfoCommand(),
+            new ConvertCommand(),
             new EvaluateCommand(),
             new TrainCommand(),
             new PredictCommand(),

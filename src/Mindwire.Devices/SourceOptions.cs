@@ -1,3 +1,5 @@
+using Mindwire.Formats;
+
 namespace Mindwire.Devices;
 
 /// <summary>How a replayed or simulated source delivers its samples.</summary>
@@ -11,6 +13,9 @@ public sealed record SourceOptions
 
     /// <summary>Chooses a simulator's noise and cue order. The same seed gives the same samples.</summary>
     public int Seed { get; init; }
+
+    /// <summary>How a replayed file is read.</summary>
+    public ReadOptions Reading { get; init; } = new();
 
     /// <summary>The clock that sets the pace.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;

@@ -12,12 +12,14 @@ namespace Mindwire.Cli.Commands;
 internal sealed class InfoCommand : Subcommand
 {
     private readonly Argument<string> _file;
+    private readonly FileArguments _files;
     private readonly Option<bool> _json;
 
     public InfoCommand()
         : base("info", "Show the channels, rate and markers of a recording, or what a model holds.", "mindwire info S007R04.edf")
     {
         _file = this.Path<string>("FILE", "A recording or a model.");
+        _files = new FileArguments(this);
         _json = this.Json();
     }
 
@@ -30,7 +32,7 @@ internal sealed class InfoCommand : Subcommand
             return Task.CompletedTask;
         }
 
-        using RecordingReader reader = RecordingFile.Open(path);
+        using RecordingReader reader = RecordingFile.Open(path, _files.Options(args));
         terminal.Warn(reader.Info.Warnings);
         if (args.GetValue(_json))
             terminal.Document(ToJson(reader.Info));
@@ -57,6 +59,8 @@ internal sealed class InfoCommand : Subcommand
         {
             JsonObject json = Json.Of(channel);
             json["sampleRate"] = channel.NativeRate ?? info.Layout.SampleRate;
+            if (channel.Optics is { } optics)
+                (json["source"], json["detector"], json["wavelength"], json["distance"]) = (optics.Source, optics.Detector, optics.Wavelength, optics.Distance);
             return json;
         }),
         ["events"] = new JsonObject(Events(info).Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, pair.Value))),

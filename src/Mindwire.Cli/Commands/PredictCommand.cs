@@ -13,6 +13,7 @@ internal sealed class PredictCommand : Subcommand
     private readonly Argument<string> _model;
     private readonly Argument<string[]> _paths;
     private readonly Option<TrialClass[]?> _classes;
+    private readonly FileArguments _files;
     private readonly Option<bool> _json;
 
     public PredictCommand()
@@ -21,6 +22,7 @@ internal sealed class PredictCommand : Subcommand
         _model = this.Path<string>("MODEL", "A model from mindwire train.");
         _paths = this.Path<string[]>("PATH", "Recordings, or folders of them.");
         _classes = TrialArguments.Classes(this, "Markers that start trials. Default: those that the model was trained on.");
+        _files = new FileArguments(this);
         _json = this.Json();
     }
 
@@ -28,7 +30,7 @@ internal sealed class PredictCommand : Subcommand
     {
         Model model = Model.Load(args.GetRequiredValue(_model));
         Recipe recipe = args.GetValue(_classes) is [_, ..] markers ? model.Recipe.At(markers) : model.Recipe;
-        Run[] runs = [.. Subject.FromPaths(args.GetRequiredValue(_paths)).SelectMany(subject => subject.Runs)];
+        Run[] runs = [.. Subject.FromPaths(args.GetRequiredValue(_paths), _files.Options(args)).SelectMany(subject => subject.Runs)];
         var results = terminal.WithProgress("Predicting", progress =>
         {
             var counter = new ProgressCounter(progress);

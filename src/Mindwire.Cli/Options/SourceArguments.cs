@@ -24,6 +24,7 @@ internal sealed class SourceArguments(Command command)
     private readonly Option<int?> _block = command.Whole("--block", "SAMPLES", "Samples in each block of a replay or simulation.", 1);
 
     private readonly Option<int?> _seed = command.Seed();
+    private readonly FileArguments _files = new(command);
 
     /// <summary>Opens the source, and says so where it is simulated.</summary>
     public async Task<SignalSource> OpenAsync(ParseResult args, Output.Terminal terminal, CancellationToken stop)
@@ -33,8 +34,11 @@ internal sealed class SourceArguments(Command command)
             Speed = args.GetValue(_speed) ?? 1,
             BlockSize = args.GetValue(_block),
             Seed = args.GetValue(_seed) ?? 0,
+            Reading = _files.Options(args),
         };
         SignalSource source = await Sources.OpenAsync(args.GetRequiredValue(_source), options, stop);
+        if (source is Devices.Replay.ReplaySource replay)
+            terminal.Warn(replay.Info.Warnings);
         if (source.IsSimulated)
             terminal.Note($"{source.Name} is simulated, not a person.");
         return source;

@@ -31,11 +31,12 @@ internal sealed class TrialArguments(Command command)
         "--reference", "average|T9,T10", "Subtract the mean of all used channels, or of those named.");
 
     private readonly Option<double?> _resample = command.Positive("--resample", "HZ", "Change the rate after filtering.");
+    private readonly FileArguments _files = new(command);
 
     public static Option<TrialClass[]?> Classes(Command command, string description) => command.Value(
         "--classes", "T1=left,T2=right", description, "markers between commas, each with an optional =name", ReadClasses);
 
-    public IReadOnlyList<Subject> Subjects(ParseResult args) => Subject.FromPaths(args.GetRequiredValue(_paths));
+    public IReadOnlyList<Subject> Subjects(ParseResult args) => Subject.FromPaths(args.GetRequiredValue(_paths), _files.Options(args));
 
     public TrialOptions Options(ParseResult args)
     {

@@ -48,6 +48,8 @@ internal static class EvaluationOutput
     /// <summary>The channels, rate, band and window in a sentence.</summary>
     public static string Describe(Recipe recipe)
     {
+        if (recipe.TakesRows)
+            return $"{Words.Count(recipe.Layout.Channels.Count, "feature")} in each row.";
         string window = recipe.Window is { } stretch ? $"window {stretch}" : "whole trials";
         string slide = recipe.Slide is { } step ? $" in pieces of {Words.Number(step.Length)} s every {Words.Number(step.Step)} s" : "";
         return $"{Words.Count(recipe.Layout.Channels.Count, "channel")} at {Words.Number(recipe.Layout.SampleRate)} Hz, " +

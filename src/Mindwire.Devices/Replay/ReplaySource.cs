@@ -22,7 +22,7 @@ public sealed class ReplaySource : SignalSource
     /// <summary>Plays a file, reading it piece by piece.</summary>
     /// <exception cref="MindwireException">The file cannot be read, or an option is out of range.</exception>
     public ReplaySource(string path, SourceOptions? options = null)
-        : this(RecordingFile.Open(path), $"replay:{path}", options)
+        : this(RecordingFile.Open(path, options?.Reading), $"replay:{path}", options)
     {
     }
 

@@ -13,6 +13,7 @@ namespace Mindwire.Decoding;
 public sealed class LiveDecoder : IDisposable
 {
     private readonly Model _model;
+    private readonly Recipe _recipe;
     private readonly WindowStream _stream;
     private readonly SignalLimits.Amplitudes _amplitudes;
     private readonly int _inputChannels;
@@ -39,7 +40,7 @@ public sealed class LiveDecoder : IDisposable
     {
         options ??= new DecoderOptions();
         options.Check();
-        Recipe recipe = model.Recipe;
+        Recipe recipe = _recipe = model.Recipe.For(layout);
         _model = model;
         _stream = new WindowStream(recipe.Bind(layout, owner), recipe.Shape.Samples);
         _amplitudes = new SignalLimits.Amplitudes(recipe.Shape);
@@ -87,7 +88,7 @@ public sealed class LiveDecoder : IDisposable
     private void DecideAllDue()
     {
         for (; _nextEnd <= _stream.End; _nextEnd += _step)
-            _decisions.Add(Decide(_stream.Window(_nextEnd - _model.Recipe.Shape.Samples), _nextEnd / _model.Recipe.Layout.SampleRate));
+            _decisions.Add(Decide(_stream.Window(_nextEnd - _recipe.Shape.Samples), _nextEnd / _recipe.Layout.SampleRate));
     }
 
     private Decision Decide(ReadOnlySpan<float> window, double time)

@@ -56,12 +56,12 @@ public sealed class Model
         TrialSet set = TrialSet.Pool(
             subjects,
             trials,
-            recipe => [new Plan(pipeline, recipe.Shape).Head, new SignalLimits.Amplitudes(recipe.Shape)],
+            recipe => [new Plan(pipeline, recipe.Input).Head, new SignalLimits.Amplitudes(recipe.Shape)],
             () => progress.Add(0.5 / subjects.Count),
             cancellationToken);
         set.RequireTrials(set.Recipe.Slide is null ? 2 : 1, subjects.Count == 1 ? subjects[0].Name : "The data", "training");
 
-        var plan = new Plan(pipeline, set.Recipe.Shape);
+        var plan = new Plan(pipeline, set.Recipe.Input);
         var context = new FitContext(options?.Seed ?? 0, cancellationToken);
         Chain chain = plan.Head.Then(plan.FitTail(set.Examples(0), context));
         progress.Add(0.5);
@@ -106,6 +106,16 @@ public sealed class Model
     internal (Prediction[] Predictions, IReadOnlyList<string> Warnings) PredictRun(
         RecordingReader reader, string name, Recipe recipe, CancellationToken cancellation)
     {
+        if (reader.Info.Markers.Any(marker => marker.Label == Marker.Unlabelled && recipe.Classes.LabelOf(marker) < 0))
+            recipe = recipe.At([.. recipe.Classes.Markers, new TrialClass(Marker.Unlabelled, Marker.Unlabelled)]);
+        if (recipe.TakesRows && reader.Info.Markers.Count == 0)
+        {
+            // Each row of a table without labels is a trial of its own.
+            Recording rows = reader.ReadAll();
+            Marker[] each = [.. Enumerable.Range(0, (int)rows.Info.SampleCount).Select(row => new Marker(row, Marker.Unlabelled, 1))];
+            return PredictRun(new Recording(rows.Info with { Markers = each }, rows.Frames).OpenReader(), name, recipe, cancellation);
+        }
+
         RunTrials run = RunTrials.Cut(reader, name, recipe, [Chain], cancellation);
         if (run.Trials.Count == 0)
         {

@@ -25,6 +25,7 @@ internal sealed record ModelDocument(
     bool Resample,
     double[]? Window,
     double[]? Slide,
+    bool Rows,
     ModelDocument.StepEntry[] Steps)
 {
     public static ModelDocument From(Model model)
@@ -48,14 +49,17 @@ internal sealed record ModelDocument(
             filters.SampleRate is not null,
             recipe.Window is { } window ? [window.Start, window.End] : null,
             recipe.Slide is { } slide ? [slide.Length, slide.Step] : null,
+            recipe.TakesRows,
             [.. model.Chain.Steps.Select(StepEntry.From)]);
     }
 
     /// <exception cref="InvalidDataException">The parts do not fit together.</exception>
     public Model ToModel()
     {
-        var recipe = new Recipe(
-            new SignalLayout(SampleRate, Channels.Select(channel => new Channel(channel.Name, channel.Unit, Enum.Parse<ChannelKind>(channel.Kind)))),
+        var layout = new SignalLayout(SampleRate, Channels.Select(channel => new Channel(channel.Name, channel.Unit, Enum.Parse<ChannelKind>(channel.Kind))));
+        var classes = new ClassMap([.. Classes.Select(entry => new TrialClass(entry.Marker, entry.Name))]);
+        Recipe recipe = Rows ? Recipe.OfRows(layout, classes) : new Recipe(
+            layout,
             new Preprocessing
             {
                 Band = Pair(Band, (low, high) => new FrequencyBand(low, high)),
@@ -64,7 +68,7 @@ internal sealed record ModelDocument(
                 AverageReference = AverageReference,
                 SampleRate = Resample ? SampleRate : null,
             },
-            new ClassMap([.. Classes.Select(entry => new TrialClass(entry.Marker, entry.Name))]),
+            classes,
             Pair(Window, (start, end) => new TimeWindow(start, end)),
             Pair(Slide, (length, step) => new Slide(length, step)));
         var limits = new SignalLimits([.. Channels.Select(channel => channel.LeastRms)], [.. Channels.Select(channel => channel.MostRms)]);
@@ -82,7 +86,7 @@ internal sealed record ModelDocument(
     private Chain LoadChain(Recipe recipe)
     {
         var steps = new List<FittedStep>();
-        DataShape shape = recipe.Shape;
+        DataShape shape = recipe.Input;
         foreach (StepEntry step in Steps)
         {
             Stage stage = StageText.Parse(step.Stage);
@@ -92,7 +96,7 @@ internal sealed record ModelDocument(
             shape = steps[^1].Transform.Output;
         }
 
-        return shape is ScoreShape ? new Chain(recipe.Shape, steps) : throw new InvalidDataException("it has no classifier");
+        return shape is ScoreShape ? new Chain(recipe.Input, steps) : throw new InvalidDataException("it has no classifier");
     }
 
     public sealed record ClassEntry(string Marker, string Name);

@@ -36,7 +36,7 @@ internal sealed class CrossValidation(
 
         IReadOnlyList<Transform> Views(Recipe recipe)
         {
-            plans = [.. pipelines.Select(pipeline => new Plan(pipeline, recipe.Shape))];
+            plans = [.. pipelines.Select(pipeline => new Plan(pipeline, recipe.Input))];
             distinctHeads = [.. plans.Where((plan, p) => Array.FindIndex(plans, plan.HasSameHead) == p)];
             return [.. distinctHeads.Select(plan => plan.Head)];
         }

@@ -47,8 +47,12 @@ internal static class AtomicFile
             throw new MindwireException($"{path} is a device. Name an ordinary file.");
     }
 
+    /// <summary>Whether two paths lead to one file, through links or, where the system ignores it, letter case.</summary>
+    public static bool IsSame(string path, string other) =>
+        Resolve(path).Equals(Resolve(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The full path, with every symbolic link on the way followed.</summary>
-    public static string Resolve(string path)
+    private static string Resolve(string path)
     {
         var file = new FileInfo(path);
         string full = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName) ?? file.FullName;

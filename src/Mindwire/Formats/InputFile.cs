@@ -74,6 +74,10 @@ internal sealed class InputFile : IDisposable
         return bytes;
     }
 
+    /// <summary>A stream from the start, for a reader of text. Closing it leaves the file open.</summary>
+    public Stream OpenStream() =>
+        new FileStream(new SafeFileHandle(_handle.DangerousGetHandle(), ownsHandle: false), FileAccess.Read, bufferSize: 0) { Position = 0 };
+
     public void Require([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds, string otherwise)
     {
         if (!holds)

@@ -11,6 +11,9 @@ internal static class Limits
     /// <summary>The seconds that the pauses of a discontinuous recording may add up to.</summary>
     public const double PauseSeconds = 31 * 24 * 3600;
 
+    /// <summary>The cells of a table, which is held in memory.</summary>
+    public const long TableCells = 2_000_000_000;
+
     /// <summary>The bytes of any one piece that is read whole, such as a header or a table of events.</summary>
     public const int PieceBytes = 1 << 28;
 

@@ -5,11 +5,12 @@ using Mindwire.Formats.Gdf;
 using Mindwire.Formats.Hdf;
 using Mindwire.Formats.Mat;
 using Mindwire.Formats.Nirs;
+using Mindwire.Formats.Tables;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats;
 
-/// <summary>Opens recordings. The format is recognised by content, and voltages come in microvolts.</summary>
+/// <summary>Reads and writes recordings. The format is recognised by content, and voltages come in microvolts.</summary>
 public static class RecordingFile
 {
     private const int SignatureBytes = 4096;
@@ -23,7 +24,13 @@ public static class RecordingFile
         new("BCI2000", [".dat"], Bci2000Header.IsBci2000, Bci2000Reader.Open),
         new("SNIRF", [".snirf"], HdfFile.IsHdf, SnirfReader.Open),
         new("MAT", [".mat", ".nirs"], MatReader.IsMat, MatReader.Open),
+
+        // Any text may be a table, so this comes last.
+        new("CSV", [".csv", ".tsv"], TableText.Recognises, TableReader.Open),
     ];
+
+    /// <summary>The formats that can be read, as a list for a message.</summary>
+    internal static string FormatNames => Words.List(Formats.Select(format => format.Name));
 
     /// <summary>Opens a file to read its samples piece by piece. Dispose the reader.</summary>
     /// <exception cref="MindwireException">The file is missing, damaged or in no known format.</exception>
@@ -55,18 +62,34 @@ public static class RecordingFile
         return reader.ReadAll();
     }
 
+    /// <summary>
+    /// Writes EDF+, BDF+ or CSV, as the extension says, piece by piece. The path holds either what it held before or
+    /// the whole new file. Returns warnings about what the format could not keep.
+    /// </summary>
+    /// <exception cref="MindwireException">The path is the reader's own file, has another extension, or cannot be written.</exception>
+    public static IReadOnlyList<string> Write(
+        string path, RecordingReader reader, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        RecordingExport.Write(path, reader, progress, cancellationToken);
+
+    /// <inheritdoc cref="Write(string, RecordingReader, IProgress{double}?, CancellationToken)"/>
+    public static IReadOnlyList<string> Write(string path, Recording recording) => Write(path, recording.OpenReader());
+
     /// <summary>Whether a file in a subject's folder is meant as a recording, so that a failure to read it is an error.</summary>
-    internal static bool LooksLikeRecording(string path) =>
-        !BerlinLayout.IsCompanionPath(path) &&
-        Formats.Any(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
-        && BrainVisionFiles.HeaderFor(path) == path;
+    internal static bool LooksLikeRecording(string path)
+    {
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        // Notes and lists of labels are text files too, so one counts only under the comments that OpenBCI writes.
+        return extension == ".txt"
+            ? File.ReadLines(path).FirstOrDefault()?.StartsWith("%OpenBCI", StringComparison.Ordinal) == true
+            : Formats.Any(format => format.Extensions.Contains(extension));
+    }
 
     private static FileFormat Recognise(InputFile file)
     {
         byte[] start = file.Read(0, Math.Min(file.Length, SignatureBytes));
         return Array.Find(Formats, format => format.Recognises(start)) ?? throw new MindwireException(
             $"{file.Path} is {(file.Length == 0 ? "empty" : "not a recording in a known format")}. " +
-            $"Export it as one of {Words.List(Formats.Select(format => format.Name))}.");
+            $"Export it as one of {FormatNames}.");
     }
 
     /// <param name="Name">For messages.</param>

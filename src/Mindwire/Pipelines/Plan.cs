@@ -50,7 +50,7 @@ internal sealed class Plan
     private static List<Stage> Connect(Pipeline pipeline, ShapeKind kind)
     {
         var stages = new List<Stage>();
-        foreach (Stage stage in pipeline.Stages)
+        foreach (Stage stage in pipeline == Pipeline.Auto && kind == ShapeKind.Features ? [new Learning.LogisticRegression()] : pipeline.Stages)
         {
             if (kind == ShapeKind.Signal && stage.Takes == ShapeKind.Covariance)
                 stages.Add(new ShrunkCovariance());

@@ -43,6 +43,18 @@ public abstract class RecordingReader : IDisposable
         return new Recording(Info, frames);
     }
 
+    /// <summary>Passes all frames to <paramref name="take"/> in pieces, each with the number of its first sample.</summary>
+    internal void Scan(Action<long, ReadOnlySpan<float>> take, Action<double> progress)
+    {
+        int channels = Info.Layout.Channels.Count, count;
+        var frames = new float[Math.Max(1 << 16, channels)];
+        for (long first = 0; (count = Read(first, frames)) > 0; first += count)
+        {
+            take(first, frames.AsSpan(0, count * channels));
+            progress((double)(first + count) / Info.SampleCount);
+        }
+    }
+
     /// <summary>Closes the file.</summary>
     public void Dispose()
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Mindwire.Signals;
 
 namespace Mindwire.Trials;
@@ -33,14 +34,15 @@ internal sealed class ClassMap
     /// <summary>The classes that the options name, or else one for each of the subject's marker labels.</summary>
     public static ClassMap Choose(TrialOptions options, OpenSubject subject)
     {
-        IEnumerable<string> labels = subject.Markers.Select(marker => marker.Label).Distinct().Order(StringComparer.Ordinal);
+        IEnumerable<string> labels = subject.Markers.Select(marker => marker.Label).Distinct().Where(CanBeAClass).Order(StringComparer.Ordinal);
         bool named = options.Classes.Count > 0;
         var classes = new ClassMap(named ? options.Classes : [.. labels.Select(label => new TrialClass(label, label))]);
         if (classes.Names.Count >= 2 && (named || classes.Names.Count <= MostUnnamedClasses))
             return classes;
         throw new MindwireException(
             "Name the markers of at least two classes, as in --classes T1=left,T2=right. " +
-            $"The markers of {subject.Subject.Name} are {Tally(subject.Markers)}.");
+            $"The markers of {subject.Subject.Name} are {Tally(subject.Markers)}." +
+            (subject.Markers.Any() ? "" : " If a column of a table holds the classes, name it with --label."));
     }
 
     /// <summary>"T0 (15), T1 (8)", for messages.</summary>
@@ -59,5 +61,11 @@ internal sealed class ClassMap
         return Markers.Where(marker => !present.Contains(Loose(marker.Marker)));
     }
 
-    private static string Loose(string label) => label.Replace(" ", "", StringComparison.Ordinal);
+    private static bool CanBeAClass(string label) =>
+        label is not (Marker.Unlabelled or "EDGE boundary") && !label.StartsWith("BAD", StringComparison.Ordinal);
+
+    private static string Loose(string label) =>
+        double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number.ToString(CultureInfo.InvariantCulture)
+            : label.Replace(" ", "", StringComparison.Ordinal);
 }

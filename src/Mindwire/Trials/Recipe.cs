@@ -53,26 +53,48 @@ internal sealed class Recipe
 
     public Slide? Slide { get; }
 
-    /// <summary>What a pipeline receives.</summary>
+    /// <summary>The size of a window.</summary>
     public SignalShape Shape { get; }
 
     public SignalLayout Layout => Shape.Layout;
+
+    /// <summary>Whether each frame is a feature vector, and so a window of its own.</summary>
+    public bool TakesRows { get; private init; }
+
+    /// <summary>What a pipeline receives.</summary>
+    public DataShape Input => TakesRows ? new FeatureShape(Shape.Length, index => Layout.Channels[index].Name) : Shape;
+
+    /// <summary>The recipe that takes every row of a trial.</summary>
+    public static Recipe OfRows(SignalLayout layout, ClassMap classes) =>
+        new(layout, new Preprocessing(), classes, null, new Slide(1 / layout.SampleRate, 1 / layout.SampleRate)) { TakesRows = true };
+
+    /// <summary>The recipe for one recording or stream. Rows are never resampled, but taken at the rate at which they come.</summary>
+    public Recipe For(SignalLayout input) => TakesRows ? OfRows(new SignalLayout(input.SampleRate, Layout.Channels), Classes) : this;
 
     /// <summary>Settles the options on one subject's recordings, of which the first gives the channels and the rate.</summary>
     public static Recipe Settle(TrialOptions options, OpenSubject subject)
     {
         ClassMap classes = ClassMap.Choose(options, subject);
         SignalLayout first = subject.Readers[0].Info.Layout;
+        string owner = subject.Subject.Runs[0].Name;
+        if (subject.Readers[0].Info.HoldsRows)
+        {
+            if (options is not { Window: null, Slide: null, Preprocessing: { Band: null, Notch: null, SampleRate: null, AverageReference: false, Reference.Count: 0 } })
+                throw new MindwireException($"Each row of {owner} is a feature vector, so there is no signal to filter or cut. Leave out --window, --slide, --band, --notch, --reference and --resample.");
+            return OfRows(new SignalLayout(first.SampleRate, PickChannels(first, options.Channels, owner, ChannelKind.Feature, ChannelKind.Eeg)), classes);
+        }
+
         double rate = options.Preprocessing.SampleRate ?? first.SampleRate;
         if (!double.IsFinite(rate) || rate <= 0)
             throw new MindwireException($"The rate to resample to must be above 0 Hz; it was {Words.Number(rate)}.");
-        var layout = new SignalLayout(rate, PickChannels(first, options.Channels, subject.Subject.Runs[0].Name));
+        var layout = new SignalLayout(rate, PickChannels(first, options.Channels, owner, ChannelKind.Eeg, ChannelKind.Nirs));
         TimeWindow? window = options.Window ?? DefaultWindow(subject, classes, options.Slide);
         return new Recipe(layout, options.Preprocessing, classes, window, options.Slide);
     }
 
     /// <summary>The same windows after other markers.</summary>
-    public Recipe At(IReadOnlyList<TrialClass> markers) => new(Layout, Preprocessing, new ClassMap(markers), Window, Slide);
+    public Recipe At(IReadOnlyList<TrialClass> markers) =>
+        new(Layout, Preprocessing, new ClassMap(markers), Window, Slide) { TakesRows = TakesRows };
 
     /// <summary>The filters for one recording or stream, with the channels found by name.</summary>
     /// <exception cref="MindwireException">It lacks channels, or its rate is too low for the band.</exception>
@@ -87,7 +109,7 @@ internal sealed class Recipe
 
     /// <summary>A warning where a signal is resampled that the user did not ask to have resampled; otherwise null.</summary>
     public string? RateWarning(SignalLayout input, string owner) =>
-        input.SampleRate == Layout.SampleRate || Preprocessing.SampleRate is not null
+        input.SampleRate == Layout.SampleRate || Preprocessing.SampleRate is not null || TakesRows
             ? null
             : $"{owner} is at {Words.Number(input.SampleRate)} Hz, so it is resampled to {Words.Number(Layout.SampleRate)} Hz.";
 
@@ -103,17 +125,18 @@ internal sealed class Recipe
         }
 
         double span = Math.Min(Window is { } window ? window.End - window.Start : marker.Length / inputRate, recording.Duration);
+        span = TakesRows ? Math.Max(span, slide.Length) : span;
         double step = Math.Max(slide.Step, 1 / Layout.SampleRate);
         for (long i = 0; Layout.SamplesIn(i * step) + Shape.Samples <= Layout.SamplesIn(span); i++)
             yield return first + Layout.SamplesIn(i * step);
     }
 
-    private static IEnumerable<Channel> PickChannels(SignalLayout layout, IReadOnlyList<string> names, string owner)
+    /// <summary>The named channels, or else all of the first kind that there is.</summary>
+    private static IEnumerable<Channel> PickChannels(SignalLayout layout, IReadOnlyList<string> names, string owner, params ChannelKind[] kinds)
     {
         if (names.Count > 0)
             return ChannelNames.Find(layout.Channels, names, owner, "Choose from those.").Distinct().Select(i => layout.Channels[i]);
-        Channel[] eeg = [.. layout.Channels.Where(channel => channel.Kind == ChannelKind.Eeg)];
-        return eeg.Length > 0 ? eeg : throw new MindwireException(
+        return kinds.Select(kind => layout.Channels.Where(channel => channel.Kind == kind)).FirstOrDefault(channels => channels.Any()) ?? throw new MindwireException(
             $"{owner} has no EEG channel. Name those to use with --channels, from " +
             $"{Words.List(layout.Channels.Select(channel => channel.Name))}.");
     }

@@ -26,6 +26,7 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
         RecordingReader reader, string name, Recipe recipe, IReadOnlyList<Transform> views, CancellationToken cancellation)
     {
         RecordingInfo info = reader.Info;
+        recipe = recipe.For(info.Layout);
         Marker[] cues = [.. info.Markers.Where(marker => recipe.Classes.LabelOf(marker) >= 0)];
         List<TrialWindow>[] windows = Array.ConvertAll(cues, _ => new List<TrialWindow>());
         var wanted = new PriorityQueue<int, long>();

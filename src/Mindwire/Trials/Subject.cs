@@ -25,16 +25,26 @@ public sealed class Subject
 
     /// <summary>Each folder is one subject, with the recordings directly in it. The files are one subject together.</summary>
     /// <exception cref="MindwireException">A folder holds no recording, or a subject has one file twice.</exception>
-    public static IReadOnlyList<Subject> FromPaths(params IEnumerable<string> paths)
+    public static IReadOnlyList<Subject> FromPaths(params IEnumerable<string> paths) => FromPaths(paths, new ReadOptions());
+
+    /// <summary>
+    /// The same for files that need options. With <see cref="ReadOptions.Subject"/> the tables are read at once, and that
+    /// column tells the subjects apart.
+    /// </summary>
+    /// <exception cref="MindwireException">A folder holds no recording, or a subject has one file twice.</exception>
+    public static IReadOnlyList<Subject> FromPaths(IEnumerable<string> paths, ReadOptions options)
     {
         ILookup<bool, string> isFolder = paths.ToLookup(Directory.Exists);
-        List<Subject> subjects = [.. isFolder[true].Select(folder => FromFiles(FolderName(folder), RecordingsIn(folder)))];
+        List<Subject> subjects = [.. isFolder[true].Select(folder => FromFiles(FolderName(folder), RecordingsIn(folder), options))];
         if (isFolder[false].ToArray() is [string first, ..] files)
-            subjects.Add(FromFiles(Path.GetFileNameWithoutExtension(first) + (files.Length > 1 ? $" and {files.Length - 1} more" : ""), files));
-        return subjects;
+            subjects.Add(FromFiles(Path.GetFileNameWithoutExtension(first) + (files.Length > 1 ? $" and {files.Length - 1} more" : ""), files, options));
+        return options.Subject is null
+            ? subjects
+            : [.. subjects.SelectMany(subject => subject.Runs).SelectMany(run => run.BySubject()).GroupBy(part => part.Subject, part => part.Run)
+                .Select(runs => new Subject(runs.Key, runs))];
     }
 
-    private static Subject FromFiles(string name, string[] files)
+    private static Subject FromFiles(string name, string[] files, ReadOptions options)
     {
         if (Array.Exists(files, string.IsNullOrWhiteSpace))
             throw new MindwireException("A path is empty. Name a recording, or a folder of recordings.");
@@ -44,7 +54,7 @@ public sealed class Subject
                 $"{twice.First()} is named twice, so its trials would be scored on themselves. Name each file once.");
         }
 
-        return new Subject(name, files.Select(file => new Run(file, () => RecordingFile.Open(file))));
+        return new Subject(name, files.Select(file => new Run(file, () => RecordingFile.Open(file, options))));
     }
 
     private static string FolderName(string folder) => new DirectoryInfo(folder).Name;

@@ -47,11 +47,10 @@ internal static class TriggerMarkers
     }
 
     /// <summary>The same for a file of records, of which only that channel is decoded.</summary>
-    public static List<Marker> Find(InputFile file, RecordingInfo info, RecordLayout layout, Stretch[] stretches, int channel, int mask)
+    public static List<Marker> Find(InputFile file, SignalLayout signals, RecordLayout layout, int channel, int mask)
     {
-        var signal = new SignalLayout(info.Layout.SampleRate, [info.Layout.Channels[channel]]);
-        RecordLayout alone = layout with { Channels = [layout.Channels[channel]] };
-        using var reader = new RecordReader(info with { Layout = signal }, file, alone) { Stretches = stretches };
+        var info = new RecordingInfo(new SignalLayout(signals.SampleRate, [signals.Channels[channel]]), layout.FrameCount);
+        using var reader = new RecordReader(info, file, layout with { Channels = [layout.Channels[channel]] });
         return Find(reader, 0, mask, file.Warnings);
     }
 }

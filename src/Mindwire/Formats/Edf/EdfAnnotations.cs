@@ -9,8 +9,8 @@ internal readonly record struct EdfAnnotation(double Onset, double Duration, str
 /// <summary>What the annotation signals of a file hold: events, and the time at which each record starts.</summary>
 internal sealed class EdfAnnotations
 {
-    public const byte BeforeDuration = 21;
-    public const byte AfterText = 20;
+    private const byte BeforeDuration = 21;
+    private const byte AfterText = 20;
 
     private int _unreadable;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Mindwire.Formats.Binary;
 
 namespace Mindwire.Formats.Edf;
@@ -14,6 +15,9 @@ internal sealed record EdfSignal(
     double? DigitalMax,
     int Samples)
 {
+    /// <summary>The physical step between stored numbers.</summary>
+    public double? Gain => (PhysicalMax - PhysicalMin) / (DigitalMax - DigitalMin);
+
     public bool HoldsAnnotations => Label is "EDF Annotations" or "BDF Annotations";
 }
 
@@ -68,6 +72,32 @@ internal sealed record EdfHeader(
             (long)(FileText.Number(Field(236, 8)) ?? -1),
             seconds.Value,
             [.. Enumerable.Range(0, count).Select(index => ReadSignal(parts, count, index, file))]);
+    }
+
+    public byte[] ToBytes()
+    {
+        var text = new StringBuilder();
+        void Add(int width, params IEnumerable<string> values) => text.AppendJoin("", values.Select(value => value.PadRight(width)[..width]));
+        void AddNumbers(Func<EdfSignal, double?> pick) => Add(8, Signals.Select(signal => EdfField.Number(pick(signal)!.Value)));
+
+        DateTime start = Start ?? new DateTime(1985, 1, 1);
+        Add(8, Type == SampleType.Int16 ? "0" : "\u00FFBIOSEMI");
+        Add(80, "X X X X", Description);
+        Add(8, start.ToString("dd.MM.yy", CultureInfo.InvariantCulture), start.ToString("HH.mm.ss", CultureInfo.InvariantCulture), EdfField.Number(Bytes));
+        Add(44, Reserved);
+        Add(8, EdfField.Number(Records), EdfField.Number(RecordSeconds));
+        Add(4, EdfField.Number(Signals.Length));
+        Add(16, Signals.Select(signal => signal.Label));
+        Add(80, Signals.Select(signal => signal.Transducer));
+        Add(8, Signals.Select(signal => signal.Unit));
+        AddNumbers(signal => signal.PhysicalMin);
+        AddNumbers(signal => signal.PhysicalMax);
+        AddNumbers(signal => signal.DigitalMin);
+        AddNumbers(signal => signal.DigitalMax);
+        Add(80, Signals.Select(_ => ""));
+        AddNumbers(signal => signal.Samples);
+        Add(32, Signals.Select(_ => ""));
+        return Encoding.Latin1.GetBytes(text.ToString());
     }
 
     private static EdfSignal ReadSignal(byte[] parts, int count, int index, InputFile file)

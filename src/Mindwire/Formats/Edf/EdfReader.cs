@@ -44,7 +44,7 @@ internal static class EdfReader
 
         var timeline = new EdfTimeline(file, layout, signals.SampleRate, header.IsDiscontinuous);
         List<EdfAnnotation> events = new EdfAnnotations(file, layout, annotations, timeline.Add).Events;
-        var info = new RecordingInfo(signals, timeline.SampleCount)
+        var info = new RecordingInfo(signals, timeline.Timeline.SampleCount)
         {
             Format = header.FormatName,
             StartTime = header.Start?.AddSeconds(timeline.Origin),
@@ -54,10 +54,11 @@ internal static class EdfReader
                     .OrderBy(marker => marker.Sample),
             ],
         };
-        Stretch[] stretches = timeline.Finish();
         if (events.Count == 0 && channels.FindIndex(channel => IsStatus(channel.Name, header.Type)) is >= 0 and var status)
-            info = info with { Markers = TriggerMarkers.Find(file, info, layout, stretches, status, TriggerMarkers.BioSemiMask) };
-        return new RecordReader(info, file, layout) { Stretches = stretches };
+            info = info with { Markers = [.. TriggerMarkers.Find(file, signals, layout, status, TriggerMarkers.BioSemiMask).Select(timeline.Timeline.Place)] };
+        List<string> labels = [.. header.Signals.Where(signal => signal.Samples > 0 && !signal.HoldsAnnotations).Select(signal => signal.Label)];
+        (info, List<Hole> holes) = EdfExtras.Restore(info, header.Description, labels);
+        return timeline.Timeline.Reader(info, new RecordReader(new RecordingInfo(signals, layout.FrameCount), file, layout), file, holes);
 
         // 25 samples in 0.1 s are 250 Hz exactly, whatever the division rounds to.
         double Rate(int samples) => samples / header.RecordSeconds is var rate && Math.Abs(rate - Math.Round(rate)) < 1e-12 * rate
@@ -71,11 +72,10 @@ internal static class EdfReader
 
     private static (Channel Channel, SampleCodec Codec) Describe(EdfSignal signal, SampleType type, InputFile file)
     {
-        (Channel channel, double factor) = ChannelGuess.From(signal.Label, signal.Unit);
-        if (IsStatus(signal.Label, type))
+        (Channel channel, double factor) = EdfExtras.Restore(signal) is { } ours ? (ours, 1) : ChannelGuess.From(signal.Label, signal.Unit);
+        if (IsStatus(signal.Label, type) && channel.Kind == ChannelKind.Trigger)
             return (channel, new SampleCodec(type));
-        double? gain = (signal.PhysicalMax - signal.PhysicalMin) / (signal.DigitalMax - signal.DigitalMin);
-        if (gain is { } known && double.IsFinite(known) && known != 0)
+        if (signal.Gain is { } known && double.IsFinite(known) && known != 0)
             return (channel, new SampleCodec(type, known * factor, (signal.PhysicalMin!.Value - (known * signal.DigitalMin!.Value)) * factor));
         file.Warnings.Add($"The header gives no usable range for {signal.Label}, so its values are the stored numbers, unscaled.");
         return (channel, new SampleCodec(type));

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Mindwire.Cli.Output;
+using Mindwire.Formats;
+using Mindwire.Signals;
+
+namespace Mindwire.Cli.Options;
+
+/// <summary>The input and output of a command that makes one recording from another.</summary>
+internal sealed class ExportArguments(Command command)
+{
+    private readonly Argument<string> _input = command.Path<string>("IN", "A recording in any format.");
+    private readonly Argument<string> _output = command.Path<string>("OUT", "The file to write: .edf, .bdf or .csv.");
+    private readonly FileArguments _files = new(command);
+    private readonly Option<bool> _json = command.Json();
+
+    /// <summary>Opens the input, once the output is known to be allowed.</summary>
+    public RecordingReader Open(ParseResult args)
+    {
+        RecordingExport.RequireTarget(args.GetRequiredValue(_output), args.GetRequiredValue(_input));
+        return RecordingFile.Open(args.GetRequiredValue(_input), _files.Options(args));
+    }
+
+    /// <summary>Writes the output and reports on it.</summary>
+    public void Write(RecordingReader reader, ParseResult args, Terminal terminal, CancellationToken stop)
+    {
+        string path = args.GetRequiredValue(_output);
+        RecordingInfo info = reader.Info;
+        string[] warnings = [.. info.Warnings, .. terminal.WithProgress("Writing", progress => RecordingFile.Write(path, reader, progress, stop))];
+        terminal.Warn(warnings);
+        if (args.GetValue(_json))
+        {
+            terminal.Document(new JsonObject { ["file"] = path, ["samples"] = info.SampleCount, ["warnings"] = Json.Array(warnings) });
+            return;
+        }
+
+        terminal.Line(
+            $"{path}: {Words.Count(info.Layout.Channels.Count, "channel")}, {Words.Count(info.SampleCount, "sample")}, " +
+            $"{Words.Count(info.Markers.Count, "marker")}.");
+    }
+}

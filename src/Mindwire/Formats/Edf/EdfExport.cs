@@ -1,0 +1,67 @@
+using Mindwire.Formats.Binary;
+using Mindwire.Signals;
+
+namespace Mindwire.Formats.Edf;
+
+/// <summary>Writes a whole recording as EDF+ or BDF+. It reads it twice: first to give each channel the tightest range.</summary>
+internal static class EdfExport
+{
+    // A coarser step, in microvolts, begins to matter in EEG.
+    private const double CoarseStep = 1.001;
+
+    /// <summary>Returns what the user should know about the result.</summary>
+    public static List<string> Write(Stream stream, RecordingReader reader, SampleType type, Action<double> progress)
+    {
+        RecordingInfo info = reader.Info;
+        IReadOnlyList<Channel> channels = info.Layout.Channels;
+        (int Frames, double Seconds) record = EdfField.Record(info.Layout.SampleRate, channels.Count, info.SampleCount, 1);
+        long records = (info.SampleCount + record.Frames - 1) / record.Frames;
+        if (channels.Count >= 9999 || records > 99_999_999 || record.Seconds <= 0)
+            throw new MindwireException("EDF and BDF hold at most 9998 channels and 99999999 records of a microsecond or more. Write CSV instead.");
+
+        var survey = new ValueSurvey(channels.Count);
+        reader.Scan(survey.Add, share => progress(0.3 * share));
+        string[] labels = EdfField.Labels(channels.Select(channel => channel.Name));
+        Marker[] markers =
+        [
+            .. info.Markers.Where(marker => marker.Label != Marker.Gap)
+                .Concat(survey.Holes().Select(hole => EdfExtras.Mark(hole, labels)))
+                .Concat(info.Segments.Where(segment => segment.Start > 0 || segment.Subject is not null).Select(EdfExtras.Mark))
+                .OrderBy(marker => marker.Sample),
+        ];
+
+        // Markers are packed from the first record on. With this much room, each record takes at least its share.
+        int[] sizes = Array.ConvertAll(markers, marker => EdfWriter.Annotation(marker, info.Layout.SampleRate, 0).Length + 12);
+        int room = checked((int)(sizes.Sum(size => (long)size) / records) + sizes.DefaultIfEmpty().Max());
+        int top = type == SampleType.Int16 ? short.MaxValue : (1 << 23) - 1;
+        var writer = new EdfWriter(stream, info, type, [.. channels.Select((_, c) => Range(survey, c, top))], record, room);
+        Array.ForEach(markers, writer.Mark);
+        reader.Scan((_, frames) => writer.Write(frames), share => progress(0.3 + (0.7 * share)));
+        writer.Finish();
+        return [.. Warnings(info, writer, type, (records * record.Frames) - info.SampleCount)];
+    }
+
+    /// <summary>Whole numbers that fit, such as event codes, get a step of exactly 1.</summary>
+    private static (double Least, double Most) Range(ValueSurvey survey, int channel, int top)
+    {
+        (double least, double most) = (survey.Least[channel], survey.Most[channel]);
+        if (least > most || (survey.IsWhole(channel) && least >= -top - 1 && most <= top))
+            return (-top - 1, top);
+        if (survey.IsWhole(channel) && most - least <= (2 * top) + 1 && Math.Abs(least) < 1e7)
+            return (least, least + (2 * top) + 1);
+        return least < most ? (least, most) : (least - Math.Abs(least), least + Math.Abs(least));
+    }
+
+    private static IEnumerable<string> Warnings(RecordingInfo info, EdfWriter writer, SampleType type, long padding)
+    {
+        IReadOnlyList<Channel> channels = info.Layout.Channels;
+        double step = channels.Select((channel, c) => channel.Kind == ChannelKind.Eeg ? writer.Step(c) : 0).Max();
+        if (step > CoarseStep)
+            yield return $"The EEG spans so wide a range that it is rounded to steps of up to {Words.Number(step)} uV. {(type == SampleType.Int16 ? "BDF is 256 times finer." : "CSV is exact.")}";
+        if (padding > 0)
+            yield return $"The last sample is repeated {Words.Count(padding, "time")} to fill the last record. Mindwire leaves the repeats out again.";
+        string[] renamed = [.. writer.Labels.Where((label, c) => label != channels[c].Name)];
+        if (renamed.Length > 0)
+            yield return $"Labels hold 16 plain letters, so other programs will show some channels as {Words.List(renamed, 4)}.";
+    }
+}

@@ -1,0 +1,49 @@
+using Mindwire.Formats.Binary;
+using Mindwire.Formats.Edf;
+using Mindwire.Formats.Tables;
+using Mindwire.Signals;
+
+namespace Mindwire.Formats;
+
+/// <summary>Writes recordings in the format that the file's extension names.</summary>
+internal static class RecordingExport
+{
+    private static readonly Dictionary<string, Export> Formats = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [".edf"] = (stream, reader, progress) => EdfExport.Write(stream, reader, SampleType.Int16, progress),
+        [".bdf"] = (stream, reader, progress) => EdfExport.Write(stream, reader, SampleType.Int24, progress),
+        [".csv"] = CsvWriter.Write,
+    };
+
+    /// <summary>Writes all of a recording, and returns what the format could not keep.</summary>
+    private delegate List<string> Export(Stream stream, RecordingReader reader, Action<double> progress);
+
+    /// <summary>Refuses an output that cannot be written, or that is the input.</summary>
+    public static void RequireTarget(string path, string? input)
+    {
+        if (!Formats.ContainsKey(Path.GetExtension(path)))
+            throw new MindwireException($"The name {path} does not say which format to write. End it in one of {Words.List(Formats.Keys)}.");
+        AtomicFile.RequireWritable(path);
+        if (input is not null && AtomicFile.IsSame(path, input))
+            throw new MindwireException($"{path} is the input, which is never overwritten. Choose another name.");
+    }
+
+    public static List<string> Write(string path, RecordingReader reader, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        RequireTarget(path, (reader.Resource as InputFile)?.Path);
+        RecordingInfo info = reader.Info;
+        if (info.SampleCount == 0)
+            throw new MindwireException($"There are no samples to write to {path}. Record some first.");
+        List<string> warnings = [];
+        AtomicFile.Write(path, stream => warnings = Formats[Path.GetExtension(path)](stream, reader, share =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report(share);
+        }));
+        if (info.Layout.Channels.Any(channel => channel.Optics is not null))
+            warnings.Add("The positions of the NIRS probe are not kept. Keep the original file for NIRS analysis.");
+        if (info.Speller is not null)
+            warnings.Add("The speller's matrix is not kept. Keep the original file for spelling.");
+        return warnings;
+    }
+}

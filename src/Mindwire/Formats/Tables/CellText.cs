@@ -1,0 +1,54 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Mindwire.Formats.Tables;
+
+/// <summary>
+/// Text in cells. A spreadsheet would run <c>=1+1</c> and turn <c>007</c> into 7, so such text is written behind an
+/// apostrophe, which reading takes off again.
+/// </summary>
+internal static partial class CellText
+{
+    private const string Joint = " | ";
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    /// <summary>The cell without its quotes and the spaces around it.</summary>
+    public static string Plain(ReadOnlySpan<char> cell)
+    {
+        cell = cell.Trim().Trim("\0\uFEFF\u200B");
+        return cell is ['"', .. var inner, '"'] ? inner.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell.ToString();
+    }
+
+    /// <summary>A name or label as its writer meant it. A number gets one spelling, so 1.0 and 1 are one label.</summary>
+    public static string Read(string plain, char mark = '.')
+    {
+        if (plain is ['\'', .. string rest] && NeedsGuard(rest))
+            return rest;
+        return Canonical(plain, mark) ?? Accents.Compose(plain);
+    }
+
+    /// <summary>The cell, quoted where needed, that <see cref="Read"/> turns back into the text.</summary>
+    public static string Write(string text)
+    {
+        text = NeedsGuard(text) ? $"'{text}" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
+    /// <summary>The labels of one sample as one text. A lone bar within a label is doubled.</summary>
+    public static string Join(IEnumerable<string> labels) => string.Join(Joint, labels.Select(label => Bars().Replace(label, "$0|")));
+
+    public static IEnumerable<string> Split(string text) => text.Split(Joint).Select(label => Bars().Replace(label, bars => bars.Value[1..] is { Length: > 0 } fewer ? fewer : "|"));
+
+    private static bool NeedsGuard(string text) => Canonical(text, '.') is { } number
+        ? number != text || number == "0"
+        : text.Length > 0 && ("=+-@'＝＋－＠".Contains(text[0], StringComparison.Ordinal) || char.IsWhiteSpace(text[0]) || CellNumber.IsMissing(text));
+
+    private static string? Canonical(string text, char mark) =>
+        text.Length <= 32 && CellNumber.TryParse(text, mark, out double value) && Math.Abs(value) < 1e15
+            ? (value + 0.0).ToString(CultureInfo.InvariantCulture)
+            : null;
+
+    [GeneratedRegex(@"(?<=^| )\|+(?= |$)")]
+    private static partial Regex Bars();
+}

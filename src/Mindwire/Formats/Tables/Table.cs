@@ -1,0 +1,134 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using nietras.SeparatedValues;
+
+namespace Mindwire.Formats.Tables;
+
+/// <summary>A table read into columns. Every cell is either understood or reported with its line.</summary>
+internal sealed class Table
+{
+    private readonly List<int> _lines = [];
+    private char _mark;
+
+    private Table(InputFile file, TableHead head)
+    {
+        File = file;
+        Head = head;
+        Columns = TableColumn.From(head, file);
+        string[] cells = [.. head.Sample.Take(50).SelectMany(row => row.Where((_, c) => c < Columns.Length && Columns[c].Role is ColumnRole.Values or ColumnRole.Time))];
+        _mark = cells.Count(cell => Needs(cell, ',')) > cells.Count(cell => Needs(cell, '.')) ? ',' : '.';
+    }
+
+    public InputFile File { get; }
+
+    public TableHead Head { get; }
+
+    public TableColumn[] Columns { get; }
+
+    public int RowCount => _lines.Count;
+
+    public static Table Read(InputFile file)
+    {
+        Encoding encoding = TableText.EncodingOf(file);
+        var table = new Table(file, TableHead.Read(file, encoding));
+        using StreamReader text = TableText.Open(file, encoding);
+        for (int line = 0; line < table.Head.Lines; line++)
+            text.ReadLine();
+        try
+        {
+            table.ReadRows(text);
+        }
+        catch (NotSupportedException)
+        {
+            throw table.Problem(table._lines.LastOrDefault(table.Head.Lines) + 1, "a row is too long, as when a quote is never closed", "Close or remove the quote.");
+        }
+
+        return table;
+    }
+
+    /// <summary>The one column with a role, or null.</summary>
+    public TableColumn? Find(ColumnRole role) => Array.Find(Columns, column => column.Role == role);
+
+    /// <summary>The line of the file on which a row starts, from 1.</summary>
+    public int LineOf(int row) => _lines[row];
+
+    public MindwireException Problem(int line, string cause, string remedy) => new($"{File.Path}, line {line}: {cause}. {remedy}");
+
+    /// <summary>Whether a cell is a number with this decimal mark, and not with the other.</summary>
+    private static bool Needs(string cell, char mark) =>
+        CellNumber.TryParse(cell, mark, out _) && !CellNumber.TryParse(cell, mark == '.' ? ',' : '.', out _);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRows(TextReader text)
+    {
+        using SepReader reader = TableRows.Open(text, Head.Separator);
+        int named = Array.FindLastIndex(Columns, column => column.Header.Length > 0) + 1;
+        // Some writers leave out the empty cells at the end of a row. That is safe where no value is among them.
+        int needed = Array.FindLastIndex(Columns, named - 1, column => column.Role is not (ColumnRole.Marker or ColumnRole.Ignored)) + 1;
+        while (reader.MoveNext())
+        {
+            SepReader.Row row = reader.Current;
+            int line = Head.Lines + row.LineNumberFrom, count = row.ColCount;
+            if (row.Span is not [(>= '0' and <= '9') or '-', ..] && TableRows.IsBlank(row.Span))
+                continue;
+            if (row.LineNumberToExcl - row.LineNumberFrom > 1 || count != Columns.Length)
+                RequireClosedQuotes(row, line);
+            if (count < needed || (count > Columns.Length && TableRows.Cells(row).Skip(Columns.Length).Any(cell => cell.Length > 0)))
+            {
+                if (count > needed || RowCount == 0 || reader.MoveNext())
+                    throw Problem(line, $"the row has {Words.Count(count, "cell")}, but the header has {named}", "Mend or delete the row; put quotes around text that holds the separator.");
+                File.Warnings.Add($"The last row, line {line}, is cut short and left out.");
+                break;
+            }
+
+            for (int c = 0; c < Columns.Length; c++)
+            {
+                ReadOnlySpan<char> cell = c < count ? row[c].Span : default;
+                if (!Columns[c].TryAdd(cell, _mark))
+                    Retry(Columns[c], cell, line);
+            }
+
+            _lines.Add(line);
+            if (RowCount == 64)
+                Reserve(row.Span.Length);
+            if ((long)RowCount * Columns.Length > Limits.TableCells)
+                throw Problem(line, $"the table has more than {Limits.TableCells} cells", "Split it, or export it as EDF or BDF.");
+        }
+    }
+
+    /// <summary>A quote within a cell would swallow the rows up to the next one.</summary>
+    private void RequireClosedQuotes(SepReader.Row row, int line)
+    {
+        for (int c = 0; c < row.ColCount; c++)
+        {
+            if (row[c].Span.ContainsAny('\r', '\n') && row[c].Span.Trim(' ') is not ['"', .., '"'])
+                throw Problem(line, "a quote is not closed", "Remove it, or put quotes around the whole cell and double those within.");
+        }
+    }
+
+    /// <summary>A table that starts with whole numbers shows its decimal comma only later.</summary>
+    private void Retry(TableColumn column, ReadOnlySpan<char> cell, int line)
+    {
+        string text = CellText.Plain(cell);
+        if (_mark == '.' && Needs(text, ',') && !Columns.Any(other => other.Values.Exists(value => value % 1 is not (0 or float.NaN)) || other.Times.Exists(time => time % 1 != 0)) && column.TryAdd(cell, _mark = ','))
+            return;
+        string shown = text.Length > 40 ? text[..40] + "..." : text;
+        throw Problem(
+            line,
+            $"the column {column.Header} holds '{shown}', which is not {(column.Role == ColumnRole.Time ? "a time" : "a number")}" +
+            (CellNumber.IsNumber(text) && !CellNumber.TryParse(text, _mark, out _) ? $" with the decimal mark '{_mark}' of the other cells" : ""),
+            column.Role == ColumnRole.Time ? "Mend the cell, or delete the row." : "Write it as a plain number such as -1234.5, or leave a lost value empty.");
+    }
+
+    private void Reserve(int rowLength)
+    {
+        int rows = (int)Math.Min(1.1 * File.Length / (rowLength + 1), (1 << 24) / Columns.Length);
+        _lines.EnsureCapacity(rows);
+        foreach (TableColumn column in Columns)
+        {
+            column.Values.EnsureCapacity(column.Values.Count > 0 ? rows : 0);
+            column.Times.EnsureCapacity(column.Times.Count > 0 ? rows : 0);
+            column.Texts.EnsureCapacity(column.Texts.Count > 0 ? rows : 0);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Mindwire.Formats.Tables;
+
+/// <summary>The rate of a table's rows, and where its time column jumps.</summary>
+/// <param name="Rate">In Hz.</param>
+/// <param name="Start">The time of the first row in UTC, where the column counts from 1970.</param>
+/// <param name="Jumps">The rows before which time jumps, with the samples lost there; 0 where it runs backwards.</param>
+internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(int Row, long Lost)> Jumps)
+{
+    // A headset's clock and the computer's differ by this much at most.
+    private const double Drift = 0.002;
+
+    /// <summary>The rate is the user's, or else the one that the table states, or else the one that its times show.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="isFeatures">Whether the rows are feature vectors, which need no rate.</param>
+    public static TableClock Read(Table table, bool isFeatures)
+    {
+        double? given = table.File.Options.SampleRate ?? TableDialect.Rate(table.Head);
+        TableColumn? column = table.Find(ColumnRole.Time);
+        if (column is null || table.RowCount < 2)
+            return new TableClock(given ?? (isFeatures ? 1 : throw NoRate(table, column is null ? "has no time column" : "has one row")), null, []);
+
+        ReadOnlySpan<double> times = CollectionsMarshal.AsSpan(column.Times);
+        (double step, double ragged, List<int> jumps) = Steps(times);
+        double? unit = SecondsPer(column, times[0]) ?? (step < 1 || isFeatures ? 1 : null);
+        DateTime? start = times[0] * unit is > 1e8 and < 1e10 and var epoch ? DateTime.UnixEpoch.AddTicks(10 * (long)Math.Round(epoch * 1e6)) : null;
+        if (!(step > 0) || !double.IsFinite(step) || (unit is null && given is null))
+        {
+            string cause = step > 0
+                ? $"has a time column that rises by {Words.Number(step)} a row, in a unit that it does not name as in '{column.Name} (ms)'"
+                : $"has a time column that does not rise from line {table.LineOf(0)} on";
+            return step < 0 && !isFeatures
+                ? throw table.Problem(table.LineOf(1), "time runs backwards", "Sort the rows by time.")
+                : new TableClock(given ?? (isFeatures ? 1 : throw NoRate(table, cause)), start, []);
+        }
+
+        double? measured = 1 / (step * unit);
+        double rate = given ?? Snap(measured!.Value, Math.Max(2 * ragged / step / table.RowCount, start is not null || ragged * unit > 1e-5 ? Drift : 1e-9));
+        if (Math.Abs((measured ?? rate) - rate) > 0.02 * rate && table.RowCount > 100)
+            table.File.Warnings.Add($"The rate is taken as {Words.Number(rate)} Hz, but the time column suggests {Words.Number(measured!.Value)} Hz.");
+        return new TableClock(
+            rate, start, [.. jumps.Select(row => (row, (long)Math.Clamp(Math.Round((column.Times[row] - column.Times[row - 1]) / step) - 1, 0, 1e15)))]);
+    }
+
+    /// <summary>The mean step between rows, the largest departure from it, and the rows that follow a jump.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Step, double Ragged, List<int> Jumps) Steps(ReadOnlySpan<double> times)
+    {
+        // Samples that arrive in bursts share a time, so the typical step is taken over many rows.
+        int reach = Math.Clamp(times.Length / 16, 1, 48);
+        var spans = new double[Math.Min(times.Length - reach, 501)];
+        for (int i = 0; i < spans.Length; i++)
+        {
+            int row = (int)((long)i * (times.Length - reach) / spans.Length);
+            spans[i] = (times[row + reach] - times[row]) / reach;
+        }
+
+        Array.Sort(spans);
+        double typical = spans[spans.Length / 2];
+        if (!(typical > 0))
+            return (typical, 0, []);
+        // Where rows never bunch up, even one lost row shows. Where they do, only a long silence is a loss.
+        bool bunched = false;
+        for (int i = 1; i < times.Length; i++)
+            bunched |= (times[i] - times[i - 1]) / typical is > -3 and < 0.45;
+        double limit = (bunched ? 64 : 1.6) * typical, sum = 0, least = double.MaxValue, most = double.MinValue;
+        var jumps = new List<int>();
+        for (int i = 1; i < times.Length; i++)
+        {
+            double step = times[i] - times[i - 1];
+            if (Math.Abs(step) > limit)
+                jumps.Add(i);
+            else
+                (sum, least, most) = (sum + step, Math.Min(least, step), Math.Max(most, step));
+        }
+
+        return (sum / (times.Length - 1 - jumps.Count), most - least, jumps);
+    }
+
+    private static double? SecondsPer(TableColumn column, double first) =>
+        ColumnName.SecondsPer(column.Unit) ?? ColumnName.SecondsPer(column.Name.Split('_', ' ', '.')[^1]) ?? first switch
+        {
+            > 1e17 => 1e-9,
+            > 1e14 => 1e-6,
+            > 1e11 => 1e-3,
+            > 1e8 => 1,
+            _ => null,
+        };
+
+    private static double Snap(double rate, double tolerance) =>
+        Math.Abs(rate - Math.Round(rate)) <= tolerance * rate && rate >= 0.5 ? Math.Round(rate) : rate;
+
+    private static MindwireException NoRate(Table table, string cause) => new(
+        $"{table.File.Path} {cause}, so its rate is unknown. Give it with --rate HZ, or use --rows if each row is a feature vector.");
+}

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+
+namespace Mindwire.Formats.Tables;
+
+/// <summary>One column: its name and role, and the cells read so far.</summary>
+internal sealed class TableColumn(string header, string name, string unit)
+{
+    private readonly Dictionary<string, string> _texts = [];
+
+    /// <summary>The name as the file has it.</summary>
+    public string Header => header;
+
+    public string Name => name;
+
+    public string Unit => unit;
+
+    public ColumnRole Role { get; set; }
+
+    /// <summary>The cells of a column of values; NaN where one is missing.</summary>
+    public List<float> Values { get; } = [];
+
+    public List<double> Times { get; } = [];
+
+    /// <summary>The cells of a column of markers, labels, trials or subjects; null where one is empty.</summary>
+    public List<string?> Texts { get; } = [];
+
+    /// <summary>The number of values that are missing.</summary>
+    public int Missing { get; private set; }
+
+    /// <summary>Gives each column its role, from the options, its name and its first cells.</summary>
+    /// <exception cref="MindwireException">An option names a column that is not there.</exception>
+    public static TableColumn[] From(TableHead head, InputFile file)
+    {
+        bool numbered = head.Names.All(header => header.Length == 0);
+        TableColumn[] columns = [.. head.Names.Select((header, c) => Create(numbered ? $"Channel {c + 1}" : CellText.Read(header), head, c))];
+        Assign(columns, file.Options.Label, ColumnRole.Label, file);
+        Assign(columns, file.Options.Trial, ColumnRole.Trial, file);
+        Assign(columns, file.Options.Subject, ColumnRole.Subject, file);
+        TableColumn? clock = columns.Where(column => column.Role == ColumnRole.Time).MinBy(column => ColumnName.Key(column.Name).Length);
+        foreach (TableColumn column in columns.Where(column => column.Role == ColumnRole.Time && column != clock))
+            column.Role = ColumnRole.Ignored;
+        foreach (TableColumn column in columns.Where(column => column.Role == ColumnRole.Label).Skip(1).ToArray())
+        {
+            column.Role = ColumnRole.Ignored;
+            file.Warnings.Add($"The column {column.Name} is left out. To take the classes from it, use --label.");
+        }
+
+        return columns;
+    }
+
+    /// <summary>Adds a cell, and returns whether it suits the column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryAdd(ReadOnlySpan<char> cell, char mark)
+    {
+        double value;
+        switch (Role)
+        {
+            case ColumnRole.Values:
+                if (!CellNumber.TryParse(cell, mark, out value) || float.IsInfinity((float)value))
+                    return false;
+                Missing += double.IsNaN(value) ? 1 : 0;
+                Values.Add((float)value);
+                return true;
+            case ColumnRole.Time:
+                if (!CellNumber.TryParse(cell, mark, out value) && !CellNumber.TryParseClock(cell, out value))
+                    return false;
+                Times.Add(value);
+                return !double.IsNaN(value);
+            case ColumnRole.Ignored:
+                return true;
+            default:
+                Texts.Add(cell.IsEmpty ? null : Intern(cell, mark));
+                return true;
+        }
+    }
+
+    private static TableColumn Create(string header, TableHead head, int index)
+    {
+        (string name, string unit) = ColumnName.SplitUnit(header);
+        var column = new TableColumn(header, name, unit.Length > 0 ? unit : head.Units[index].Trim('(', ')', '[', ']'))
+        {
+            Role = ColumnName.StatedKind(unit) is null ? ColumnName.RoleOf(name) : ColumnRole.Values,
+        };
+        string[] cells = [.. head.Sample.Select(row => row.ElementAtOrDefault(index) ?? "").Where(cell => !CellNumber.IsMissing(cell))];
+        bool isText = 2 * cells.Count(cell => CellNumber.IsNumber(cell) || (column.Role == ColumnRole.Time && CellNumber.TryParseClock(cell, out _))) < cells.Length;
+        // Text in a column that is named as a signal is an error, to be reported with its line.
+        if ((isText && column.Role == ColumnRole.Values && !ColumnName.IsElectrode(name)) || (column.Role == ColumnRole.Time && (isText || cells.Length == 0)))
+            column.Role = ColumnRole.Ignored;
+        return column;
+    }
+
+    private static void Assign(TableColumn[] columns, string? name, ColumnRole role, InputFile file)
+    {
+        if (name is null)
+            return;
+        name = Accents.Compose(name.Trim());
+        TableColumn[] named = Array.FindAll(columns, column => column.Header == name) is [_, ..] exact
+            ? exact
+            : Array.FindAll(columns, column => name.Equals(column.Header, StringComparison.OrdinalIgnoreCase) || name.Equals(column.Name, StringComparison.OrdinalIgnoreCase));
+        if (named.Length != 1 || named[0].Role is ColumnRole.Trial or ColumnRole.Subject
+            || (role != ColumnRole.Label && name.Equals(file.Options.Label, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new MindwireException(
+                $"{file.Path} has {(named.Length == 0 ? "no column" : "no separate column")} '{name}' for --{role.ToString().ToLowerInvariant()}. " +
+                $"Choose one of {Words.List(columns.Select(column => column.Header), 30)}.");
+        }
+
+        foreach (TableColumn other in columns.Where(column => column.Role == role))
+            other.Role = ColumnRole.Ignored;
+        named[0].Role = role;
+    }
+
+    private string? Intern(ReadOnlySpan<char> cell, char mark)
+    {
+        var known = _texts.GetAlternateLookup<ReadOnlySpan<char>>();
+        if (!known.TryGetValue(cell, out string? text))
+        {
+            string plain = CellText.Plain(cell);
+            // "none" and "?" can be classes, and a marker column's 0 is no marker.
+            bool empty = plain is "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan"
+                || (Role == ColumnRole.Marker && CellNumber.TryParse(plain, mark, out double value) && value == 0);
+            known[cell] = text = empty ? "" : CellText.Read(plain, mark);
+        }
+
+        return text.Length > 0 ? text : null;
+    }
+}

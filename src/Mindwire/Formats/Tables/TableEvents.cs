@@ -1,0 +1,74 @@
+using Mindwire.Signals;
+
+namespace Mindwire.Formats.Tables;
+
+/// <summary>Finds the markers and trials in a table's columns. Their positions are row numbers.</summary>
+internal static class TableEvents
+{
+    public static List<Marker> Markers(Table table)
+    {
+        List<Marker> markers = [];
+        foreach (TableColumn column in table.Columns.Where(column => column.Role == ColumnRole.Marker))
+        {
+            List<Marker> runs = Runs(column.Texts, _ => false);
+            // A trigger line holds its code for many rows. Where that is the exception, each cell is an event.
+            bool holds = runs.Sum(run => run.Length) >= 2 * runs.Count;
+            markers.AddRange(holds ? runs : runs.SelectMany(run => Enumerable.Range((int)run.Sample, (int)run.Length)
+                .SelectMany(row => CellText.Split(run.Label).Select(label => new Marker(row, label)))));
+        }
+
+        // An EmotivPRO marker may have an index and a type, but no value.
+        if (Array.Find(table.Columns, column => ColumnName.Key(column.Name) == "markertype") is { Role: ColumnRole.Values } types)
+        {
+            HashSet<long> valued = [.. markers.Select(marker => marker.Sample)];
+            markers.AddRange(types.Values.Index().Where(cell => cell.Item > 0 && !valued.Contains(cell.Index))
+                .Select(cell => new Marker(cell.Index, $"marker type {Words.Number(cell.Item)}")));
+            markers.RemoveAll(marker => types.Values[(int)marker.Sample] < 0);
+        }
+
+        return markers;
+    }
+
+    /// <summary>One marker for each run of equal labels within a trial and a subject.</summary>
+    public static List<Marker> Trials(Table table, List<string?> labels, Func<int, bool> startsSegment)
+    {
+        List<string?>? trials = table.Find(ColumnRole.Trial)?.Texts;
+        return Runs(labels, row => startsSegment(row) || (trials is not null && trials[row] != trials[row - 1]));
+    }
+
+    /// <summary>Gives labels that differ only in letter case, width or a final full stop their commonest spelling.</summary>
+    public static void Unify(Table table, TableColumn column)
+    {
+        static string Key(string label) => label.Length == 1
+            ? label
+            : string.Concat(label.TrimEnd('.').Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)).ToLowerInvariant();
+
+        Dictionary<string, string> usual = [];
+        foreach (var spellings in column.Texts.OfType<string>().CountBy(label => label).GroupBy(pair => Key(pair.Key)))
+        {
+            string commonest = spellings.MaxBy(pair => pair.Value).Key;
+            foreach (string other in spellings.Select(pair => pair.Key).Where(label => label != commonest))
+                usual[other] = commonest;
+        }
+
+        foreach ((string other, string commonest) in usual.Take(5))
+            table.File.Warnings.Add($"Line {table.LineOf(column.Texts.IndexOf(other))}: '{other}' in the column {column.Name} is taken as '{commonest}'.");
+        for (int row = 0; usual.Count > 0 && row < column.Texts.Count; row++)
+            column.Texts[row] = column.Texts[row] is { } label ? usual.GetValueOrDefault(label, label) : null;
+    }
+
+    private static List<Marker> Runs(List<string?> cells, Func<int, bool> breaksAt)
+    {
+        List<Marker> runs = [];
+        for (int start = 0, end = 1; start < cells.Count; start = end++)
+        {
+            if (cells[start] is not { } label)
+                continue;
+            while (end < cells.Count && cells[end] == label && !breaksAt(end))
+                end++;
+            runs.Add(new Marker(start, label, end - start));
+        }
+
+        return runs;
+    }
+}

@@ -1,0 +1,116 @@
+using System.Runtime.InteropServices;
+using Mindwire.Signals;
+
+namespace Mindwire.Formats.Tables;
+
+/// <summary>Turns a table into a recording: a row is a sample, or with <see cref="ReadOptions.Rows"/> a feature vector.</summary>
+internal static class TableReader
+{
+    public static RecordingReader Open(InputFile file)
+    {
+        Table table = Table.Read(file);
+        List<TableChannel> channels = TableChannels.From(table);
+        bool holdsRows = file.Options.Rows
+            || (channels.Exists(Is(ChannelKind.Feature)) && !channels.Exists(Is(ChannelKind.Eeg)) && !channels.Exists(Is(ChannelKind.Nirs)));
+        foreach (TableColumn column in table.Columns.Where(column => column.Role is ColumnRole.Label or ColumnRole.Subject))
+            TableEvents.Unify(table, column);
+        RequireFilled(table, ColumnRole.Subject);
+
+        TableClock clock = TableClock.Read(table, holdsRows);
+        SignalLayout layout = ChannelGuess.Layout(clock.Rate, [.. channels.Select(channel => Settle(channel, table, clock.Rate))], file);
+        if (holdsRows)
+            GatherTrials(table);
+        SortedSet<int> starts = SegmentStarts(table, clock, holdsRows);
+        List<Marker> markers = TableEvents.Markers(table);
+        if (table.Find(ColumnRole.Label) is { } labels)
+            markers = [.. file.Options.Label is null ? markers : [], .. TableEvents.Trials(table, labels.Texts, starts.Contains)];
+        file.Require(markers.Count <= Limits.Markers, $"it has more than {Limits.Markers} markers");
+
+        // Feature rows are examples, not a signal, so nothing is lost between them.
+        var timeline = new Timeline(table.RowCount);
+        foreach ((int row, long lost) in clock.Jumps.Where(jump => !holdsRows && !starts.Contains(jump.Row)))
+            timeline.Pause(row, lost, clock.Rate, file);
+        List<string?>? subjects = table.Find(ColumnRole.Subject)?.Texts;
+        var info = new RecordingInfo(layout, timeline.SampleCount)
+        {
+            Format = TableDialect.NameOf(table),
+            StartTime = clock.Start,
+            HoldsRows = holdsRows,
+            Markers = [.. markers.Select(timeline.Place).OrderBy(marker => marker.Sample)],
+            Segments = starts.Count > 1 || subjects is not null ? [.. starts.Select(row => new Segment(timeline.SampleOf(row)) { Subject = subjects?[row] })] : [],
+        };
+        return timeline.Reader(info, new ColumnReader(new RecordingInfo(layout, table.RowCount), [.. channels.Select(channel => channel.Column.Values)]), file);
+    }
+
+    private static Predicate<TableChannel> Is(ChannelKind kind) => channel => channel.Channel.Kind == kind;
+
+    private static Channel Settle(TableChannel channel, Table table, double rate)
+    {
+        if (TableChannels.IsSlower(channel, table))
+            return TableChannels.Hold(channel, table, rate);
+        if (channel.Column.Missing > 0 && channel.Channel.Kind != ChannelKind.Auxiliary && table.File.Warnings.Count < 8)
+        {
+            table.File.Warnings.Add(
+                $"The column {channel.Column.Name} lacks {Words.Count(channel.Column.Missing, "value")}, first on line " +
+                $"{table.LineOf(channel.Column.Values.FindIndex(float.IsNaN))}. They count as lost.");
+        }
+
+        return channel.Channel;
+    }
+
+    private static void RequireFilled(Table table, ColumnRole role)
+    {
+        if (table.Find(role) is { } column && column.Texts.IndexOf(null) is >= 0 and var row)
+            throw table.Problem(table.LineOf(row), $"the column {column.Header} is empty", "Fill it in on every row.");
+    }
+
+    /// <summary>
+    /// A new subject starts a segment, and so does time that runs backwards. So does a new trial, unless a time column
+    /// shows that the signal goes on.
+    /// </summary>
+    private static SortedSet<int> SegmentStarts(Table table, TableClock clock, bool holdsRows)
+    {
+        SortedSet<int> starts = [0];
+        bool timed = table.Find(ColumnRole.Time) is not null;
+        foreach (List<string?> cells in new[] { table.Find(ColumnRole.Subject), timed ? null : table.Find(ColumnRole.Trial) }.OfType<TableColumn>().Select(column => column.Texts))
+            starts.UnionWith(Enumerable.Range(1, cells.Count - 1).Where(row => cells[row] != cells[row - 1]));
+        int[] backwards = [.. clock.Jumps.Where(jump => jump.Lost == 0 && !holdsRows && !starts.Contains(jump.Row)).Select(jump => jump.Row)];
+        if (backwards.Length > 0 && table.Find(ColumnRole.Trial) is null)
+            table.File.Warnings.Add($"Time runs backwards {Words.Count(backwards.Length, "time")}, first on line {table.LineOf(backwards[0])}. A separate stretch starts there.");
+        starts.UnionWith(backwards);
+        return starts;
+    }
+
+    /// <summary>Brings the rows of each trial together where they were shuffled, so that they stay in one fold.</summary>
+    private static void GatherTrials(Table table)
+    {
+        if (table.Find(ColumnRole.Trial) is not { } trials)
+            return;
+        List<string?>? subjects = table.Find(ColumnRole.Subject)?.Texts, labels = table.Find(ColumnRole.Label)?.Texts;
+        int[] order = [.. Enumerable.Range(0, table.RowCount).GroupBy(row => (subjects?[row], trials.Texts[row], labels?[row])).SelectMany(rows => rows)];
+        foreach (TableColumn column in table.Columns)
+        {
+            Reorder(column.Values, order);
+            Reorder(column.Texts, order);
+        }
+    }
+
+    private static void Reorder<T>(List<T> cells, int[] order)
+    {
+        if (cells.Count > 0)
+            Array.ConvertAll(order, row => cells[row]).CopyTo(CollectionsMarshal.AsSpan(cells));
+    }
+
+    private sealed class ColumnReader(RecordingInfo info, List<float>[] columns) : RecordingReader(info)
+    {
+        private protected override void ReadFrames(long first, Span<float> frames)
+        {
+            for (int c = 0; c < columns.Length; c++)
+            {
+                ReadOnlySpan<float> values = CollectionsMarshal.AsSpan(columns[c]).Slice((int)first, frames.Length / columns.Length);
+                for (int i = 0; i < values.Length; i++)
+                    frames[(i * columns.Length) + c] = values[i];
+            }
+        }
+    }
+}
