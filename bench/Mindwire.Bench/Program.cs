@@ -6,6 +6,8 @@ using Mindwire.Numerics;
 [
     ("imagery", ImageryBench.Run),
     ("live", LiveBench.Run),
+    ("reading", ReadingBench.Run),
+    ("long", LongFileBench.Run),
 ];
 
 string[] known = [.. benchmarks.Select(benchmark => benchmark.Name)];

@@ -47,7 +47,7 @@ internal static class EdfReader
         var info = new RecordingInfo(signals, timeline.Timeline.SampleCount)
         {
             Format = header.FormatName,
-            StartTime = header.Start?.AddSeconds(timeline.Origin),
+            StartTime = header.Start?.AddTicks((long)Math.Round(timeline.Origin * TimeSpan.TicksPerSecond)),
             Markers =
             [
                 .. events.Select(note => new Marker(signals.SamplesIn(note.Onset - timeline.Origin), note.Text, signals.SamplesIn(note.Duration)))

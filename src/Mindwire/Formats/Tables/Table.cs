@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using nietras.SeparatedValues;
 
@@ -52,6 +53,23 @@ internal sealed class Table
     /// <summary>The line of the file on which a row starts, from 1.</summary>
     public int LineOf(int row) => _lines[row];
 
+    /// <summary>Puts the rows in another order, given by their old numbers.</summary>
+    public void Reorder(int[] order)
+    {
+        Apply(_lines);
+        foreach (TableColumn column in Columns)
+        {
+            Apply(column.Values);
+            Apply(column.Texts);
+        }
+
+        void Apply<T>(List<T> cells)
+        {
+            if (cells.Count > 0)
+                Array.ConvertAll(order, row => cells[row]).CopyTo(CollectionsMarshal.AsSpan(cells));
+        }
+    }
+
     public MindwireException Problem(int line, string cause, string remedy) => new($"{File.Path}, line {line}: {cause}. {remedy}");
 
     /// <summary>Whether a cell is a number with this decimal mark, and not with the other.</summary>
@@ -65,13 +83,14 @@ internal sealed class Table
         int named = Array.FindLastIndex(Columns, column => column.Header.Length > 0) + 1;
         // Some writers leave out the empty cells at the end of a row. That is safe where no value is among them.
         int needed = Array.FindLastIndex(Columns, named - 1, column => column.Role is not (ColumnRole.Marker or ColumnRole.Ignored)) + 1;
-        while (reader.MoveNext())
+        for (int line = Head.Lines + 1, breaks = 0; reader.MoveNext(); line += 1 + breaks)
         {
             SepReader.Row row = reader.Current;
-            int line = Head.Lines + row.LineNumberFrom, count = row.ColCount;
+            int count = row.ColCount;
+            breaks = row.Span.ContainsAny('\r', '\n') ? Math.Max(row.Span.Count('\r'), row.Span.Count('\n')) : 0;
             if (row.Span is not [(>= '0' and <= '9') or '-', ..] && TableRows.IsBlank(row.Span))
                 continue;
-            if (row.LineNumberToExcl - row.LineNumberFrom > 1 || count != Columns.Length)
+            if (breaks > 0)
                 RequireClosedQuotes(row, line);
             if (count < needed || (count > Columns.Length && TableRows.Cells(row).Skip(Columns.Length).Any(cell => cell.Length > 0)))
             {

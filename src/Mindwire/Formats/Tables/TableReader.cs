@@ -17,7 +17,6 @@ internal static class TableReader
         RequireFilled(table, ColumnRole.Subject);
 
         TableClock clock = TableClock.Read(table, holdsRows);
-        SignalLayout layout = ChannelGuess.Layout(clock.Rate, [.. channels.Select(channel => Settle(channel, table, clock.Rate))], file);
         if (holdsRows)
             GatherTrials(table);
         SortedSet<int> starts = SegmentStarts(table, clock, holdsRows);
@@ -25,6 +24,7 @@ internal static class TableReader
         if (table.Find(ColumnRole.Label) is { } labels)
             markers = [.. file.Options.Label is null ? markers : [], .. TableEvents.Trials(table, labels.Texts, starts.Contains)];
         file.Require(markers.Count <= Limits.Markers, $"it has more than {Limits.Markers} markers");
+        SignalLayout layout = ChannelGuess.Layout(clock.Rate, [.. channels.Select(channel => Settle(channel, table, clock.Rate))], file);
 
         // Feature rows are examples, not a signal, so nothing is lost between them.
         var timeline = new Timeline(table.RowCount);
@@ -87,18 +87,7 @@ internal static class TableReader
         if (table.Find(ColumnRole.Trial) is not { } trials)
             return;
         List<string?>? subjects = table.Find(ColumnRole.Subject)?.Texts, labels = table.Find(ColumnRole.Label)?.Texts;
-        int[] order = [.. Enumerable.Range(0, table.RowCount).GroupBy(row => (subjects?[row], trials.Texts[row], labels?[row])).SelectMany(rows => rows)];
-        foreach (TableColumn column in table.Columns)
-        {
-            Reorder(column.Values, order);
-            Reorder(column.Texts, order);
-        }
-    }
-
-    private static void Reorder<T>(List<T> cells, int[] order)
-    {
-        if (cells.Count > 0)
-            Array.ConvertAll(order, row => cells[row]).CopyTo(CollectionsMarshal.AsSpan(cells));
+        table.Reorder([.. Enumerable.Range(0, table.RowCount).GroupBy(row => (subjects?[row], trials.Texts[row], labels?[row])).SelectMany(rows => rows)]);
     }
 
     private sealed class ColumnReader(RecordingInfo info, List<float>[] columns) : RecordingReader(info)
