@@ -81,7 +81,8 @@ public static class RecordingFile
         // Notes and lists of labels are text files too, so one counts only under the comments that OpenBCI writes.
         return extension == ".txt"
             ? File.ReadLines(path).FirstOrDefault()?.StartsWith("%OpenBCI", StringComparison.Ordinal) == true
-            : Formats.Any(format => format.Extensions.Contains(extension)) && !BerlinLayout.IsCompanionPath(path);
+            : Formats.Any(format => format.Extensions.Contains(extension)) && !BerlinLayout.IsCompanionPath(path)
+                && BrainVisionFiles.HeaderFor(path) == path;
     }
 
     private static FileFormat Recognise(InputFile file)

@@ -27,6 +27,7 @@ public sealed class TableTests : IDisposable
         ["letter case"] = text => Utf8(text.Replace("time", "TIME").Replace("label", "Label").Replace("-2.5,left", "-2.5,Left")),
         ["blank rows"] = text => Utf8("\n" + text.Replace("left\n", "left\n\n,,,\n  \n")),
         ["title"] = text => Utf8("Session 3, exported 2024\nAmplifier,2\n\n" + text),
+        ["line break in a note"] = text => Utf8(text.Replace("\n", ",x\n").Replace("label,x", "label,note").Replace("25,left,x", "25,left,\"a\nb\"")),
         ["sep line"] = text => Utf8("sep=;\n" + text.Replace(',', ';')),
         ["units"] = text => Utf8(text.Replace("label\n", "label\ns,uV,uV,\n")),
         ["groups"] = text => Utf8(",EEG,EEG,\n" + text),
@@ -61,6 +62,7 @@ public sealed class TableTests : IDisposable
     [InlineData("1234.5", "\"1,234\"", "line 3", "decimal mark '.'")]
     [InlineData("1234.5", "1234,5", "line 3", "5 cells")]
     [InlineData("1234.5,", "", "line 3", "3 cells")]
+    [InlineData(",2,höger", ",2,Total", "line 5", "sums up")]
     [InlineData("0.004", "", "line 3", "not a time")]
     [InlineData("-2.5,left", "-2.5,le\"ft", "line 3", "quote")]
     [InlineData(".", ",", "line 1", "decimal marks")]

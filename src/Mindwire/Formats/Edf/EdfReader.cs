@@ -60,10 +60,7 @@ internal static class EdfReader
         (info, List<Hole> holes) = EdfExtras.Restore(info, header.Description, labels);
         return timeline.Timeline.Reader(info, new RecordReader(new RecordingInfo(signals, layout.FrameCount), file, layout), file, holes);
 
-        // 25 samples in 0.1 s are 250 Hz exactly, whatever the division rounds to.
-        double Rate(int samples) => samples / header.RecordSeconds is var rate && Math.Abs(rate - Math.Round(rate)) < 1e-12 * rate
-            ? Math.Round(rate)
-            : rate;
+        double Rate(int samples) => ChannelGuess.Rate(samples, header.RecordSeconds);
     }
 
     /// <summary>BioSemi's channel of codes, whose stored numbers count whatever range the header states.</summary>

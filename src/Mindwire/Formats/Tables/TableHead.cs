@@ -64,6 +64,14 @@ internal sealed partial record TableHead(char Separator, string Preamble, string
         }
 
         string[] lines = LineEnd().Split(new string(letters, 0, count));
+        for (int i = 0; i < lines.Length - 1; i++)
+        {
+            // A quoted cell may go on over several lines. They stay as empty ones, so that line numbers hold.
+            int end = Unbalanced(lines[i]) ? Array.FindIndex(lines, i + 1, Unbalanced) : -1;
+            for (int next = i + 1; next <= end && end - i < 10; next++)
+                (lines[i], lines[next]) = ($"{lines[i]} {lines[next]}", "");
+        }
+
         return lines[..Math.Min(MostLines, count == letters.Length ? lines.Length - 1 : lines.Length)];
     }
 
@@ -98,6 +106,8 @@ internal sealed partial record TableHead(char Separator, string Preamble, string
             _ => (texts[0], -1),
         };
     }
+
+    private static bool Unbalanced(string line) => line.AsSpan().Count('"') % 2 == 1;
 
     private static int Distinct(string[] row) => row.Where(cell => cell.Length > 0 && !ColumnName.IsUnit(cell)).Distinct().Count();
 

@@ -14,7 +14,8 @@ internal static class TableReader
             || (channels.Exists(Is(ChannelKind.Feature)) && !channels.Exists(Is(ChannelKind.Eeg)) && !channels.Exists(Is(ChannelKind.Nirs)));
         foreach (TableColumn column in table.Columns.Where(column => column.Role is ColumnRole.Label or ColumnRole.Subject))
             TableEvents.Unify(table, column);
-        RequireFilled(table, ColumnRole.Subject);
+        RequireSubjects(table);
+        RefuseTotals(table);
 
         TableClock clock = TableClock.Read(table, holdsRows);
         if (holdsRows)
@@ -58,10 +59,19 @@ internal static class TableReader
         return channel.Channel;
     }
 
-    private static void RequireFilled(Table table, ColumnRole role)
+    private static void RequireSubjects(Table table)
     {
-        if (table.Find(role) is { } column && column.Texts.IndexOf(null) is >= 0 and var row)
+        if (table.Find(ColumnRole.Subject) is { } column && column.Texts.IndexOf(null) is >= 0 and var row)
             throw table.Problem(table.LineOf(row), $"the column {column.Header} is empty", "Fill it in on every row.");
+    }
+
+    private static void RefuseTotals(Table table)
+    {
+        foreach (List<string?> cells in table.Columns.Select(column => column.Texts).Where(cells => cells.Count > 2))
+        {
+            if (cells[^1]?.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE" && cells.IndexOf(cells[^1]) == cells.Count - 1)
+                throw table.Problem(table.LineOf(cells.Count - 1), $"the row '{cells[^1]}' sums up the others, and is no data", "Delete it.");
+        }
     }
 
     /// <summary>
