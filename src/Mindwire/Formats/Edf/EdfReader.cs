@@ -60,7 +60,7 @@ internal static class EdfReader
         (info, List<Hole> holes) = EdfExtras.Restore(info, header.Description, labels);
         return timeline.Timeline.Reader(info, new RecordReader(new RecordingInfo(signals, layout.FrameCount), file, layout), file, holes);
 
-        double Rate(int samples) => ChannelGuess.Rate(samples, header.RecordSeconds);
+        double Rate(int samples) => ChannelGuess.Rate(samples / header.RecordSeconds);
     }
 
     /// <summary>BioSemi's channel of codes, whose stored numbers count whatever range the header states.</summary>
