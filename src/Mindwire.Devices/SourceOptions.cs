@@ -2,7 +2,7 @@ using Mindwire.Formats;
 
 namespace Mindwire.Devices;
 
-/// <summary>How a replayed or simulated source delivers its samples.</summary>
+/// <summary>How a source connects and delivers its samples. Each kind of source takes those that apply to it.</summary>
 public sealed record SourceOptions
 {
     /// <summary>The multiple of real time, above 0. <see cref="double.PositiveInfinity"/> never waits.</summary>
@@ -16,6 +16,12 @@ public sealed record SourceOptions
 
     /// <summary>How a replayed file is read.</summary>
     public ReadOptions Reading { get; init; } = new();
+
+    /// <summary>Told what a headset's source is waiting for while it connects, on any thread.</summary>
+    public IProgress<string>? Progress { get; init; }
+
+    /// <summary>Given every byte that a ThinkGear headset sends, for a capture.</summary>
+    internal Action<ReadOnlySpan<byte>>? Capture { get; init; }
 
     /// <summary>The clock that sets the pace.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;

@@ -35,6 +35,7 @@ internal sealed class SourceArguments(Command command)
             BlockSize = args.GetValue(_block),
             Seed = args.GetValue(_seed) ?? 0,
             Reading = _files.Options(args),
+            Progress = terminal,
         };
         SignalSource source = await Sources.OpenAsync(args.GetRequiredValue(_source), options, stop);
         if (source is Devices.Replay.ReplaySource replay)

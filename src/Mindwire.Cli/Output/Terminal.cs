@@ -10,6 +10,7 @@ namespace Mindwire.Cli.Output;
 /// control characters, so it cannot steer the terminal.
 /// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive = false, bool showsProgress = false)
+    : IProgress<string>
 {
     private const int BrokenPipe = 32;
 
@@ -52,6 +53,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     }
 
     public void Note(string text) => error.WriteLine(Printable(text));
+
+    void IProgress<string>.Report(string value) => Note(value);
 
     public void Warn(params IEnumerable<string> warnings)
     {

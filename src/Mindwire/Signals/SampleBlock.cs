@@ -11,6 +11,9 @@ public sealed record SampleBlock(long FirstSample, ReadOnlyMemory<float> Frames)
     /// <summary>The events that start within the block.</summary>
     public IReadOnlyList<Marker> Markers { get; init; } = [];
 
+    /// <summary>What a headset reported with these frames. A block may hold readings and no frames.</summary>
+    public IReadOnlyList<Reading> Readings { get; init; } = [];
+
     /// <summary>Whether the block starts a new <see cref="Segment"/>.</summary>
     public bool StartsSegment { get; init; }
 }

@@ -12,6 +12,9 @@ public abstract class SignalSource : IAsyncDisposable
     /// <summary>Whether the samples come from the simulator and not from a person.</summary>
     public virtual bool IsSimulated => false;
 
+    /// <summary>The least and the most that a channel can deliver, where known. A recording is scaled to it.</summary>
+    internal virtual (double Least, double Most)? RangeOf(int channel) => null;
+
     /// <summary>The blocks, in order, until the source ends or the token is cancelled. Enumerate it once.</summary>
     public abstract IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default);
 

@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+using Mindwire.Signals;
+
+namespace Mindwire.Devices;
+
+/// <summary>
+/// A real device. It is read in the background, so a slow reader never holds it up. When samples stop, a block with a
+/// <see cref="LinkChange"/> and no frames comes within half a second, and the source connects again until it is
+/// cancelled. The samples missed meanwhile are a gap in the sample numbers.
+/// </summary>
+public abstract class HeadsetSource : SignalSource
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(40);
+    private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(0.5);
+
+    private readonly TimeProvider _clock;
+
+    private protected HeadsetSource(TimeProvider clock) => _clock = clock;
+
+    /// <summary>The silence that counts as a stall. A source with few frames a second is given more time.</summary>
+    private TimeSpan StallAfter => TimeSpan.FromSeconds(Math.Max(0.35, 1.8 / Layout.SampleRate));
+
+    /// <summary>The silence after which the connection is made anew.</summary>
+    private TimeSpan ReconnectAfter => StallAfter + TimeSpan.FromSeconds(1.25);
+
+    /// <inheritdoc/>
+    public sealed override async IAsyncEnumerable<SampleBlock> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        var feed = new HeadsetFeed(Layout, _clock);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        Task running = Task.Run(() => RunAsync(feed, stop.Token), CancellationToken.None);
+        try
+        {
+            // The queue is read to its end even after cancellation, so that no sample that came is lost.
+            await foreach (SampleBlock block in feed.Blocks.ReadAllAsync(CancellationToken.None).ConfigureAwait(false))
+                yield return block;
+            cancellationToken.ThrowIfCancellationRequested();
+        }
+        finally
+        {
+            await stop.CancelAsync().ConfigureAwait(false);
+            await running.ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>
+    /// Passes on what the open connection delivers. It must end promptly when cancelled. It returns only where the
+    /// stream has a natural end, and throws <see cref="IOException"/> when the connection breaks.
+    /// </summary>
+    private protected abstract Task ReceiveAsync(HeadsetFeed feed, CancellationToken cancellation);
+
+    /// <summary>
+    /// Closes the connection and opens it again, with the same layout. After <see cref="IOException"/> or
+    /// <see cref="MindwireException"/> it is called again.
+    /// </summary>
+    private protected abstract Task ReconnectAsync(CancellationToken cancellation);
+
+    private async Task RunAsync(HeadsetFeed feed, CancellationToken stop)
+    {
+        Exception? failure = null;
+        try
+        {
+            while (await WatchAsync(feed, stop).ConfigureAwait(false) is { } trouble)
+            {
+                feed.Stall($"{trouble} Connecting again.", isBroken: true);
+                await RetryAsync(feed, stop).ConfigureAwait(false);
+            }
+        }
+        catch (Exception error)
+        {
+            failure = stop.IsCancellationRequested ? null : error;
+        }
+
+        feed.Complete(failure);
+    }
+
+    /// <summary>Receives until the connection breaks or stays silent, and says which. Null at a natural end.</summary>
+    private async Task<string?> WatchAsync(HeadsetFeed feed, CancellationToken stop)
+    {
+        using var connection = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        long started = _clock.GetTimestamp();
+        Task receiving = Task.Run(() => ReceiveAsync(feed, connection.Token), CancellationToken.None);
+        while (!receiving.IsCompleted && !connection.IsCancellationRequested)
+        {
+            await Task.WhenAny(receiving, Task.Delay(Tick, _clock, stop)).ConfigureAwait(false);
+            if (feed.Silence > StallAfter && !receiving.IsCompleted)
+                feed.Stall($"{Name} has stopped sending samples.", isBroken: false);
+            if (feed.Silence > ReconnectAfter && _clock.GetElapsedTime(started) > ReconnectAfter)
+                await connection.CancelAsync().ConfigureAwait(false);
+        }
+
+        try
+        {
+            await receiving.ConfigureAwait(false);
+            return null;
+        }
+        catch (Exception error) when (error is IOException or OperationCanceledException && !stop.IsCancellationRequested)
+        {
+            return error is IOException ? $"{Name} broke off: {error.Message.TrimEnd('.')}." : $"{Name} stays silent. Check that the headset is on and in range.";
+        }
+    }
+
+    private async Task RetryAsync(HeadsetFeed feed, CancellationToken stop)
+    {
+        for (string? reported = null; ;)
+        {
+            try
+            {
+                await Task.Delay(reported is null ? Tick : RetryPause, _clock, stop).ConfigureAwait(false);
+                await ReconnectAsync(stop).ConfigureAwait(false);
+                return;
+            }
+            catch (Exception error) when (error is IOException or MindwireException)
+            {
+                if (error.Message != reported)
+                    feed.Stall(reported = error.Message, isBroken: true);
+            }
+        }
+    }
+}
