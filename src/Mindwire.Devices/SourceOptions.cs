@@ -1,3 +1,4 @@
+using Mindwire.Devices.Cortex;
 using Mindwire.Formats;
 
 namespace Mindwire.Devices;
@@ -16,6 +17,9 @@ public sealed record SourceOptions
 
     /// <summary>How a replayed file is read.</summary>
     public ReadOptions Reading { get; init; } = new();
+
+    /// <summary>How an Emotiv headset is reached.</summary>
+    public CortexOptions Cortex { get; init; } = new();
 
     /// <summary>Told what a headset's source is waiting for while it connects, on any thread.</summary>
     public IProgress<string>? Progress { get; init; }

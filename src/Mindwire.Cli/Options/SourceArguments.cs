@@ -25,6 +25,7 @@ internal sealed class SourceArguments(Command command)
 
     private readonly Option<int?> _seed = command.Seed();
     private readonly FileArguments _files = new(command);
+    private readonly CortexArguments _cortex = new(command);
 
     /// <summary>Opens the source, and says so where it is simulated.</summary>
     public async Task<SignalSource> OpenAsync(ParseResult args, Output.Terminal terminal, CancellationToken stop)
@@ -36,6 +37,7 @@ internal sealed class SourceArguments(Command command)
             Seed = args.GetValue(_seed) ?? 0,
             Reading = _files.Options(args),
             Progress = terminal,
+            Cortex = _cortex.Options(args),
         };
         SignalSource source = await Sources.OpenAsync(args.GetRequiredValue(_source), options, stop);
         if (source is Devices.Replay.ReplaySource replay)

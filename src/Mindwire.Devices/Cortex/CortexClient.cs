@@ -1,0 +1,170 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Mindwire.Devices.Cortex;
+
+/// <summary>
+/// A connection to Emotiv's Cortex service, to ask what it has.
+/// </summary>
+public sealed class CortexClient : IAsyncDisposable
+{
+    private const int AccessDeclined = 10;
+    private const int CannotConnect = 101;
+    private const int ConnectingTimedOut = 102;
+    private const int ScanFinished = 142;
+
+    private static readonly TimeSpan PollPause = TimeSpan.FromSeconds(0.2);
+    private static readonly TimeSpan ShortScan = TimeSpan.FromSeconds(2);
+
+    private readonly CortexOptions _options;
+    private readonly IProgress<string>? _progress;
+    private string? _token;
+
+    private CortexClient(CortexConnection connection, CortexOptions options, IProgress<string>? progress) =>
+        (Connection, _options, _progress) = (connection, options, progress);
+
+    internal CortexConnection Connection { get; }
+
+    /// <summary>Connects and verifies the server. Credentials are read only when a request needs them.</summary>
+    /// <param name="options">By default all comes from the environment.</param>
+    /// <param name="progress">Told what the client is waiting for.</param>
+    /// <param name="cancellationToken">Gives up.</param>
+    /// <exception cref="MindwireException">Cortex is not running, or its certificate does not hold.</exception>
+    public static async Task<CortexClient> ConnectAsync(
+        CortexOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        var socket = await CortexSocket.OpenAsync(options, cancellationToken).ConfigureAwait(false);
+        return new CortexClient(new CortexConnection(socket, options.ReplyTimeout), options, progress);
+    }
+
+    /// <summary>Lists the headsets without connecting any. If there is none, it scans for 2 s. It needs no credentials.</summary>
+    public async Task<IReadOnlyList<CortexHeadset>> QueryHeadsetsAsync(CancellationToken cancellationToken = default)
+    {
+        CortexHeadset[] found = await ListHeadsetsAsync(cancellationToken).ConfigureAwait(false);
+        if (found.Length > 0)
+            return found;
+        await ControlAsync("refresh", null, cancellationToken).ConfigureAwait(false);
+        long started = Stopwatch.GetTimestamp();
+        while (found.Length == 0 && await PauseAsync(started, ShortScan, cancellationToken).ConfigureAwait(false))
+            found = await ListHeadsetsAsync(cancellationToken).ConfigureAwait(false);
+        return found;
+    }
+
+    /// <summary>Lists the names of the user's training profiles.</summary>
+    public async Task<IReadOnlyList<string>> QueryProfilesAsync(CancellationToken cancellationToken = default)
+    {
+        JsonNode? profiles = await CallAsync("queryProfile", [], cancellationToken).ConfigureAwait(false);
+        return [.. profiles.Items().Select(profile => profile.Get("name").Text()).OfType<string>()];
+    }
+
+    /// <summary>Closes the connection.</summary>
+    public ValueTask DisposeAsync() => Connection.DisposeAsync();
+
+    /// <summary>Sends a request with the token, which it gets first if there is none.</summary>
+    internal async Task<JsonNode?> CallAsync(string method, JsonObject parameters, CancellationToken cancellation)
+    {
+        if (_token is null)
+            await AuthorizeAsync(0, cancellation).ConfigureAwait(false);
+        parameters["cortexToken"] = _token;
+        return await Connection.CallAsync(method, parameters, cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Gets a token, and moves <paramref name="debit"/> sessions from the licence to this computer.</summary>
+    internal async Task AuthorizeAsync(int debit, CancellationToken cancellation)
+    {
+        var credentials = CortexCredentials.Of(_options);
+        Connection.Secrets.Add(credentials.Secret);
+        if (!(await Connection.CallAsync("getUserLogin", null, cancellation).ConfigureAwait(false)).Items().Any())
+            throw new MindwireException("Nobody is logged in to Cortex. Log in to EMOTIV Launcher with your EmotivID.");
+        await GainAccessAsync(credentials, cancellation).ConfigureAwait(false);
+        JsonObject parameters = credentials.ToParameters();
+        parameters["debit"] = debit;
+        JsonNode? result = await Connection.CallAsync("authorize", parameters, cancellation).ConfigureAwait(false);
+        if (result.Get("warning") is { } warning)
+            _progress?.Report($"Cortex warns: {CortexException.Quote(warning)}. Accept the licence agreement in EMOTIV Launcher.");
+        _token = result.Get("cortexToken").Text() ?? throw new MindwireException("Cortex gave no token. Log in to EMOTIV Launcher again.");
+    }
+
+    /// <summary>Finds the headset with that id, or else the best there is, and waits until it is connected.</summary>
+    internal async Task<CortexHeadset> ConnectHeadsetAsync(string? id, CancellationToken cancellation)
+    {
+        long started = Stopwatch.GetTimestamp();
+        (bool scanning, bool asked, string? trouble) = (false, false, null);
+        CortexHeadset[] all;
+        CortexHeadset? headset;
+        do
+        {
+            all = await ListHeadsetsAsync(cancellation).ConfigureAwait(false);
+            headset = all.Where(one => id is null || one.Id.Equals(id, StringComparison.OrdinalIgnoreCase)).MaxBy(one => one.IsConnected);
+            if (headset is { IsConnected: true })
+                return headset;
+            if (Connection.TakeWarning(100, CannotConnect, ConnectingTimedOut, 112, 113, 31) is { } warning)
+                (trouble, asked) = (warning, false);
+            if (headset is null && (!scanning || Connection.TakeWarning(ScanFinished) is not null))
+            {
+                scanning = true;
+                _progress?.Report($"Looking for {id ?? "an Emotiv headset"}. Switch it on.");
+                await ControlAsync("refresh", null, cancellation).ConfigureAwait(false);
+            }
+            else if (headset is { Status: "discovered" } && !asked)
+            {
+                asked = true;
+                _progress?.Report($"Connecting {headset.Id}.");
+                await ControlAsync("connect", headset.Id, cancellation).ConfigureAwait(false);
+            }
+        }
+        while (await PauseAsync(started, _options.HeadsetTimeout, cancellation).ConfigureAwait(false));
+
+        string cause = headset is not null ? $"{headset.Id} did not connect."
+            : all.Length > 0 ? $"Cortex finds no headset {id}. It has {Words.List(all.Select(one => one.Id))}."
+            : "Cortex finds no headset.";
+        throw new MindwireException(
+            $"{cause}{(trouble is null ? "" : $" Cortex warned: {trouble}.")} Charge the headset, switch it on, and bring it near the dongle or the computer.");
+    }
+
+    /// <summary>Waits before the next poll. False once the time is up.</summary>
+    private static async Task<bool> PauseAsync(long started, TimeSpan limit, CancellationToken cancellation)
+    {
+        if (limit != Timeout.InfiniteTimeSpan && Stopwatch.GetElapsedTime(started) >= limit)
+            return false;
+        await Task.Delay(PollPause, cancellation).ConfigureAwait(false);
+        return true;
+    }
+
+    private async Task GainAccessAsync(CortexCredentials credentials, CancellationToken cancellation)
+    {
+        string? answer = null;
+        if (await IsGrantedAsync("hasAccessRight").ConfigureAwait(false) || await IsGrantedAsync("requestAccess").ConfigureAwait(false))
+            return;
+        _progress?.Report("Waiting for you to approve this application in EMOTIV Launcher.");
+        long started = Stopwatch.GetTimestamp();
+        while (await PauseAsync(started, _options.ApprovalTimeout, cancellation).ConfigureAwait(false))
+        {
+            if (await IsGrantedAsync("hasAccessRight").ConfigureAwait(false))
+                return;
+            if (Connection.TakeWarning(AccessDeclined) is { } warning)
+                throw new MindwireException($"Access was declined: {warning}. Start again, and approve the application in EMOTIV Launcher.");
+        }
+
+        throw new MindwireException($"The application was not approved in time: \"{answer}\". Approve it in EMOTIV Launcher, and start again.");
+
+        async Task<bool> IsGrantedAsync(string method)
+        {
+            JsonNode? result = await Connection.CallAsync(method, credentials.ToParameters(), cancellation).ConfigureAwait(false);
+            answer = result.Get("message").Text();
+            return result.Get("accessGranted").Flag() == true;
+        }
+    }
+
+    private async Task<CortexHeadset[]> ListHeadsetsAsync(CancellationToken cancellation) =>
+        [.. (await Connection.CallAsync("queryHeadsets", null, cancellation).ConfigureAwait(false)).Items().Select(CortexHeadset.From).OfType<CortexHeadset>()];
+
+    private Task<JsonNode?> ControlAsync(string command, string? headset, CancellationToken cancellation)
+    {
+        var parameters = new JsonObject { ["command"] = command };
+        if (headset is not null)
+            parameters["headset"] = headset;
+        return Connection.CallAsync("controlDevice", parameters, cancellation);
+    }
+}
