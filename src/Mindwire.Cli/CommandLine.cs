@@ -22,6 +22,8 @@ internal static class CommandLine
             new EvaluateCommand(),
             new TrainCommand(),
             new PredictCommand(),
+            new MonitorCommand(),
+            new RecordCommand(),
             new ControlCommand(),
             new VersionOption(),
             new HelpOption { Action = new HelpWithExample() },

@@ -3,13 +3,14 @@ using System.Text.Json.Nodes;
 using Mindwire.Cli.Options;
 using Mindwire.Cli.Output;
 using Mindwire.Decoding;
+using Mindwire.Devices;
 using Mindwire.Signals;
 
 namespace Mindwire.Cli.Commands;
 
 internal sealed class ControlCommand : Subcommand
 {
-    private readonly Argument<string> _model;
+    private readonly Argument<string?> _model;
     private readonly SourceArguments _source;
     private readonly Option<Target?> _output;
     private readonly Option<double?> _step;
@@ -21,7 +22,8 @@ internal sealed class ControlCommand : Subcommand
         : base("control", "Turn a live source into commands.", "mindwire control me.mindwire --source replay:S007R12.edf --output json")
     {
         var defaults = new DecoderOptions();
-        _model = this.Path<string>("MODEL", "A model from mindwire train.");
+        _model = this.Path<string?>("MODEL", "A model from mindwire train. Without one, the headset's own detections are the commands.");
+        _model.Arity = ArgumentArity.ZeroOrOne;
         _source = new SourceArguments(this);
         _output = this.Choice<Target>(
             "--output", "json prints every decision, text only changes of command. Default: text on a terminal, else json.");
@@ -29,8 +31,9 @@ internal sealed class ControlCommand : Subcommand
         _smoothing = this.Number(
             "--smoothing", "SECONDS", $"Time over which probabilities are averaged; 0 for none. Default: {Words.Number(defaults.Smoothing)}.");
         _threshold = this.Number(
-            "--threshold", "P", $"Probability below which the command is neutral. Default: {Words.Number(defaults.Threshold)}.");
-        _seconds = this.Positive("--seconds", "N", "Stop after this much signal. Default: at its end, or on Ctrl+C.");
+            "--threshold", "P", $"Probability below which the command is neutral. Default: {Words.Number(defaults.Threshold)}. " +
+            $"With no model, the level from which attention is a command. Default: {Words.Number(HeadsetDecoder.RaisedAttention)}.");
+        _seconds = this.Seconds();
     }
 
     private enum Target
@@ -41,7 +44,7 @@ internal sealed class ControlCommand : Subcommand
 
     public override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
-        Model model = Model.Load(args.GetRequiredValue(_model));
+        Model? model = args.GetValue(_model) is { } path ? Model.Load(path) : null;
         var defaults = new DecoderOptions();
         var options = new DecoderOptions
         {
@@ -50,31 +53,34 @@ internal sealed class ControlCommand : Subcommand
             Threshold = args.GetValue(_threshold) ?? defaults.Threshold,
         };
         Target target = args.GetValue(_output) ?? (terminal.IsInteractive ? Target.Text : Target.Json);
-        double? seconds = args.GetValue(_seconds);
+        options.Check();
 
         await using SignalSource source = await _source.OpenAsync(args, terminal, stop);
-        if (model.Recipe.RateWarning(source.Layout, source.Name) is { } warning)
-            terminal.Warn(warning);
-        if (model.IsSimulated && !source.IsSimulated)
-            terminal.Warn("The model was trained on simulated data, so its commands mean nothing for a person. Train on your own recording.");
-        try
+        using LiveDecoder? decoder = model is null ? null : Prepare(model, source, options, terminal);
+        var headset = new HeadsetDecoder(source.Layout, args.GetValue(_threshold) ?? HeadsetDecoder.RaisedAttention);
+        if (model is null && !source.Detects)
+            throw new UsageException($"{source.Name} detects no commands by itself. Name a model from mindwire train.");
+        Decision last = default;
+        await LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block =>
         {
-            Decision last = default;
-            await foreach (Decision decision in model.DecodeAsync(source, options, stop))
+            foreach (Decision decision in decoder is null ? headset.Push(block) : decoder.Push(block).ToArray())
             {
-                if (decision.Time > seconds)
-                    break;
                 if (target == Target.Json)
                     terminal.JsonLine(ToJson(decision));
                 else if ((decision.Command, decision.Status) != (last.Command, last.Status))
                     terminal.Line(ToText(decision));
                 last = decision;
             }
-        }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            // Ctrl+C is the ordinary way to end live control.
-        }
+        }, stop);
+    }
+
+    private static LiveDecoder Prepare(Model model, SignalSource source, DecoderOptions options, Terminal terminal)
+    {
+        if (model.Recipe.RateWarning(source.Layout, source.Name) is { } warning)
+            terminal.Warn(warning);
+        if (model.IsSimulated && !source.IsSimulated)
+            terminal.Warn("The model was trained on simulated data, so its commands mean nothing for a person. Train on your own recording.");
+        return new LiveDecoder(model, source.Layout, options, source.Name);
     }
 
     private static JsonObject ToJson(Decision decision)

@@ -15,6 +15,9 @@ internal static class Arguments
     public static Option<int?> Seed(this Command command) =>
         command.Whole("--seed", "N", "Seed of all random choices. Default: 0.", int.MinValue);
 
+    public static Option<double?> Seconds(this Command command) =>
+        command.Positive("--seconds", "N", "Stop after this much signal. Default: at its end, or on Ctrl+C.");
+
     public static Option<string?> Text(this Command command, string name, string valueName, string description) =>
         command.Value<string?>(name, valueName, description, "some text", text => text.Length > 0 ? text : null);
 

@@ -9,7 +9,7 @@ internal sealed class SourceArguments(Command command)
 {
     private readonly Option<string> _source = command.With(new Option<string>("--source")
     {
-        Description = "Where samples come from: replay:FILE or sim:imagery.",
+        Description = "Where samples come from: thinkgear:[PORT], connector:HOST:PORT, cortex:, replay:FILE, sim:imagery or sim:mindwave.",
         HelpName = "S",
         Required = true,
     });
@@ -27,8 +27,15 @@ internal sealed class SourceArguments(Command command)
     private readonly FileArguments _files = new(command);
     private readonly CortexArguments _cortex = new(command);
 
+    /// <summary>Refuses an output that is the file which the source plays.</summary>
+    public void RequireOtherThan(string output, ParseResult args)
+    {
+        if (args.GetRequiredValue(_source).Split(':', 2) is [_, string input] && File.Exists(input) && Formats.AtomicFile.IsSame(input, output))
+            throw new MindwireException($"{output} is the input, which is never overwritten. Choose another name.");
+    }
+
     /// <summary>Opens the source, and says so where it is simulated.</summary>
-    public async Task<SignalSource> OpenAsync(ParseResult args, Output.Terminal terminal, CancellationToken stop)
+    public async Task<SignalSource> OpenAsync(ParseResult args, Output.Terminal terminal, CancellationToken stop, Action<ReadOnlySpan<byte>>? capture = null)
     {
         var options = new SourceOptions
         {
@@ -38,6 +45,7 @@ internal sealed class SourceArguments(Command command)
             Reading = _files.Options(args),
             Progress = terminal,
             Cortex = _cortex.Options(args),
+            Capture = capture,
         };
         SignalSource source = await Sources.OpenAsync(args.GetRequiredValue(_source), options, stop);
         if (source is Devices.Replay.ReplaySource replay)

@@ -13,6 +13,9 @@ internal static class Json
 
     public static JsonArray Array(IEnumerable<string> items) => Array(items, item => item);
 
+    public static JsonObject Map(IEnumerable<(string Key, double? Value)> entries) =>
+        new(entries.DistinctBy(entry => entry.Key).Select(entry => KeyValuePair.Create<string, JsonNode?>(entry.Key, entry.Value)));
+
     public static JsonObject Of(Channel channel) =>
         new() { ["name"] = channel.Name, ["unit"] = channel.Unit, ["kind"] = Name(channel.Kind) };
 

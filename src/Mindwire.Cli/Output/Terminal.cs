@@ -39,6 +39,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     /// <summary>Writes over the current line. Only for an interactive terminal.</summary>
     public void Redraw(string text) => Write($"\r{Printable(text)}");
 
+    /// <summary>Replaces all that the terminal shows. Only for an interactive terminal.</summary>
+    public void Screen(IEnumerable<string> lines) => Write($"\e[H{string.Concat(lines.Select(line => $"{Printable(line)}\e[K\n"))}\e[J");
+
     public void Document(JsonNode json) => Write(Json.Text(json, indented: true) + "\n");
 
     public void JsonLine(JsonNode json) => Write(Json.Text(json, indented: false) + "\n");

@@ -11,6 +11,7 @@ public sealed class ReplaySource : SignalSource
 {
     private readonly RecordingReader reader;
     private readonly Pacer pacer;
+    private ValueSurvey? survey;
 
     /// <summary>Plays a recording from memory.</summary>
     /// <exception cref="MindwireException">An option is out of range.</exception>
@@ -44,6 +45,9 @@ public sealed class ReplaySource : SignalSource
     /// <summary>The length, markers and warnings of the recording.</summary>
     public RecordingInfo Info => reader.Info;
 
+    /// <summary>The file that it plays, if any.</summary>
+    internal string? Path => (reader.Resource as InputFile)?.Path;
+
     /// <inheritdoc/>
     public override string Name { get; }
 
@@ -62,6 +66,13 @@ public sealed class ReplaySource : SignalSource
     {
         reader.Dispose();
         return base.DisposeAsync();
+    }
+
+    internal override (double Least, double Most)? RangeOf(int channel)
+    {
+        if (survey is null)
+            reader.Scan((survey = new ValueSurvey(Layout.Channels.Count)).Add, _ => { });
+        return survey.RangeOf(channel, short.MaxValue);
     }
 
     private IEnumerable<SampleBlock> Blocks()

@@ -17,4 +17,7 @@ public enum DecisionStatus
 
     /// <summary>A channel is far stronger than in training, as with movement or poor contact.</summary>
     Artefact,
+
+    /// <summary>The headset itself reports poor contact.</summary>
+    PoorContact,
 }

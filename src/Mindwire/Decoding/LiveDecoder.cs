@@ -28,6 +28,7 @@ public sealed class LiveDecoder : IDisposable
     private readonly List<Decision> _decisions = new(64);
     private long _received;
     private long _nextEnd;
+    private bool _poorContact;
 
     /// <summary>Prepares to decode a signal, in which the model's channels are found by name.</summary>
     /// <exception cref="MindwireException">The signal lacks some of them, or an option is out of bounds.</exception>
@@ -64,6 +65,13 @@ public sealed class LiveDecoder : IDisposable
             throw new ArgumentException("Blocks must hold whole frames, and come in order without overlap.", nameof(block));
 
         _decisions.Clear();
+        bool stalls = false;
+        for (int i = 0; i < block.Readings.Count; i++)
+        {
+            _poorContact = block.Readings[i] is ContactQuality contact ? contact.Problem is not null : _poorContact;
+            stalls = block.Readings[i] is LinkChange link ? !link.IsLive : stalls;
+        }
+
         if (block.FirstSample > _received || block.StartsSegment)
         {
             _stream.Break(block.FirstSample - _received);
@@ -78,6 +86,9 @@ public sealed class LiveDecoder : IDisposable
             DecideAllDue();
         }
 
+        // No window ends while the source is silent, so the last command has to be taken back here.
+        if (stalls)
+            _decisions.Add(Decide([], _stream.End / _recipe.Layout.SampleRate));
         _received = block.FirstSample + (block.Frames.Length / _inputChannels);
         return CollectionsMarshal.AsSpan(_decisions);
     }
@@ -97,7 +108,7 @@ public sealed class LiveDecoder : IDisposable
         if (!window.IsEmpty)
         {
             _amplitudes.Apply(window, _levels);
-            (status, channel) = _model.Limits.Judge(_levels);
+            (status, channel) = _poorContact ? (DecisionStatus.PoorContact, -1) : _model.Limits.Judge(_levels);
         }
 
         if (status != DecisionStatus.Ok)

@@ -12,21 +12,29 @@ internal sealed class ValueSurvey(int channels)
 
     // Where the open hole of each channel started, or -1. The last entry is for holes in all channels at once.
     private readonly long[] _open = [.. Enumerable.Repeat(-1L, channels + 1)];
+    private readonly float[] _least = [.. Enumerable.Repeat(float.MaxValue, channels)];
+    private readonly float[] _most = [.. Enumerable.Repeat(float.MinValue, channels)];
     private long _end;
 
-    /// <summary>The least finite value of each channel; above <see cref="Most"/> where there is none.</summary>
-    public float[] Least { get; } = [.. Enumerable.Repeat(float.MaxValue, channels)];
-
-    public float[] Most { get; } = [.. Enumerable.Repeat(float.MinValue, channels)];
-
-    public bool IsWhole(int channel) => !_fractions[channel];
+    /// <summary>The range to store a channel in. Whole numbers, such as event codes, get one with a step of exactly 1.</summary>
+    /// <param name="channel">Its index.</param>
+    /// <param name="top">The largest number that can be stored.</param>
+    public (double Least, double Most) RangeOf(int channel, int top)
+    {
+        (double least, double most) = (_least[channel], _most[channel]);
+        if (least > most || (!_fractions[channel] && least >= -top - 1 && most <= top))
+            return (-top - 1, top);
+        if (!_fractions[channel] && most - least <= (2 * top) + 1 && Math.Abs(least) < 1e7)
+            return (least, least + (2 * top) + 1);
+        return least < most ? (least, most) : (least - Math.Abs(least), least + Math.Abs(least));
+    }
 
     /// <summary>Takes the frames from sample <paramref name="first"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(long first, ReadOnlySpan<float> frames)
     {
         bool intact = Vectors.AllFinite(frames) && !_open.AsSpan().ContainsAnyExcept(-1);
-        int[] whole = [.. Enumerable.Range(0, channels).Where(IsWhole)];
+        int[] whole = [.. Enumerable.Range(0, channels).Where(c => !_fractions[c])];
         for (_end = first; !frames.IsEmpty; frames = frames[channels..], _end++)
         {
             ReadOnlySpan<float> frame = frames[..channels];
@@ -34,8 +42,8 @@ internal sealed class ValueSurvey(int channels)
                 _fractions[c] |= float.IsFinite(frame[c]) && frame[c] != MathF.Floor(frame[c]);
             if (intact)
             {
-                TensorPrimitives.Min(Least, frame, Least);
-                TensorPrimitives.Max(Most, frame, Most);
+                TensorPrimitives.Min(_least, frame, _least);
+                TensorPrimitives.Max(_most, frame, _most);
             }
             else
             {
@@ -44,12 +52,14 @@ internal sealed class ValueSurvey(int channels)
         }
     }
 
-    /// <summary>The holes, once all frames are added.</summary>
-    public List<Hole> Holes()
+    /// <summary>The holes that have ended since the last call; at the end of the signal, all that are left.</summary>
+    public Hole[] TakeHoles(bool atEnd)
     {
-        for (int c = 0; c <= channels; c++)
+        for (int c = 0; atEnd && c <= channels; c++)
             Track(c, isLost: false);
-        return _holes;
+        Hole[] holes = [.. _holes];
+        _holes.Clear();
+        return holes;
     }
 
     private void AddDamaged(ReadOnlySpan<float> frame)
@@ -62,7 +72,7 @@ internal sealed class ValueSurvey(int channels)
         {
             Track(c, !allLost && !float.IsFinite(frame[c]));
             if (float.IsFinite(frame[c]))
-                (Least[c], Most[c]) = (Math.Min(Least[c], frame[c]), Math.Max(Most[c], frame[c]));
+                (_least[c], _most[c]) = (Math.Min(_least[c], frame[c]), Math.Max(_most[c], frame[c]));
         }
     }
 

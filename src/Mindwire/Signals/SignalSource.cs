@@ -12,6 +12,9 @@ public abstract class SignalSource : IAsyncDisposable
     /// <summary>Whether the samples come from the simulator and not from a person.</summary>
     public virtual bool IsSimulated => false;
 
+    /// <summary>Whether its blocks carry detections or attention, which can be commands without a model.</summary>
+    internal virtual bool Detects => false;
+
     /// <summary>The least and the most that a channel can deliver, where known. A recording is scaled to it.</summary>
     internal virtual (double Least, double Most)? RangeOf(int channel) => null;
 

@@ -25,7 +25,7 @@ internal static class EdfExport
         Marker[] markers =
         [
             .. info.Markers.Where(marker => marker.Label != Marker.Gap)
-                .Concat(survey.Holes().Select(hole => EdfExtras.Mark(hole, labels)))
+                .Concat(survey.TakeHoles(atEnd: true).Select(hole => EdfExtras.Mark(hole, labels)))
                 .Concat(info.Segments.Where(segment => segment.Start > 0 || segment.Subject is not null).Select(EdfExtras.Mark))
                 .OrderBy(marker => marker.Sample),
         ];
@@ -34,22 +34,11 @@ internal static class EdfExport
         int[] sizes = Array.ConvertAll(markers, marker => EdfWriter.Annotation(marker, info.Layout.SampleRate, 0).Length + 12);
         int room = checked((int)(sizes.Sum(size => (long)size) / records) + sizes.DefaultIfEmpty().Max());
         int top = type == SampleType.Int16 ? short.MaxValue : (1 << 23) - 1;
-        var writer = new EdfWriter(stream, info, type, [.. channels.Select((_, c) => Range(survey, c, top))], record, room);
+        var writer = new EdfWriter(stream, info, type, [.. channels.Select((_, c) => survey.RangeOf(c, top))], record, room);
         Array.ForEach(markers, writer.Mark);
         reader.Scan((_, frames) => writer.Write(frames), share => progress(0.3 + (0.7 * share)));
         writer.Finish();
         return [.. Warnings(info, writer, type, (records * record.Frames) - info.SampleCount)];
-    }
-
-    /// <summary>Whole numbers that fit, such as event codes, get a step of exactly 1.</summary>
-    private static (double Least, double Most) Range(ValueSurvey survey, int channel, int top)
-    {
-        (double least, double most) = (survey.Least[channel], survey.Most[channel]);
-        if (least > most || (survey.IsWhole(channel) && least >= -top - 1 && most <= top))
-            return (-top - 1, top);
-        if (survey.IsWhole(channel) && most - least <= (2 * top) + 1 && Math.Abs(least) < 1e7)
-            return (least, least + (2 * top) + 1);
-        return least < most ? (least, most) : (least - Math.Abs(least), least + Math.Abs(least));
     }
 
     private static IEnumerable<string> Warnings(RecordingInfo info, EdfWriter writer, SampleType type, long padding)

@@ -1,0 +1,65 @@
+using Mindwire.Cli.Output;
+using Mindwire.Signals;
+
+namespace Mindwire.Cli.Commands;
+
+/// <summary>Runs a source until it ends, its time is up or the user stops it, and tells the user how its link is doing.</summary>
+internal static class LiveSession
+{
+    /// <param name="source">The open source.</param>
+    /// <param name="seconds">The signal after which to stop. While the source is stalled, the clock counts in its place.</param>
+    /// <param name="terminal">Gets the notices, and the changes of link and contact.</param>
+    /// <param name="take">Gets each block; the last one is cut to the time asked for.</param>
+    /// <param name="stop">Ctrl+C, which is the ordinary way to end and no failure.</param>
+    public static async Task RunAsync(SignalSource source, double? seconds, Terminal terminal, Action<SampleBlock> take, CancellationToken stop)
+    {
+        int channels = source.Layout.Channels.Count;
+        long end = (long)Math.Round((seconds ?? double.PositiveInfinity) * source.Layout.SampleRate);
+        using var done = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        string? problem = null;
+        bool isCounting = false;
+        try
+        {
+            await foreach (SampleBlock block in source.ReadAsync(done.Token))
+            {
+                foreach (Reading reading in block.Readings)
+                    Tell(reading, Math.Max(0, end - block.FirstSample) / source.Layout.SampleRate);
+                if (block.FirstSample + (block.Frames.Length / channels) < end)
+                {
+                    take(block);
+                    continue;
+                }
+
+                take(block with
+                {
+                    Frames = block.Frames[..((int)Math.Max(0, end - block.FirstSample) * channels)],
+                    Markers = [.. block.Markers.Where(marker => marker.Sample < end)],
+                });
+                return;
+            }
+        }
+        catch (OperationCanceledException) when (done.IsCancellationRequested)
+        {
+            // What came until now has been passed on.
+        }
+
+        void Tell(Reading reading, double secondsLeft)
+        {
+            switch (reading)
+            {
+                case Notice notice:
+                    terminal.Note(notice.Message);
+                    break;
+                case LinkChange link:
+                    terminal.Note(link.IsLive ? link.Message : $"warning: {link.Message}");
+                    if (link.IsLive || !isCounting)
+                        done.CancelAfter(link.IsLive || secondsLeft > 1e6 ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(secondsLeft));
+                    isCounting = !link.IsLive;
+                    break;
+                case ContactQuality contact when (contact.Problem is null) != (problem is null):
+                    terminal.Note((problem = contact.Problem) is null ? "The contact is good again." : $"warning: {problem}");
+                    break;
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using Mindwire.Formats;
+
+namespace Mindwire.Devices.Capture;
+
+/// <summary>
+/// A file that is written while something happens only once. Each commit reaches the system at once, which survives a
+/// killed process, and the disk within a second, which survives a power cut. A commit that fails is taken back.
+/// </summary>
+internal sealed class GrowingFile : IDisposable
+{
+    private static readonly TimeSpan SyncEvery = TimeSpan.FromSeconds(1);
+
+    private readonly string _path;
+    private readonly FileStream _file;
+    private long _committed;
+    private long _synced = Stopwatch.GetTimestamp();
+
+    /// <exception cref="MindwireException">The file cannot be made, or holds something and may not be replaced.</exception>
+    public GrowingFile(string path, bool overwrite)
+    {
+        RequireFree(path, overwrite);
+        _path = path;
+        try
+        {
+            _file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new MindwireException($"{path} cannot be written: {error.Message} Check the folder's permissions.", error);
+        }
+
+        Stream = new BufferedStream(_file, 1 << 16);
+    }
+
+    /// <summary>Write to it only within <see cref="Commit"/>.</summary>
+    public Stream Stream { get; }
+
+    public bool HasFailed { get; private set; }
+
+    public static void RequireFree(string path, bool overwrite)
+    {
+        AtomicFile.RequireWritable(path);
+        if (!overwrite && File.Exists(path) && new FileInfo(path).Length > 0)
+            throw new MindwireException($"{path} exists, and a recording cannot be made again. Choose another name, or use --overwrite.");
+    }
+
+    /// <exception cref="MindwireException">The disk is full or gone. The file ends with the commit before.</exception>
+    public void Commit(Action write)
+    {
+        try
+        {
+            write();
+            Stream.Flush();
+            _committed = _file.Length;
+            if (Stopwatch.GetElapsedTime(_synced) >= SyncEvery)
+            {
+                _file.Flush(flushToDisk: true);
+                _synced = Stopwatch.GetTimestamp();
+            }
+        }
+        // .NET reports a file that outgrows its quota or its file system as an argument out of range.
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            HasFailed = true;
+            throw new MindwireException(
+                $"{_path} cannot grow: {(error is IOException ? error.Message.TrimEnd('.') : "it has reached the largest size allowed")}. " +
+                "It holds the recording up to this moment. Free some space, or record to another disk.",
+                error);
+        }
+    }
+
+    /// <summary>Closes the file, or deletes it where nothing was recorded.</summary>
+    public void Dispose()
+    {
+        try
+        {
+            _file.SetLength(_committed);
+            _file.Flush(flushToDisk: true);
+        }
+        catch (IOException) when (HasFailed)
+        {
+            // The disk is gone, which the failed commit has reported. Readers pass over a cut last record.
+        }
+        finally
+        {
+            _file.Dispose();
+        }
+
+        if (_committed == 0)
+            File.Delete(_path);
+    }
+}

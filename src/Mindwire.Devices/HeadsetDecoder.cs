@@ -1,0 +1,78 @@
+using Mindwire.Decoding;
+using Mindwire.Signals;
+
+namespace Mindwire.Devices;
+
+/// <summary>
+/// Commands from what a headset detects by itself, with no model: Emotiv's mental commands and facial expressions
+/// under their own names, and a NeuroSky's <c>blink</c> and <c>attention</c>. Nothing fires while contact is poor.
+/// Not thread-safe.
+/// </summary>
+/// <param name="layout">The source's layout.</param>
+/// <param name="attention">The level, from 0 to 1, from which attention is a command.</param>
+public sealed class HeadsetDecoder(SignalLayout layout, double attention = HeadsetDecoder.RaisedAttention)
+{
+    internal const double RaisedAttention = 0.6;
+
+    // A detection stands this long unless it is repeated, so a blink is let go like a key.
+    private const double HoldSeconds = 0.25;
+
+    private double _last = double.NegativeInfinity;
+    private double _lastExpression = double.NegativeInfinity;
+    private double? _attention;
+    private bool _detectsThought;
+    private bool _poorContact;
+    private bool _lost;
+
+    /// <summary>Takes the next block, and gives the decisions that follow from it.</summary>
+    public IReadOnlyList<Decision> Push(SampleBlock block)
+    {
+        double time = (block.FirstSample + (block.Frames.Length / layout.Channels.Count)) / layout.SampleRate;
+        List<Decision> decisions = [];
+        foreach (Reading reading in block.Readings)
+        {
+            if (Take(reading, time) is { } decision)
+                decisions.Add(decision);
+        }
+
+        if (decisions.Count == 0 && time - _last >= HoldSeconds)
+            decisions.Add(Resting(time));
+        _last = decisions.Count > 0 ? time : _last;
+        return decisions;
+    }
+
+    private Decision? Take(Reading reading, double time)
+    {
+        switch (reading)
+        {
+            case LinkChange link:
+                (_lost, _attention) = (!link.IsLive, null);
+                return _lost ? Resting(time) : null;
+            case ContactQuality contact:
+                _poorContact = contact.Problem is not null;
+                return _poorContact ? Resting(time) : null;
+            case Meter { Name: "attention" } meter when !_detectsThought:
+                _attention = meter.Value;
+                return null;
+            case Detection detection:
+                _detectsThought |= !detection.IsExpression;
+                _lost = false;
+                if (detection.Name == Decision.Neutral || _poorContact)
+                    return detection.IsExpression || time - _lastExpression < HoldSeconds ? null : Resting(time);
+                _lastExpression = detection.IsExpression ? time : _lastExpression;
+                return new Decision(time, detection.Name, detection.Power, DecisionStatus.Ok);
+            default:
+                return null;
+        }
+    }
+
+    /// <summary>What holds between detections.</summary>
+    private Decision Resting(double time)
+    {
+        if (_lost || _poorContact)
+            return new Decision(time, Decision.Neutral, 0, _lost ? DecisionStatus.SignalLost : DecisionStatus.PoorContact);
+        return _attention >= attention && !_detectsThought
+            ? new Decision(time, "attention", _attention.Value, DecisionStatus.Ok)
+            : new Decision(time, Decision.Neutral, 0, DecisionStatus.Ok);
+    }
+}
