@@ -71,7 +71,8 @@ internal sealed class InfoCommand : Subcommand
     {
         terminal.Line(
             $"{info.Format}{(info.IsSimulated ? ", simulated" : "")}: {Words.Count(info.Layout.Channels.Count, "channel")}, " +
-            $"{Words.Count(info.SampleCount, "sample")} at {Words.Number(info.Layout.SampleRate)} Hz, {Words.Number(info.Duration)} s" +
+            (info.HoldsRows ? $"{Words.Count(info.SampleCount, "row")} of features"
+                : $"{Words.Count(info.SampleCount, "sample")} at {Words.Number(info.Layout.SampleRate)} Hz, {Words.Number(info.Duration)} s") +
             (Start(info) is { } start ? $", from {start}" : ""));
         terminal.Line();
         terminal.Table(
