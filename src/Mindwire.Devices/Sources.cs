@@ -1,3 +1,4 @@
+using Mindwire.Devices.Connector;
 using Mindwire.Devices.Replay;
 using Mindwire.Devices.Simulation;
 using Mindwire.Signals;
@@ -14,6 +15,7 @@ public static class Sources
 
     private static readonly Scheme[] Schemes =
     [
+        new("connector", ["HOST:PORT"], async (address, options, stop) => await ConnectorSource.OpenAsync(address, options, stop).ConfigureAwait(false)),
         new("replay", ["FILE"], (path, options, _) => Task.FromResult<SignalSource>(new ReplaySource(path, options))),
         new("sim", SimulatorNames, (name, options, _) => Task.FromResult(OpenSimulator(name, options))),
     ];
