@@ -30,7 +30,7 @@ internal static class Tool
     public static string Python(string script, params string[] args) =>
         Run("python3", ["-B", Path.Combine(Repo.Root, "tests", "reference", script), .. args]);
 
-    private static string Missing(string what)
+    public static string Missing(string what)
     {
         Assert.False(Environment.GetEnvironmentVariable("CI") == "true", $"Missing: {what}");
         Assert.Skip($"Missing: {what}. scripts/test installs it.");
