@@ -1,6 +1,7 @@
 using Mindwire.Devices.Connector;
 using Mindwire.Devices.Replay;
 using Mindwire.Devices.Simulation;
+using Mindwire.Devices.ThinkGear;
 using Mindwire.Signals;
 
 namespace Mindwire.Devices;
@@ -11,11 +12,13 @@ public static class Sources
     private static readonly (string Name, Func<SourceOptions, SignalSource> Create)[] Simulators =
     [
         ("imagery", options => new SimulatedImagery(options)),
+        ("mindwave", SimulatedMindWave.Open),
     ];
 
     private static readonly Scheme[] Schemes =
     [
         new("connector", ["HOST:PORT"], async (address, options, stop) => await ConnectorSource.OpenAsync(address, options, stop).ConfigureAwait(false)),
+        new("thinkgear", ["PORT"], ThinkGearAddress.OpenAsync),
         new("replay", ["FILE"], (path, options, _) => Task.FromResult<SignalSource>(new ReplaySource(path, options))),
         new("sim", SimulatorNames, (name, options, _) => Task.FromResult(OpenSimulator(name, options))),
     ];

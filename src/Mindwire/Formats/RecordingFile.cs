@@ -6,6 +6,7 @@ using Mindwire.Formats.Hdf;
 using Mindwire.Formats.Mat;
 using Mindwire.Formats.Nirs;
 using Mindwire.Formats.Tables;
+using Mindwire.Formats.ThinkGear;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats;
@@ -24,6 +25,7 @@ public static class RecordingFile
         new("BCI2000", [".dat"], Bci2000Header.IsBci2000, Bci2000Reader.Open),
         new("SNIRF", [".snirf"], HdfFile.IsHdf, SnirfReader.Open),
         new("MAT", [".mat", ".nirs"], MatReader.IsMat, MatReader.Open),
+        new("ThinkGear", [".bin"], CaptureFile.Recognises, CaptureReader.Open),
 
         // Any text may be a table, so this comes last.
         new("CSV", [".csv", ".tsv"], TableText.Recognises, TableReader.Open),

@@ -9,7 +9,7 @@ public sealed class BlinkDetector
     private const double Rate = ThinkGearPacket.RawRate;
     private const double Smoothing = Math.Tau * 12 / Rate;
     private const double Drift = Math.Tau * 0.4 / Rate;
-    private const double LeastHeight = 160;
+    private const double LeastHeight = 200;
     private const double CountsPerStrength = 6;
     private const int Shortest = (int)(0.035 * Rate);
     private const int Longest = (int)(0.4 * Rate);
