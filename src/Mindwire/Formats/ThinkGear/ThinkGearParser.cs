@@ -72,6 +72,7 @@ public sealed class ThinkGearParser
                 return false;
 
             // A last packet that is merely cut short is no damage.
+            _inStep = false;
             if (_count > Wire.HeaderBytes + 2 && _held.AsSpan(Wire.HeaderBytes.._count).IndexOf(Wire.SyncPair) >= 0)
                 Reject(_count);
             else

@@ -48,6 +48,17 @@ public sealed class ThinkGearParserTests
     }
 
     [Fact]
+    public void ALastPacketThatIsCutShortIsNoDamage()
+    {
+        for (int kept = 1; kept < 8; kept++)
+        {
+            var parser = new ThinkGearParser();
+            Assert.Single(Parse(Ramp(0, 2)[..(8 + kept)], parser));
+            Assert.Equal((0, kept), (parser.DamagedPackets, parser.SkippedBytes));
+        }
+    }
+
+    [Fact]
     public void SkipsRowsOfAHigherLevel() =>
         Assert.Equal([new ThinkGearPacket { Meditation = new(40) }], Parse(Hex("AA AA 05 55 04 32 05 28 47")));
 
