@@ -9,7 +9,7 @@ namespace Mindwire.ThinkGear.Native;
 /// </summary>
 internal static class Exports
 {
-    // A version that the vendor's driver reports, for programs that check it.
+    // The vendor promises no particular number.
     private const int DriverVersion = 21;
 
     [UnmanagedCallersOnly(EntryPoint = "TG_GetDriverVersion", CallConvs = [typeof(CallConvCdecl)])]

@@ -1,56 +1,42 @@
-using System.Globalization;
+using Mindwire.Formats;
 using Mindwire.Formats.ThinkGear;
 
 namespace Mindwire.ThinkGear.Native;
 
-/// <summary>A binary capture, or a stream log: hex pairs between times and comments.</summary>
+/// <summary>A binary capture or a stream log, as fast as it is asked for.</summary>
 internal sealed class FileLink : ILink
 {
-    private readonly FileStream _file;
-    private readonly bool _isLog;
+    private readonly InputFile _file;
+    private readonly IEnumerator<ReadOnlyMemory<byte>> _pieces;
+    private ReadOnlyMemory<byte> _rest;
 
     public FileLink(string path)
     {
-        _file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        Span<byte> start = stackalloc byte[4096];
-        start = start[..RandomAccess.Read(_file.SafeFileHandle, start, 0)];
-        _isLog = !start.IsEmpty && start.IndexOf(Wire.SyncPair) < 0 && !start.ContainsAnyInRange((byte)0, (byte)8);
+        _file = new InputFile(path, new ReadOptions());
+        try
+        {
+            _pieces = new CaptureFile(_file).ReadAll().GetEnumerator();
+        }
+        catch (MindwireException)
+        {
+            _file.Dispose();
+            throw;
+        }
     }
 
     public int Read(byte[] buffer)
     {
-        if (!_isLog)
-            return _file.Read(buffer);
-        int count = 0;
-        while (count < buffer.Length && NextPair() is { } value)
-            buffer[count++] = value;
+        while (_rest.IsEmpty && _pieces.MoveNext())
+            _rest = _pieces.Current;
+        int count = Math.Min(_rest.Length, buffer.Length);
+        _rest[..count].CopyTo(buffer);
+        _rest = _rest[count..];
         return count;
     }
 
-    public void Dispose() => _file.Dispose();
-
-    private byte? NextPair()
+    public void Dispose()
     {
-        Span<byte> word = stackalloc byte[2];
-        for (int length = 0, next = 0; next >= 0;)
-        {
-            next = _file.ReadByte();
-            if (next == '#')
-                SkipLine();
-            if (next is > ' ' and not '#')
-                word[length++ & 1] = (byte)next;
-            else if (length == 2 && byte.TryParse(word, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out byte value))
-                return value;
-            else
-                length = 0;
-        }
-
-        return null;
-    }
-
-    private void SkipLine()
-    {
-        while (_file.ReadByte() is >= 0 and not '\n')
-            continue;
+        _pieces.Dispose();
+        _file.Dispose();
     }
 }
