@@ -25,6 +25,7 @@ internal static class CommandLine
             new MonitorCommand(),
             new RecordCommand(),
             new ControlCommand(),
+            new ProfileCommand(),
             new BridgeCommand(),
             new VersionOption(),
             new HelpOption { Action = new HelpWithExample() },

@@ -1,4 +1,5 @@
 using Mindwire.Devices.Connector;
+using Mindwire.Devices.Cortex;
 using Mindwire.Devices.Replay;
 using Mindwire.Devices.Simulation;
 using Mindwire.Devices.ThinkGear;
@@ -19,6 +20,7 @@ public static class Sources
     [
         new("connector", ["HOST:PORT"], async (address, options, stop) => await ConnectorSource.OpenAsync(address, options, stop).ConfigureAwait(false)),
         new("thinkgear", ["PORT"], ThinkGearAddress.OpenAsync),
+        new("cortex", ["", "HEADSET-ID"], async (id, options, stop) => await CortexSource.OpenAsync(id, options, stop).ConfigureAwait(false)),
         new("replay", ["FILE"], (path, options, _) => Task.FromResult<SignalSource>(new ReplaySource(path, options))),
         new("sim", SimulatorNames, (name, options, _) => Task.FromResult(OpenSimulator(name, options))),
     ];

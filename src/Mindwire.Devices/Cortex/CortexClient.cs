@@ -4,7 +4,8 @@ using System.Text.Json.Nodes;
 namespace Mindwire.Devices.Cortex;
 
 /// <summary>
-/// A connection to Emotiv's Cortex service, to ask what it has.
+/// A connection to Emotiv's Cortex service, to ask what it has. <see cref="CortexSource"/> gives a headset's data, and
+/// <see cref="CortexTrainer"/> trains a profile.
 /// </summary>
 public sealed class CortexClient : IAsyncDisposable
 {

@@ -1,0 +1,210 @@
+using System.Text.Json.Nodes;
+using System.Threading.Channels;
+using Mindwire.Signals;
+
+namespace Mindwire.Devices.Cortex;
+
+/// <summary>
+/// An Emotiv headset. Its channels are the electrodes, where the licence gives raw EEG, and then the band powers.
+/// Commands, expressions, contact and meters come as readings.
+/// </summary>
+public sealed class CortexSource : HeadsetSource
+{
+    private static readonly string[] FreeStreams = ["pow", "com", "fac", "dev", "eq", "met"];
+    private static readonly TimeSpan LicencePause = TimeSpan.FromMinutes(1);
+
+    private readonly TimeProvider _clock;
+    private readonly CortexOptions _options;
+    private readonly CortexLayout _layout;
+    private readonly Queue<Notice> _notices;
+    private volatile CortexSession _session;
+    private CortexStreams _streams;
+    private bool _sessionEnded;
+    private bool _activatedInVain;
+
+    private CortexSource(CortexSession session, CortexStreams streams, SourceOptions options)
+        : base(options.Clock)
+    {
+        (_session, _streams, _options, _clock, Headset) = (session, streams, options.Cortex, options.Clock, session.Headset);
+        _layout = new CortexLayout(Headset, streams);
+        _notices = new(Explain(session, streams).Select(message => new Notice(message)));
+    }
+
+    /// <summary>The headset as it was when it connected.</summary>
+    public CortexHeadset Headset { get; }
+
+    /// <inheritdoc/>
+    public override string Name => $"cortex:{Headset.Id}";
+
+    /// <inheritdoc/>
+    public override SignalLayout Layout => _layout.Signal;
+
+    /// <summary>Connects to Cortex and to the headset, waiting for approval and for the headset as needed.</summary>
+    /// <param name="headset">Its id. By default a headset that is connected, or else the first.</param>
+    /// <param name="options">Of these, <see cref="SourceOptions.Cortex"/> and <see cref="SourceOptions.Progress"/> apply.</param>
+    /// <param name="cancellationToken">Gives up.</param>
+    /// <exception cref="MindwireException">Cortex or the headset cannot be used.</exception>
+    public static async Task<CortexSource> OpenAsync(
+        string? headset = null, SourceOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        CortexSession session = await CortexSession.OpenAsync(
+            string.IsNullOrEmpty(headset) ? null : headset, true, options.Cortex, options.Progress, cancellationToken).ConfigureAwait(false);
+        try
+        {
+            return new CortexSource(session, await StartAsync(session, options.Cortex, true, cancellationToken).ConfigureAwait(false), options);
+        }
+        catch
+        {
+            await session.DisposeAsync().ConfigureAwait(false);
+            throw;
+        }
+    }
+
+    /// <summary>Starts a record that Cortex keeps for EmotivPRO, and returns its id. It needs a paid licence.</summary>
+    public async Task<string> StartRecordAsync(string title, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(title);
+        JsonNode? result = await _session.CallAsync("createRecord", new() { ["title"] = title }, cancellationToken).ConfigureAwait(false);
+        return result.Get("record").Get("uuid").Text() ?? throw new MindwireException("Cortex made a record without an id. Update EMOTIV Launcher.");
+    }
+
+    /// <summary>Marks this moment in the running record. The marker also comes back with the nearest EEG sample.</summary>
+    public Task MarkAsync(string label, int value = 1, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(label);
+        ArgumentOutOfRangeException.ThrowIfNegative(value);
+        long now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+        return _session.CallAsync("injectMarker", new() { ["time"] = now, ["label"] = label, ["value"] = value, ["port"] = "Mindwire" }, cancellationToken);
+    }
+
+    /// <summary>Ends the running record.</summary>
+    public Task StopRecordAsync(CancellationToken cancellationToken = default) => _session.CallAsync("stopRecord", [], cancellationToken);
+
+    /// <summary>Closes the session. The headset stays connected to Cortex.</summary>
+    public override async ValueTask DisposeAsync()
+    {
+        await _session.DisposeAsync().ConfigureAwait(false);
+        await base.DisposeAsync().ConfigureAwait(false);
+    }
+
+    internal override (double Least, double Most)? RangeOf(int channel) => _layout.RangeOf(channel);
+
+    private protected override async Task ReceiveAsync(HeadsetFeed feed, CancellationToken cancellation)
+    {
+        var mapper = new CortexMapper(_layout, _streams, feed);
+        ChannelReader<JsonNode> events = _session.Client.Connection.Events;
+        while (_notices.TryDequeue(out Notice? notice))
+            feed.Add(notice);
+        while (await events.WaitToReadAsync(cancellation).ConfigureAwait(false))
+        {
+            for (int i = 0; i < 32 && events.TryRead(out JsonNode? message); i++)
+            {
+                if (message.Get("warning") is { } warning)
+                    Heed(warning, feed);
+                else if (message.Get("sid").Text() == _session.Id)
+                    mapper.Add(message);
+            }
+
+            feed.Flush();
+        }
+
+        _sessionEnded = true;
+        throw new IOException("Cortex closed the connection");
+    }
+
+    private protected override async Task ReconnectAsync(CancellationToken cancellation)
+    {
+        if (!_sessionEnded && await ResubscribeAsync(cancellation).ConfigureAwait(false))
+            return;
+        _sessionEnded = true;
+        await _session.DisposeAsync().ConfigureAwait(false);
+
+        // Each activation costs the licence a session, so one that led nowhere is not repeated at once.
+        if (_activatedInVain)
+            await Task.Delay(LicencePause, _clock, cancellation).ConfigureAwait(false);
+        _activatedInVain = false;
+        bool needsEeg = _layout.Electrodes.Length > 0;
+        _session = await CortexSession.OpenAsync(Headset.Id, needsEeg, _options, null, cancellation).ConfigureAwait(false);
+        _activatedInVain = needsEeg && _session.WhyInactive is null;
+        CortexStreams streams = await StartAsync(_session, _options, needsEeg, cancellation).ConfigureAwait(false);
+        if (needsEeg && streams.Refusals.TryGetValue("eeg", out CortexException? refusal))
+            throw refusal;
+
+        // From here on the session is kept, so that a headset with other settings does not use up the licence.
+        (_streams, _sessionEnded, _activatedInVain) = (streams, false, false);
+        RequireSameSignal(_session.Headset, streams);
+    }
+
+    private static async Task<CortexStreams> StartAsync(CortexSession session, CortexOptions options, bool withEeg, CancellationToken cancellation)
+    {
+        if (options.Profile is { } profile)
+            await session.LoadProfileAsync(profile, mayCreate: false, cancellation).ConfigureAwait(false);
+        CortexStreams streams = await session.SubscribeAsync(withEeg ? ["eeg", .. FreeStreams] : FreeStreams, cancellation).ConfigureAwait(false);
+        return streams.Granted.Any(name => name is "eeg" or "pow" or "com" or "fac")
+            ? streams
+            : throw streams.Refusals.GetValueOrDefault("pow") ?? new MindwireException("Cortex granted no stream with a signal. Update EMOTIV Launcher.");
+    }
+
+    private static IEnumerable<string> Explain(CortexSession session, CortexStreams streams)
+    {
+        if (streams.Refusals.TryGetValue("eeg", out CortexException? eeg))
+        {
+            yield return $"Cortex gives no raw EEG: {eeg.Answer}. " +
+                (session.WhyInactive is { } answer ? $"It did not activate the session: {answer}. " : "") +
+                "Band powers, mental commands, facial expressions and contact quality work with a free licence. A paid " +
+                "licence from emotiv.com adds raw EEG, records with markers, and performance metrics twice a second.";
+        }
+
+        foreach ((string name, CortexException refusal) in streams.Refusals.Where(pair => pair.Key != "eeg"))
+            yield return $"Cortex refused the stream {name}: {refusal.Answer}. Mindwire goes on without it.";
+    }
+
+    /// <summary>Tries to go on in the same session: a new one would cost the licence one, and end a running record.</summary>
+    private async Task<bool> ResubscribeAsync(CancellationToken cancellation)
+    {
+        CortexStreams streams;
+        string[] wanted = _layout.Electrodes.Length > 0 ? ["eeg", .. FreeStreams] : FreeStreams;
+        try
+        {
+            await _session.CallAsync("unsubscribe", new() { ["streams"] = CortexJson.List(_streams.Granted) }, cancellation).ConfigureAwait(false);
+            streams = await _session.SubscribeAsync(wanted, cancellation).ConfigureAwait(false);
+        }
+        catch (MindwireException)
+        {
+            return false;
+        }
+
+        if (_streams.Granted.Except(streams.Granted).Any())
+            return false;
+        RequireSameSignal(_session.Headset, streams);
+        _streams = streams;
+        return true;
+    }
+
+    private void RequireSameSignal(CortexHeadset headset, CortexStreams streams)
+    {
+        SignalLayout now = new CortexLayout(headset, streams).Signal;
+        if (now.SampleRate != Layout.SampleRate || !now.Channels.SequenceEqual(Layout.Channels))
+            throw new MindwireException($"{Name} came back with another rate or other channels. Stop, and start again.");
+    }
+
+    private void Heed(JsonNode warning, HeadsetFeed feed)
+    {
+        JsonNode? about = warning.Get("message");
+        if ((about.Get("sessionId").Text() ?? _session.Id) != _session.Id || (about.Get("headsetId").Text() ?? Headset.Id) != Headset.Id)
+            return;
+        switch (warning.Code())
+        {
+            // Subscriptions cancelled, session closed, user logged out, headset disconnected.
+            case 0 or 1 or 3 or 103:
+                _sessionEnded = true;
+                throw new IOException($"Cortex warns: {CortexException.Quote(warning)}");
+
+            // Profile unloaded by Cortex, disk nearly full, licence about to expire.
+            case 15 or 19 or 20 or 26:
+                feed.Add(new Notice($"Cortex warns: {CortexException.Quote(warning)}."));
+                break;
+        }
+    }
+}
