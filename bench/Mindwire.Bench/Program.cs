@@ -8,6 +8,7 @@ using Mindwire.Numerics;
     ("live", LiveBench.Run),
     ("reading", ReadingBench.Run),
     ("long", LongFileBench.Run),
+    ("recording", RecordingBench.Run),
 ];
 
 string[] known = [.. benchmarks.Select(benchmark => benchmark.Name)];

@@ -22,6 +22,7 @@ internal static class CommandLine
             new EvaluateCommand(),
             new TrainCommand(),
             new PredictCommand(),
+            new DevicesCommand(),
             new MonitorCommand(),
             new RecordCommand(),
             new ControlCommand(),

@@ -59,7 +59,7 @@ internal sealed class ControlCommand : Subcommand
         using LiveDecoder? decoder = model is null ? null : Prepare(model, source, options, terminal);
         var headset = new HeadsetDecoder(source.Layout, args.GetValue(_threshold) ?? HeadsetDecoder.RaisedAttention);
         if (model is null && !source.Detects)
-            throw new UsageException($"{source.Name} detects no commands by itself. Name a model from mindwire train.");
+            throw new UsageException($"{source.Name} detects no commands by itself. Name a model from mindwire train, or play a ThinkGear capture as thinkgear:FILE.");
         Decision last = default;
         await LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block =>
         {

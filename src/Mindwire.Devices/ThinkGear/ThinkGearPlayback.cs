@@ -33,6 +33,8 @@ internal sealed class ThinkGearPlayback : SignalSource
 
     public override bool IsSimulated => _file is null;
 
+    internal override bool Detects => true;
+
     public static ThinkGearPlayback Simulate(string name, IEnumerable<ReadOnlyMemory<byte>> pieces, SourceOptions options) =>
         new(name, hasRaw: true, pieces, options, file: null);
 

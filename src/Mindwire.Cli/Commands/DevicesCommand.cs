@@ -1,0 +1,45 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Mindwire.Cli.Options;
+using Mindwire.Cli.Output;
+using Mindwire.Devices;
+
+namespace Mindwire.Cli.Commands;
+
+internal sealed class DevicesCommand : Subcommand
+{
+    private readonly CortexArguments _cortex;
+    private readonly Option<bool> _json;
+
+    public DevicesCommand()
+        : base("devices", "List the headsets and serial ports that are plugged in or paired.", "mindwire devices")
+    {
+        _cortex = new CortexArguments(this);
+        _json = this.Json();
+    }
+
+    public override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
+    {
+        DeviceList found = await DeviceList.FindAsync(_cortex.Options(args), stop);
+        foreach (string note in found.Notes)
+            terminal.Note(note);
+        if (args.GetValue(_json))
+        {
+            terminal.Document(new JsonObject
+            {
+                ["devices"] = Json.Array(found.Devices, device => new JsonObject { ["source"] = device.Address, ["description"] = device.Description }),
+                ["warnings"] = Json.Array(found.Notes),
+            });
+        }
+        else if (found.Devices.Count > 0)
+        {
+            terminal.Table(["source", "what it is"], found.Devices.Select(device => new[] { device.Address, device.Description }));
+            terminal.Line($"Try: mindwire monitor --source {found.Devices[0].Address}");
+        }
+        else
+        {
+            terminal.Line("No headset or serial port was found. Switch the headset on, and pair it or plug in its dongle.");
+            terminal.Line("Without one, try: mindwire monitor --source sim:mindwave");
+        }
+    }
+}

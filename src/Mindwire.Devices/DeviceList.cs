@@ -1,0 +1,35 @@
+using Mindwire.Devices.Cortex;
+using Mindwire.Devices.ThinkGear;
+
+namespace Mindwire.Devices;
+
+/// <summary>Something that may be opened as a source.</summary>
+/// <param name="Address">What <see cref="Sources.OpenAsync"/> takes.</param>
+/// <param name="Description">What it is, for the user.</param>
+public sealed record Device(string Address, string Description);
+
+/// <summary>What is plugged in or paired.</summary>
+/// <param name="Devices">Emotiv headsets, then serial ports with the likely ones first.</param>
+/// <param name="Notes">Why some could not be looked for.</param>
+public sealed record DeviceList(IReadOnlyList<Device> Devices, IReadOnlyList<string> Notes)
+{
+    /// <summary>Lists serial ports without opening them, and asks Cortex for its headsets without connecting any.</summary>
+    public static async Task<DeviceList> FindAsync(CortexOptions? cortex = null, CancellationToken cancellationToken = default)
+    {
+        Device[] ports = [.. SerialPorts.List().Select(port => new Device($"thinkgear:{port.Path}", port.Description))];
+        try
+        {
+            CortexClient client = await CortexClient.ConnectAsync(cortex, null, cancellationToken).ConfigureAwait(false);
+            await using (client.ConfigureAwait(false))
+            {
+                IReadOnlyList<CortexHeadset> headsets = await client.QueryHeadsetsAsync(cancellationToken).ConfigureAwait(false);
+                return new DeviceList(
+                    [.. headsets.Select(headset => new Device($"cortex:{headset.Id}", $"Emotiv headset, {headset.Status}, by {headset.ConnectedBy}")), .. ports], []);
+            }
+        }
+        catch (Exception error) when (error is MindwireException or IOException)
+        {
+            return new DeviceList(ports, [$"Emotiv headsets are not listed. {error.Message}"]);
+        }
+    }
+}
