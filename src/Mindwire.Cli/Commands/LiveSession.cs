@@ -16,7 +16,7 @@ internal static class LiveSession
         int channels = source.Layout.Channels.Count;
         long end = (long)Math.Round((seconds ?? double.PositiveInfinity) * source.Layout.SampleRate);
         using var done = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        string? problem = null;
+        (bool IsPoor, bool IsOff) told = default;
         bool isCounting = false;
         try
         {
@@ -56,8 +56,9 @@ internal static class LiveSession
                         done.CancelAfter(link.IsLive || secondsLeft > 1e6 ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(secondsLeft));
                     isCounting = !link.IsLive;
                     break;
-                case ContactQuality contact when (contact.Problem is null) != (problem is null):
-                    terminal.Note((problem = contact.Problem) is null ? "The contact is good again." : $"warning: {problem}");
+                case ContactQuality contact when (contact.Problem is not null, contact.Value == 0) is var state && state != told:
+                    told = state;
+                    terminal.Note(contact.Problem is null ? "The contact is good again." : $"warning: {contact.Problem}");
                     break;
             }
         }
