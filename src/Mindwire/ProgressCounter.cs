@@ -6,6 +6,20 @@ internal sealed class ProgressCounter(IProgress<double>? progress)
     private readonly Lock _gate = new();
     private double _done;
 
+    /// <summary>Follows one job that is worth this share and reports its own progress. Tell it 1 at the end.</summary>
+    public Action<double> Part(double share)
+    {
+        double reached = 0;
+        return done =>
+        {
+            lock (_gate)
+            {
+                Add(share * Math.Max(0, done - reached));
+                reached = Math.Max(reached, done);
+            }
+        };
+    }
+
     public void Add(double share)
     {
         lock (_gate)

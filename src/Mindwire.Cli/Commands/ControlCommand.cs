@@ -13,26 +13,18 @@ internal sealed class ControlCommand : Subcommand
     private readonly Argument<string?> _model;
     private readonly SourceArguments _source;
     private readonly Option<Target?> _output;
-    private readonly Option<double?> _step;
-    private readonly Option<double?> _smoothing;
-    private readonly Option<double?> _threshold;
+    private readonly DecoderArguments _decoder;
     private readonly Option<double?> _seconds;
 
     public ControlCommand()
         : base("control", "Turn a live source into commands.", "mindwire control me.mindwire --source replay:S007R12.edf --output json")
     {
-        var defaults = new DecoderOptions();
         _model = this.Path<string?>("MODEL", "A model from mindwire train. Without one, the headset's own detections are the commands.");
         _model.Arity = ArgumentArity.ZeroOrOne;
         _source = new SourceArguments(this);
         _output = this.Choice<Target>(
             "--output", "json prints every decision, text only changes of command. Default: text on a terminal, else json.");
-        _step = this.Positive("--step", "SECONDS", $"Time between decisions. Default: {Words.Number(defaults.Step)}.");
-        _smoothing = this.Number(
-            "--smoothing", "SECONDS", $"Time over which probabilities are averaged; 0 for none. Default: {Words.Number(defaults.Smoothing)}.");
-        _threshold = this.Number(
-            "--threshold", "P", $"Probability below which the command is neutral. Default: {Words.Number(defaults.Threshold)}. " +
-            $"With no model, the level from which attention is a command. Default: {Words.Number(HeadsetDecoder.RaisedAttention)}.");
+        _decoder = new DecoderArguments(this, $" With no model, the level from which attention is a command; default: {Words.Number(HeadsetDecoder.RaisedAttention)}.");
         _seconds = this.Seconds();
     }
 
@@ -45,19 +37,12 @@ internal sealed class ControlCommand : Subcommand
     public override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
         Model? model = args.GetValue(_model) is { } path ? Model.Load(path) : null;
-        var defaults = new DecoderOptions();
-        var options = new DecoderOptions
-        {
-            Step = args.GetValue(_step) ?? defaults.Step,
-            Smoothing = args.GetValue(_smoothing) ?? defaults.Smoothing,
-            Threshold = args.GetValue(_threshold) ?? defaults.Threshold,
-        };
+        DecoderOptions options = _decoder.Options(args);
         Target target = args.GetValue(_output) ?? (terminal.IsInteractive ? Target.Text : Target.Json);
-        options.Check();
 
         await using SignalSource source = await _source.OpenAsync(args, terminal, stop);
         using LiveDecoder? decoder = model is null ? null : Prepare(model, source, options, terminal);
-        var headset = new HeadsetDecoder(source.Layout, args.GetValue(_threshold) ?? HeadsetDecoder.RaisedAttention);
+        var headset = new HeadsetDecoder(source.Layout, _decoder.Threshold(args) ?? HeadsetDecoder.RaisedAttention);
         if (model is null && !source.Detects)
             throw new UsageException($"{source.Name} detects no commands by itself. Name a model from mindwire train, or play a ThinkGear capture as thinkgear:FILE.");
         Decision last = default;

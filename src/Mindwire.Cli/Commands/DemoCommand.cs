@@ -77,7 +77,7 @@ internal sealed class DemoCommand : Subcommand
 
         if (args.GetValue(_json))
         {
-            JsonObject json = EvaluationOutput.ToJson(evaluation);
+            JsonObject json = EvaluationJson.Of(evaluation);
             json["control"] = new JsonObject { ["cues"] = LiveCues, ["hits"] = hits };
             terminal.Document(json);
         }

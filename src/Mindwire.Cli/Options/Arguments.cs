@@ -84,6 +84,10 @@ internal static class Arguments
             },
         });
 
+    /// <summary>An option of one or more paths.</summary>
+    public static Option<string[]> Paths(this Command command, string name, string description) =>
+        command.With(new Option<string[]>(name) { Description = description, HelpName = "PATH...", AllowMultipleArgumentsPerToken = true });
+
     /// <summary>A path, or with an array type one or more.</summary>
     public static Argument<T> Path<T>(this Command command, string name, string description)
     {

@@ -36,7 +36,9 @@ internal sealed class TrialArguments(Command command)
     public static Option<TrialClass[]?> Classes(Command command, string description) => command.Value(
         "--classes", "T1=left,T2=right", description, "markers between commas, each with an optional =name", ReadClasses);
 
-    public IReadOnlyList<Subject> Subjects(ParseResult args) => Subject.FromPaths(args.GetRequiredValue(_paths), _files.Options(args));
+    /// <summary>The subjects of the command's own paths, or of others that are read in the same way.</summary>
+    public IReadOnlyList<Subject> Subjects(ParseResult args, string[]? paths = null) =>
+        Subject.FromPaths(paths ?? args.GetRequiredValue(_paths), _files.Options(args));
 
     public TrialOptions Options(ParseResult args)
     {

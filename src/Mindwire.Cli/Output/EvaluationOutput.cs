@@ -1,10 +1,9 @@
-using System.Text.Json.Nodes;
 using Mindwire.Evaluation;
 using Mindwire.Trials;
 
 namespace Mindwire.Cli.Output;
 
-/// <summary>An evaluation as tables or as JSON.</summary>
+/// <summary>An evaluation as tables.</summary>
 internal static class EvaluationOutput
 {
     public static void Print(EvaluationResult evaluation, Terminal terminal)
@@ -34,16 +33,45 @@ internal static class EvaluationOutput
             })));
         terminal.Line();
         foreach (PipelineResult result in evaluation.Results)
+        {
             terminal.Line(result.Verdict);
+            if (result.ChosenFeatures is [_, ..] chosen)
+                terminal.Line($"  Chosen most often, with the share of folds: {Words.List(chosen.Select(feature => $"{feature.Name} ({Words.Number(Math.Round(feature.Share, 2))})"), 12)}.");
+        }
+
+        if (evaluation.EyeCheck is { } eyes)
+            terminal.Line($"Eye check: the slow potentials of {eyes.Channels} alone give AUC {eyes.Auc}.");
     }
 
-    public static JsonObject ToJson(EvaluationResult evaluation) => new()
+    /// <summary>Each pipeline's scores by class, its confusion matrix and its times.</summary>
+    public static void PrintDetails(EvaluationResult evaluation, Terminal terminal)
     {
-        ["classes"] = Json.Array(evaluation.Classes),
-        ["simulated"] = evaluation.IsSimulated,
-        ["results"] = Json.Array(evaluation.Results, ToJson),
-        ["warnings"] = Json.Array(evaluation.Warnings),
-    };
+        foreach (PipelineResult result in evaluation.Results)
+        {
+            terminal.Line();
+            terminal.Table(
+                [result.Pipeline, "precision", "recall", "F1", "specificity", "NPV", "support", .. evaluation.Classes.Select(name => $"as {name}")],
+                result.ClassScores.Append(result.MacroMean).Append(result.WeightedMean).Select<ClassScore, string[]>((score, row) =>
+                [
+                    score.Name, Fixed(score.Precision), Fixed(score.Recall), Fixed(score.F1), Fixed(score.Specificity), Fixed(score.NegativePredictiveValue),
+                    Words.Number(score.Support), .. evaluation.Classes.Select((_, column) => row < result.Confusion.Count ? Words.Number(result.Confusion[row][column]) : ""),
+                ]));
+            terminal.Line($"Fitting took {Fixed(result.FitSeconds)} s a fold, and predicting {Fixed(1000 * result.PredictSeconds)} ms a window.");
+        }
+    }
+
+    public static void Print(IEnumerable<(PipelineResult Result, SelfPacedScore Score)> selfPaced, Terminal terminal)
+    {
+        terminal.Line();
+        terminal.Table(
+            ["self-paced", "cues", "hits (95 %)", "chance", "wrong", "delay", "false a minute", "rest"],
+            selfPaced.Select(entry => new[]
+            {
+                entry.Result.Pipeline, Words.Number(entry.Score.Cues), WithInterval(entry.Score.HitRate), Fixed(entry.Score.HitRate.Chance),
+                Fixed((double)entry.Score.Wrong / entry.Score.Cues), entry.Score.Delay is { } delay ? $"{Words.Number(Math.Round(delay, 1))} s" : "-",
+                entry.Score.FalsePerMinute is { } rate ? Words.Number(Math.Round(rate, 1)) : "-", $"{Words.Number(Math.Round(entry.Score.RestMinutes, 1))} min",
+            }));
+    }
 
     /// <summary>The channels, rate, band and window in a sentence.</summary>
     public static string Describe(Recipe recipe)
@@ -58,10 +86,11 @@ internal static class EvaluationOutput
 
     public static string Fixed(double value) => FormattableString.Invariant($"{value:0.000}");
 
-    private static string Describe(Split split) => split switch
+    public static string Describe(Split split) => split switch
     {
         Split.Files => "whole files held out",
         Split.Subjects => "whole subjects held out",
+        Split.TestSet => "a separate test set",
         _ => "whole trials held out in shuffled folds",
     };
 
@@ -76,39 +105,4 @@ internal static class EvaluationOutput
 
     private static string WithInterval(Score score) =>
         FormattableString.Invariant($"{score.Value:0.000} ({score.Low:0.00}-{score.High:0.00})");
-
-    private static JsonObject ToJson(PipelineResult result)
-    {
-        JsonObject json = WithScores(
-            new JsonObject { ["pipeline"] = result.Pipeline }, result.Accuracy, result.BalancedAccuracy, result.Auc, result.Kappa);
-        json["beatsChance"] = result.BeatsChance;
-        json["verdict"] = result.Verdict;
-        json["subjects"] = Json.Array(result.Subjects, subject => WithScores(
-            new JsonObject
-            {
-                ["name"] = subject.Name,
-                ["trials"] = subject.TrialCount,
-                ["split"] = Json.Name(subject.Split),
-                ["beatsChance"] = subject.BeatsChance,
-            },
-            subject.Accuracy,
-            subject.BalancedAccuracy,
-            subject.Auc,
-            subject.Kappa));
-        return json;
-    }
-
-    private static JsonObject WithScores(JsonObject json, Score accuracy, Score? balanced, Score? auc, Score? kappa)
-    {
-        var intervals = new JsonObject();
-        foreach ((string key, Score? score) in new[] { ("accuracy", accuracy), ("balancedAccuracy", balanced), ("auc", auc), ("kappa", kappa) })
-        {
-            json[key] = score?.Value;
-            intervals[key] = score is { } known ? new JsonObject { ["low"] = known.Low, ["high"] = known.High, ["chance"] = known.Chance } : null;
-        }
-
-        json["chance"] = accuracy.Chance;
-        json["intervals"] = intervals;
-        return json;
-    }
 }

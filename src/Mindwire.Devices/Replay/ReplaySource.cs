@@ -59,7 +59,7 @@ public sealed class ReplaySource : SignalSource
 
     /// <inheritdoc/>
     public override IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default) =>
-        pacer.PaceAsync(Blocks(), cancellationToken);
+        pacer.PaceAsync(reader.Blocks(pacer.BlockSize), cancellationToken);
 
     /// <inheritdoc/>
     public override ValueTask DisposeAsync()
@@ -73,29 +73,5 @@ public sealed class ReplaySource : SignalSource
         if (survey is null)
             reader.Scan((survey = new ValueSurvey(Layout.Channels.Count)).Add, _ => { });
         return survey.RangeOf(channel, short.MaxValue);
-    }
-
-    private IEnumerable<SampleBlock> Blocks()
-    {
-        var markers = new Queue<Marker>(Info.Markers);
-        var starts = new Queue<long>(Info.Segments.Select(segment => segment.Start));
-        for (long first = 0, end; first < Info.SampleCount; first = end)
-        {
-            bool startsSegment = false;
-            for (; starts.TryPeek(out long start) && start <= first; starts.Dequeue())
-                startsSegment = true;
-
-            end = Math.Min(first + pacer.BlockSize, Info.SampleCount);
-            if (starts.TryPeek(out long next))
-                end = Math.Min(end, next);
-
-            List<Marker> within = [];
-            while (markers.TryPeek(out Marker? marker) && (marker.Sample < end || end == Info.SampleCount))
-                within.Add(markers.Dequeue());
-
-            var frames = new float[(end - first) * Layout.Channels.Count];
-            reader.Read(first, frames);
-            yield return new SampleBlock(first, frames) { Markers = within, StartsSegment = startsSegment };
-        }
     }
 }

@@ -12,4 +12,7 @@ public readonly record struct Decision(double Time, string Command, double Confi
 
     /// <summary>The channel that was flat or disturbed, where that is the status.</summary>
     public string? Channel { get; init; }
+
+    /// <summary>The command that a class gives: its name, or neutral for rest.</summary>
+    internal static string CommandOf(string name) => name.ToLowerInvariant() is "rest" or Neutral ? Neutral : name;
 }

@@ -50,7 +50,7 @@ public sealed class LiveDecoder : IDisposable
         _nextEnd = (recipe.Shape.Samples + _step - 1) / _step * _step;
         _memory = Math.Exp(-_step / recipe.Layout.SampleRate / options.Smoothing);
         _threshold = options.Threshold;
-        _commands = [.. model.Classes.Select(name => name.Equals("rest", StringComparison.OrdinalIgnoreCase) ? Decision.Neutral : name)];
+        _commands = [.. model.Classes.Select(Decision.CommandOf)];
         _levels = new float[_amplitudes.Output.Length];
         _scores = new float[_commands.Length];
         _probabilities = new double[_commands.Length];

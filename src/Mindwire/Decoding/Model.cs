@@ -36,6 +36,9 @@ public sealed class Model
     /// <summary>What the user should know about the training. A model file does not keep these.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>What the stages found in training. A model file does not keep these.</summary>
+    internal IReadOnlyList<FitNote> Notes { get; init; } = [];
+
     internal Recipe Recipe { get; }
 
     internal Chain Chain { get; }
@@ -57,19 +60,20 @@ public sealed class Model
             subjects,
             trials,
             recipe => [new Plan(pipeline, recipe.Input).Head, new SignalLimits.Amplitudes(recipe.Shape)],
-            () => progress.Add(0.5 / subjects.Count),
+            () => progress.Add(0.2 / subjects.Count),
             cancellationToken);
         set.RequireTrials(set.Recipe.Slide is null ? 2 : 1, subjects.Count == 1 ? subjects[0].Name : "The data", "training");
 
         var plan = new Plan(pipeline, set.Recipe.Input);
-        var context = new FitContext(options?.Seed ?? 0, cancellationToken);
+        var context = new FitContext(options?.Seed ?? 0, cancellationToken) { Progress = progress.Part(0.8) };
         Chain chain = plan.Head.Then(plan.FitTail(set.Examples(0), context));
-        progress.Add(0.5);
+        context.Progress(1);
         return new Model(pipeline.ToString(), set.Recipe, chain, SignalLimits.Fit(set.Examples(1).Rows))
         {
             TrialCount = set.TrialCount,
             IsSimulated = set.IsSimulated,
             Warnings = [.. set.Warnings, .. context.Warnings],
+            Notes = context.Notes,
         };
     }
 

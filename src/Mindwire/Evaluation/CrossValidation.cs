@@ -1,3 +1,4 @@
+using Mindwire.Learning;
 using Mindwire.Pipelines;
 using Mindwire.Stages;
 using Mindwire.Trials;
@@ -20,19 +21,21 @@ internal sealed class CrossValidation(
         TrialSet set = TrialSet.Pool(subjects, trials, Views, () => _progress.Add(ReadingShare / subjectCount), cancellation);
         int[] labels = options.ShuffleLabels ? Splitter.Shuffle(set, shuffleSeed) : set.Labels;
         List<string> warnings = [.. set.Warnings];
-        (Split split, Fold[] folds) = Splitter.Divide(set, labels, subjects.Count == 1 ? subjects[0].Name : "The data", options, warnings);
-
+        string owner = subjects.Count == 1 ? subjects[0].Name : "The data";
+        bool[] isTestRun = [.. subjects.SelectMany(subject => subject.Runs).Select(run => run.IsTest)];
+        (Split split, Fold[] folds) = isTestRun.Contains(true) || options.Split == Split.TestSet
+            ? (Split.TestSet, Splitter.ByTestSet(set, labels, isTestRun, owner))
+            : Splitter.Divide(set, labels, owner, options, warnings);
         Examples[] examples = Array.ConvertAll(
             plans, plan => set.Examples(distinctHeads.FindIndex(plan.HasSameHead)) with { Labels = labels });
         int jobs = plans.Length * folds.Length;
-        (float[][] Outputs, FitContext Context)[] fits = Work.Map(jobs, FitAndApply, cancellation);
-        warnings.AddRange(fits.SelectMany(fit => fit.Context.Warnings));
-
-        SubjectResult[][] results =
-        [
-            .. plans.Select((_, p) => subjects.Select((subject, s) => new SubjectResult(subject.Name, split, HeldOutOf(p, s))).ToArray()),
-        ];
-        return new Outcome(set.Recipe, results, warnings, set.IsSimulated);
+        FoldFit[][] fits = [.. Work.Map(jobs, Fit, cancellation).Chunk(folds.Length)];
+        warnings.AddRange(fits.SelectMany(ofPipeline => ofPipeline).SelectMany(fit => fit.Context.Warnings));
+        var outcome = new Outcome(set.Recipe, Array.ConvertAll(fits, ofPipeline => Results(set, labels, subjects, split, folds, ofPipeline)), warnings, set.IsSimulated);
+        if (set.Eyes() is not (Examples eyes, string channels))
+            return outcome;
+        FoldFit[] eyeFits = Array.ConvertAll(folds, fold => FoldFit.Run("The eye check", new Lda().Fit, eyes with { Labels = labels }, fold, new FitContext()));
+        return outcome with { Eyes = (Results(set, labels, subjects, split, folds, eyeFits), channels) };
 
         IReadOnlyList<Transform> Views(Recipe recipe)
         {
@@ -41,39 +44,43 @@ internal sealed class CrossValidation(
             return [.. distinctHeads.Select(plan => plan.Head)];
         }
 
-        (float[][], FitContext) FitAndApply(int job)
+        FoldFit Fit(int job)
         {
             (int p, int f) = Math.DivRem(job, folds.Length);
-            var context = new FitContext(options.Seed, cancellation);
-            Chain tail = plans[p].FitTail(examples[p].Subset(folds[f].Train), context);
-            float[][] outputs = tail.ApplyAll(examples[p].Subset(folds[f].Test).Rows);
-            if (!Array.TrueForAll(outputs, output => Array.TrueForAll(output, float.IsFinite)))
-            {
-                throw new MindwireException(
-                    $"{pipelines[p]} gave scores that are not numbers. The signal or the features may be far too large; " +
-                    "check their units with mindwire info.");
-            }
-
-            _progress.Add((1 - ReadingShare) * subjects.Count / subjectCount / jobs);
-            return (outputs, context);
-        }
-
-        List<HeldOut> HeldOutOf(int pipeline, int subject)
-        {
-            var parts = new List<HeldOut>();
-            for (int f = 0; f < folds.Length; f++)
-            {
-                int[] test = folds[f].Test;
-                int[] own = [.. Enumerable.Range(0, test.Length).Where(i => set.Subjects[test[i]] == subject)];
-                float[][] outputs = fits[(pipeline * folds.Length) + f].Outputs;
-                if (own.Length > 0)
-                    parts.Add(new HeldOut([.. own.Select(i => labels[test[i]])], [.. own.Select(i => set.Trials[test[i]])], [.. own.Select(i => outputs[i])]));
-            }
-
-            return parts;
+            var context = new FitContext(options.Seed, cancellation) { Progress = _progress.Part((1 - ReadingShare) * subjects.Count / subjectCount / jobs) };
+            FoldFit fit = FoldFit.Run(pipelines[p].ToString(), plans[p].FitTail, examples[p], folds[f], context);
+            context.Progress(1);
+            return fit;
         }
     }
 
+    /// <summary>Deals one pipeline's held-out scores out to the subjects that they belong to.</summary>
+    public static SubjectResult[] Results(TrialSet set, int[] labels, IReadOnlyList<Subject> subjects, Split split, Fold[] folds, FoldFit[] fits)
+    {
+        var results = new SubjectResult[subjects.Count];
+        for (int subject = 0; subject < results.Length; subject++)
+        {
+            List<HeldOut> parts = [];
+            List<FoldFit> used = [];
+            for (int f = 0; f < folds.Length; f++)
+            {
+                (int[] test, float[][] outputs) = (folds[f].Test, fits[f].Outputs);
+                int[] own = [.. Enumerable.Range(0, test.Length).Where(i => set.Subjects[test[i]] == subject)];
+                if (own.Length == 0)
+                    continue;
+                parts.Add(new HeldOut([.. own.Select(i => labels[test[i]])], [.. own.Select(i => set.Trials[test[i]])], [.. own.Select(i => outputs[i])]));
+                used.Add(fits[f]);
+            }
+
+            results[subject] = new SubjectResult(subjects[subject].Name, split, parts) { Fits = used };
+        }
+
+        return results;
+    }
+
     /// <summary>What is kept of a pool once its trials are dropped.</summary>
-    public sealed record Outcome(Recipe Recipe, SubjectResult[][] ByPipeline, IReadOnlyList<string> Warnings, bool IsSimulated);
+    public sealed record Outcome(Recipe Recipe, SubjectResult[][] ByPipeline, IReadOnlyList<string> Warnings, bool IsSimulated)
+    {
+        public (SubjectResult[] Results, string Channels)? Eyes { get; init; }
+    }
 }

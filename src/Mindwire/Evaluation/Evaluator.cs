@@ -39,13 +39,24 @@ public static class Evaluator
         PipelineResult[] results =
         [
             .. pipelines.Select((pipeline, p) =>
-                new PipelineResult(pipeline.ToString(), [.. outcomes.SelectMany(outcome => outcome.ByPipeline[p])])),
+                new PipelineResult(pipeline.ToString(), outcomes[0].Recipe.Classes.Names, [.. outcomes.SelectMany(outcome => outcome.ByPipeline[p])])),
         ];
+        EyeCheck? eyes = CheckEyes(outcomes);
+        string? eyeWarning = eyes?.Warning(results, trials.Preprocessing.Band?.Low ?? 0);
         return new EvaluationResult(outcomes[0].Recipe, results)
         {
             IsSimulated = outcomes.Any(outcome => outcome.IsSimulated),
-            Warnings = [.. outcomes.SelectMany(outcome => outcome.Warnings).Distinct()],
+            Warnings = [.. outcomes.SelectMany(outcome => outcome.Warnings).Append(eyeWarning).OfType<string>().Distinct()],
+            EyeCheck = eyes,
         };
+    }
+
+    private static EyeCheck? CheckEyes(CrossValidation.Outcome[] outcomes)
+    {
+        if (Array.Exists(outcomes, outcome => outcome.Eyes is null))
+            return null;
+        var result = new PipelineResult("eyes", outcomes[0].Recipe.Classes.Names, [.. outcomes.SelectMany(outcome => outcome.Eyes!.Value.Results)]);
+        return new EyeCheck(outcomes[0].Eyes!.Value.Channels, result.Accuracy, result.Auc) { BeatsChance = result.BeatsChance };
     }
 
     /// <summary>Scores can be averaged only if all subjects get the same classes and window, so the first one's hold.</summary>

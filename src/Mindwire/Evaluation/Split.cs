@@ -11,4 +11,7 @@ public enum Split
 
     /// <summary>Leave one subject out at a time: how well a model works on a new person.</summary>
     Subjects,
+
+    /// <summary>Score a separate test set, as competitions do. It applies wherever a subject has one.</summary>
+    TestSet,
 }

@@ -43,6 +43,25 @@ internal static class Splitter
             : throw new MindwireException($"With {folds.Length} folds, one would hold out every {noun} of a class. Use more folds.");
     }
 
+    /// <summary>The one fold that holds out the runs of a test set.</summary>
+    public static Fold[] ByTestSet(TrialSet set, int[] labels, bool[] isTestRun, string owner)
+    {
+        int[] all = [.. Enumerable.Range(0, labels.Length)];
+        var fold = new Fold(Array.FindAll(all, i => !isTestRun[set.Runs[i]]), Array.FindAll(all, i => isTestRun[set.Runs[i]]));
+        foreach ((int[] part, string name, int least) in new[] { (fold.Train, "training", 2), (fold.Test, "test", 1) })
+        {
+            int[] counts = [.. set.Recipe.Classes.Names.Select((_, label) => part.Count(i => labels[i] == label))];
+            if (counts.Min() < least)
+            {
+                throw new MindwireException(
+                    $"The {name} set of {owner} has too few trials: {Words.List(set.Recipe.Classes.Names.Zip(counts, (label, count) => $"{label} {count}"))}. " +
+                    "Name the test recordings with --test, and label unlabelled trials with --test-labels.");
+            }
+        }
+
+        return [fold];
+    }
+
     /// <summary>The labels, shuffled among the whole trials of each subject.</summary>
     public static int[] Shuffle(TrialSet set, int seed)
     {

@@ -23,6 +23,7 @@ public sealed record Csp : Stage
         int n = ((CovarianceShape)examples.Shape).Channels.Count;
         double[][] means = examples.MeanByClass();
         var filters = new List<float>();
+        var patterns = new List<(int, float[])>();
         for (int label = means.Length == 2 ? 1 : 0; label < means.Length; label++)
         {
             var both = new double[n * n];
@@ -39,9 +40,14 @@ public sealed record Csp : Stage
                 int row = 0.5 - values[low] > values[high] - 0.5 ? low++ : high--;
                 foreach (double weight in vectors.AsSpan(row * n, n))
                     filters.Add((float)weight);
+                var pattern = new float[n];
+                for (int c = 0; c < n; c++)
+                    pattern[c] = (float)Vectors.Dot<double>(both.AsSpan(c * n, n), vectors.AsSpan(row * n, n));
+                patterns.Add((means.Length == 2 && values[row] < 0.5 ? 0 : label, pattern));
             }
         }
 
+        context.Notes.Add(new SpatialPatterns([.. ((CovarianceShape)examples.Shape).Channels.Select(channel => channel.Name)], patterns));
         return new LogVariance([.. filters], n);
     }
 

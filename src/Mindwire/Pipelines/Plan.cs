@@ -32,20 +32,7 @@ internal sealed class Plan
     public bool HasSameHead(Plan other) => Head.Steps.Select(step => step.Stage).SequenceEqual(other.Head.Steps.Select(step => step.Stage));
 
     /// <summary>Fits the tail on outputs of the head.</summary>
-    public Chain FitTail(Examples examples, FitContext context)
-    {
-        var steps = new List<FittedStep>();
-        foreach (Stage stage in _tail[..^1])
-        {
-            context.Cancellation.ThrowIfCancellationRequested();
-            (Transform transform, float[][] rows) = stage.FitApply(examples, context);
-            steps.Add(new FittedStep(stage, transform));
-            examples = examples with { Shape = transform.Output, Rows = rows };
-        }
-
-        steps.Add(new FittedStep(_tail[^1], _tail[^1].Fit(examples, context)));
-        return new Chain(Head.Output, steps);
-    }
+    public Chain FitTail(Examples examples, FitContext context) => Chain.Fit(_tail, examples, context);
 
     private static List<Stage> Connect(Pipeline pipeline, ShapeKind kind)
     {

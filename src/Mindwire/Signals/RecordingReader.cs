@@ -55,6 +55,31 @@ public abstract class RecordingReader : IDisposable
         }
     }
 
+    /// <summary>The recording as a source would give it. A block ends early where a segment starts.</summary>
+    internal IEnumerable<SampleBlock> Blocks(int size)
+    {
+        var markers = new Queue<Marker>(Info.Markers);
+        var starts = new Queue<long>(Info.Segments.Select(segment => segment.Start));
+        for (long first = 0, end; first < Info.SampleCount; first = end)
+        {
+            bool startsSegment = false;
+            for (; starts.TryPeek(out long start) && start <= first; starts.Dequeue())
+                startsSegment = true;
+
+            end = Math.Min(first + size, Info.SampleCount);
+            if (starts.TryPeek(out long next))
+                end = Math.Min(end, next);
+
+            List<Marker> within = [];
+            while (markers.TryPeek(out Marker? marker) && (marker.Sample < end || end == Info.SampleCount))
+                within.Add(markers.Dequeue());
+
+            var frames = new float[(end - first) * Info.Layout.Channels.Count];
+            Read(first, frames);
+            yield return new SampleBlock(first, frames) { Markers = within, StartsSegment = startsSegment };
+        }
+    }
+
     /// <summary>Closes the file.</summary>
     public void Dispose()
     {

@@ -7,4 +7,13 @@ internal sealed record FitContext(int Seed = 0, CancellationToken Cancellation =
 {
     /// <summary>Things that the user should know about this one fit, such as a solver that did not converge.</summary>
     public List<string> Warnings { get; init; } = [];
+
+    /// <summary>What the stages found, for the output and the report.</summary>
+    public List<FitNote> Notes { get; init; } = [];
+
+    /// <summary>The stages after the one that is being fitted, up to the classifier.</summary>
+    public IReadOnlyList<Stage> Following { get; init; } = [];
+
+    /// <summary>A long fit tells it the share that is done, from 0 to 1.</summary>
+    public Action<double>? Progress { get; init; }
 }

@@ -61,7 +61,8 @@ internal sealed class ClassMap
         return Markers.Where(marker => !present.Contains(Loose(marker.Marker)));
     }
 
-    private static bool CanBeAClass(string label) =>
+    /// <summary>Whether a marker could name a class, and is no note on the recording.</summary>
+    public static bool CanBeAClass(string label) =>
         label is not (Marker.Unlabelled or "EDGE boundary") && !label.StartsWith("BAD", StringComparison.Ordinal);
 
     private static string Loose(string label) =>

@@ -5,6 +5,23 @@ namespace Mindwire.Trials;
 /// <summary>One recording of a subject: its name for messages, and the way to open it.</summary>
 internal sealed record Run(string Name, Func<RecordingReader> Open)
 {
+    /// <summary>Whether it belongs to a separate test set.</summary>
+    public bool IsTest { get; init; }
+
+    /// <summary>The full path of its file, if it has one.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The same samples under other markers.</summary>
+    public Run With(IReadOnlyList<Marker> markers) => this with
+    {
+        Open = () =>
+        {
+            RecordingReader reader = Open();
+            reader.Info = reader.Info with { Markers = markers };
+            return reader;
+        },
+    };
+
     /// <summary>Reads a file that holds several subjects, and gives each one's segments as a run of its own.</summary>
     /// <exception cref="MindwireException">The file does not name subjects.</exception>
     public IEnumerable<(string Subject, Run Run)> BySubject()

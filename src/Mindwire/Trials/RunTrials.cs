@@ -8,7 +8,11 @@ namespace Mindwire.Trials;
 /// <param name="Time">Seconds from the start of its recording to its marker.</param>
 /// <param name="Label">Its class.</param>
 /// <param name="Windows">Its whole windows, in order of time; at least one.</param>
-internal sealed record Trial(double Time, int Label, IReadOnlyList<TrialWindow> Windows);
+internal sealed record Trial(double Time, int Label, IReadOnlyList<TrialWindow> Windows)
+{
+    /// <summary>What the eyes did meanwhile, where that can be told; see <see cref="EyeTrace"/>.</summary>
+    public float[]? Eyes { get; init; }
+}
 
 /// <summary>One window of a trial.</summary>
 /// <param name="Start">Its first sample, at the recipe's rate.</param>
@@ -18,6 +22,12 @@ internal sealed record TrialWindow(long Start, float[][] Views);
 /// <summary>The trials of one recording, and what the user should know about it.</summary>
 internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<string> Warnings, bool IsSimulated)
 {
+    // Shorter trials are flashes or expressions, in which the eyes are no confound but often the very signal.
+    private const double LeastImagerySeconds = 1;
+
+    /// <summary>The frontal pair behind <see cref="Trial.Eyes"/>, if any.</summary>
+    public string? EyeChannels { get; init; }
+
     /// <summary>
     /// Streams a recording through the filters once, and keeps each window only as the views transform it. A
     /// covariance, for one, is far smaller than its window.
@@ -36,6 +46,7 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
         int channels = info.Layout.Channels.Count;
         using var stream = new WindowStream(recipe.Bind(info.Layout, name), recipe.Shape.Samples);
         using var frames = new Scratch<float>(WindowStream.MostFrames * channels);
+        EyeTrace? eyes = !recipe.TakesRows && (recipe.Window is not { } span || span.End - span.Start >= LeastImagerySeconds) ? EyeTrace.For(info.Layout) : null;
         long position = 0;
         foreach (long end in info.Segments.Select(segment => segment.Start).Append(info.SampleCount))
         {
@@ -44,6 +55,7 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
                 cancellation.ThrowIfCancellationRequested();
                 int count = reader.Read(position, frames.Span[..((int)Math.Min(WindowStream.MostFrames, end - position) * channels)]);
                 position += count;
+                eyes?.Add(frames.Span[..(count * channels)]);
                 stream.Push(frames.Span[..(count * channels)]);
                 while (wanted.TryPeek(out int cue, out long start) && start + recipe.Shape.Samples <= stream.End)
                 {
@@ -59,9 +71,18 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
         Trial[] trials =
         [
             .. cues.Select((cue, i) => new Trial(cue.Sample / info.Layout.SampleRate, recipe.Classes.LabelOf(cue), windows[i]))
-                .Where(trial => trial.Windows.Count > 0),
+                .Where(trial => trial.Windows.Count > 0)
+                .Select(trial => eyes is null ? trial : trial with { Eyes = Gaze(trial, eyes, info, recipe) }),
         ];
-        return new RunTrials(trials, [.. WarningsOn(info, name, recipe, cues.Length, trials.Length)], info.IsSimulated);
+        return new RunTrials(trials, [.. WarningsOn(info, name, recipe, cues.Length, trials.Length)], info.IsSimulated) { EyeChannels = eyes?.Channels };
+    }
+
+    /// <summary>The eyes move as the cue appears, so they are followed from the marker on, wherever the window starts.</summary>
+    private static float[] Gaze(Trial trial, EyeTrace eyes, RecordingInfo info, Recipe recipe)
+    {
+        double rate = recipe.Layout.SampleRate, from = Math.Min(trial.Time, trial.Windows[0].Start / rate);
+        long segment = info.Segments.LastOrDefault(part => part.Start <= info.Layout.SamplesIn(from))?.Start ?? 0;
+        return eyes.Describe(segment / info.Layout.SampleRate, from, (trial.Windows[^1].Start + recipe.Shape.Samples) / rate);
     }
 
     private static float[][] View(ReadOnlySpan<float> window, IReadOnlyList<Transform> views)

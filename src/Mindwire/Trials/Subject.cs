@@ -6,7 +6,7 @@ namespace Mindwire.Trials;
 /// <summary>One person's recordings. Files are opened only while they are needed, so any number of subjects fits in memory.</summary>
 public sealed class Subject
 {
-    private Subject(string name, IEnumerable<Run> runs)
+    internal Subject(string name, IEnumerable<Run> runs)
     {
         Name = name;
         Runs = [.. runs];
@@ -44,6 +44,18 @@ public sealed class Subject
                 .Select(runs => new Subject(runs.Key, runs))];
     }
 
+    /// <summary>This subject with a separate test set: evaluation then learns from its own recordings, and scores those.</summary>
+    /// <param name="test">The recordings to score; null for the unlabelled trials in this subject's own.</param>
+    /// <param name="labels">The classes of the unlabelled trials, in order: marker names, or numbers that rank as the names do.</param>
+    /// <exception cref="MindwireException">The labels do not fit, or a file would be scored on the trials that it taught.</exception>
+    public Subject WithTestSet(Subject? test, IReadOnlyList<string>? labels = null)
+    {
+        IReadOnlyList<Run> runs = (test ?? this).Runs;
+        if (labels is null && runs.FirstOrDefault(run => Runs.Any(own => own == run || (own.File is not null && own.File == run.File))) is { } twice)
+            throw new MindwireException($"{twice.Name} is in the training set and the test set. Name other files, or label its unlabelled trials with --test-labels.");
+        return new Subject(Name, Runs.Concat((labels is null ? runs : TestSets.Label(runs, labels, Runs)).Select(run => run with { IsTest = true })));
+    }
+
     private static Subject FromFiles(string name, string[] files, ReadOptions options)
     {
         if (Array.Exists(files, string.IsNullOrWhiteSpace))
@@ -54,7 +66,7 @@ public sealed class Subject
                 $"{twice.First()} is named twice, so its trials would be scored on themselves. Name each file once.");
         }
 
-        return new Subject(name, files.Select(file => new Run(file, () => RecordingFile.Open(file, options))));
+        return new Subject(name, files.Select(file => new Run(file, () => RecordingFile.Open(file, options)) { File = Path.GetFullPath(file) }));
     }
 
     private static string FolderName(string folder) => new DirectoryInfo(folder).Name;

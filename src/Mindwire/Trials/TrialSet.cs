@@ -110,6 +110,16 @@ internal sealed class TrialSet
     public Examples Examples(int view) => new(
         _views[view].Output, Array.ConvertAll(_windows, window => window.Views[view]), Labels, Trials, Recipe.Classes.Names.Count);
 
+    /// <summary>Each window's trial as the eyes saw it, and the channels that show it; null unless every run has them.</summary>
+    public (Examples Examples, string Channels)? Eyes()
+    {
+        RunTrials[] runs = [.. RunsOfSubjects.SelectMany(subject => subject)];
+        if (Array.Exists(runs, run => run.EyeChannels is null))
+            return null;
+        float[][] rows = [.. runs.SelectMany(run => run.Trials).SelectMany(trial => Enumerable.Repeat(trial.Eyes!, trial.Windows.Count))];
+        return (new Examples(new FeatureShape(EyeTrace.Features, i => $"eyes {i + 1}"), rows, Labels, Trials, Recipe.Classes.Names.Count), runs[0].EyeChannels!);
+    }
+
     /// <summary>The number of trials of each class.</summary>
     public int[] CountByClass()
     {

@@ -62,7 +62,7 @@ public class ScoringTests
     public void Always_guessing_the_large_class_does_not_beat_chance()
     {
         int[] labels = [.. Enumerable.Range(0, 500).Select(i => i % 10 == 0 ? 1 : 0)];
-        var result = new PipelineResult("lazy", [new SubjectResult("a", Split.Trials, [Fold(labels, labels.Select(_ => new[] { 1f, 0 }))])]);
+        var result = new PipelineResult("lazy", ["a", "b"], [new SubjectResult("a", Split.Trials, [Fold(labels, labels.Select(_ => new[] { 1f, 0 }))])]);
         Assert.Equal((0.9, 0.9), (result.Accuracy.Value, result.Accuracy.Chance));
         Assert.StartsWith("lazy is no better than chance", result.Verdict);
     }

@@ -1,6 +1,6 @@
 using Mindwire.Dsp;
-using Mindwire.Pipelines;
 using Mindwire.Signals;
+using Mindwire.Stages;
 using Mindwire.Trials;
 
 namespace Mindwire.Tests.Trials;

@@ -1,7 +1,6 @@
 using Mindwire.Numerics;
-using Mindwire.Stages;
 
-namespace Mindwire.Pipelines;
+namespace Mindwire.Stages;
 
 /// <summary>A stage beside what fitting made of it.</summary>
 internal sealed record FittedStep(Stage Stage, Transform Transform);
@@ -13,6 +12,23 @@ internal sealed class Chain(DataShape input, IReadOnlyList<FittedStep> steps)
     private readonly int _widest = steps.Select(step => step.Transform.Output.Length).DefaultIfEmpty().Max();
 
     public IReadOnlyList<FittedStep> Steps => steps;
+
+    /// <summary>Fits the stages in turn, each on what the one before makes of the examples.</summary>
+    public static Chain Fit(IReadOnlyList<Stage> stages, Examples examples, FitContext context)
+    {
+        DataShape input = examples.Shape;
+        var steps = new List<FittedStep>();
+        foreach (Stage stage in stages.SkipLast(1))
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            (Transform transform, float[][] rows) = stage.FitApply(examples, context with { Following = [.. stages.Skip(steps.Count + 1)] });
+            steps.Add(new FittedStep(stage, transform));
+            examples = examples with { Shape = transform.Output, Rows = rows };
+        }
+
+        steps.Add(new FittedStep(stages[^1], stages[^1].Fit(examples, context with { Following = [] })));
+        return new Chain(input, steps);
+    }
 
     public Chain Then(Chain next) => new(input, [.. steps, .. next.Steps]);
 

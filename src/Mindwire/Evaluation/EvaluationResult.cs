@@ -1,0 +1,31 @@
+using Mindwire.Trials;
+
+namespace Mindwire.Evaluation;
+
+/// <summary>The outcome of cross-validating pipelines on the same folds.</summary>
+public sealed class EvaluationResult
+{
+    internal EvaluationResult(Recipe recipe, IReadOnlyList<PipelineResult> results)
+    {
+        Recipe = recipe;
+        Results = results;
+    }
+
+    /// <summary>One result for each pipeline, in the order given.</summary>
+    public IReadOnlyList<PipelineResult> Results { get; }
+
+    /// <summary>The names of the classes.</summary>
+    public IReadOnlyList<string> Classes => Recipe.Classes.Names;
+
+    /// <summary>Whether any of the data was simulated.</summary>
+    public bool IsSimulated { get; internal init; }
+
+    /// <summary>How well eye movement alone tells the classes; null without frontal channels, and for trials under a second.</summary>
+    public EyeCheck? EyeCheck { get; internal init; }
+
+    /// <summary>What the user should know before trusting the scores.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The first subject's.</summary>
+    internal Recipe Recipe { get; }
+}

@@ -1,0 +1,43 @@
+namespace Mindwire.Evaluation;
+
+/// <summary>One pipeline's held-out scores on one subject. Those that need every class are null where it lacks one.</summary>
+public sealed class SubjectResult
+{
+    internal SubjectResult(string name, Split split, IReadOnlyList<HeldOut> folds)
+    {
+        Name = name;
+        Split = split;
+        Folds = folds;
+        TrialCount = folds.Sum(fold => fold.Trials.Distinct().Count());
+        (Accuracy, BalancedAccuracy, Auc, Kappa) = Scoring.OfFolds(folds);
+    }
+
+    /// <summary>The subject's name.</summary>
+    public string Name { get; }
+
+    /// <summary>How its trials were held out.</summary>
+    public Split Split { get; }
+
+    /// <summary>The number of trials scored.</summary>
+    public int TrialCount { get; }
+
+    /// <inheritdoc cref="PipelineResult.Accuracy"/>
+    public Score Accuracy { get; }
+
+    /// <inheritdoc cref="PipelineResult.BalancedAccuracy"/>
+    public Score? BalancedAccuracy { get; }
+
+    /// <inheritdoc cref="PipelineResult.Auc"/>
+    public Score? Auc { get; }
+
+    /// <inheritdoc cref="PipelineResult.Kappa"/>
+    public Score? Kappa { get; }
+
+    /// <inheritdoc cref="PipelineResult.BeatsChance"/>
+    public bool BeatsChance => BalancedAccuracy?.BeatsChance == true || Auc?.BeatsChance == true;
+
+    internal IReadOnlyList<HeldOut> Folds { get; }
+
+    /// <summary>The fit behind each of the folds.</summary>
+    internal IReadOnlyList<FoldFit> Fits { get; init; } = [];
+}
