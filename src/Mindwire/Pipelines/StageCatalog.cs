@@ -12,6 +12,9 @@ internal static class StageCatalog
         ("covariance", new ShrunkCovariance()),
         ("csp", new Csp()),
         ("tangent", new TangentSpace()),
+        ("log", new Logarithm()),
+        ("scale", new Standardization()),
+        ("pca", new Pca()),
         ("lda", new Lda()),
         ("logistic", new LogisticRegression()),
     ];
