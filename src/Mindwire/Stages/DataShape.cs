@@ -23,7 +23,12 @@ internal sealed record CovarianceShape(IReadOnlyList<Channel> Channels)
     : DataShape(ShapeKind.Covariance, Channels.Count * Channels.Count);
 
 /// <summary>A feature vector. <paramref name="NameOf"/> gives the name of a feature from its index.</summary>
-internal sealed record FeatureShape(int Length, Func<int, string> NameOf) : DataShape(ShapeKind.Features, Length);
+internal sealed record FeatureShape(int Length, Func<int, string> NameOf) : DataShape(ShapeKind.Features, Length)
+{
+    /// <summary>The same features for one channel after another, named like "O1 alpha".</summary>
+    public static FeatureShape PerChannel(IReadOnlyList<Channel> channels, int count, Func<int, string> nameOf) =>
+        new(channels.Count * count, i => $"{ChannelNames.Plain(channels[i / count].Name)} {nameOf(i % count)}");
+}
 
 /// <summary>One score a class: its log-probability, up to a constant that all classes share.</summary>
 internal sealed record ScoreShape(int Length) : DataShape(ShapeKind.Scores, Length);

@@ -1,0 +1,53 @@
+using Mindwire.Signals;
+
+namespace Mindwire.Dsp.Spectra;
+
+/// <summary>Which points of a transform make up a spectrum, and how the spectrum follows from them.</summary>
+internal sealed class SpectrumGrid
+{
+    private readonly int _width;
+    private readonly int _reach;
+    private readonly int _first;
+
+    /// <exception cref="MindwireException">No frequency of the spectrum lies in <see cref="Range"/>.</exception>
+    public SpectrumGrid(SpectrumMethod method, int segments, int segmentLength, double rate)
+    {
+        Length = method == SpectrumMethod.Average ? segmentLength : segments * segmentLength;
+        _width = method == SpectrumMethod.Smooth ? segments : 1;
+        _reach = _width / 2;
+        Step = rate * _width / Length;
+        _first = Length < 2 ? 1 : Math.Max(1, (int)Math.Ceiling((Range.Low / Step) - 1e-9));
+        int last = Length < 2 ? 0 : (int)Math.Min((Range.High / Step) + 1e-9, ((Length / 2) - _reach) / _width);
+        if (last < _first)
+        {
+            throw new MindwireException(
+                $"Segments of {Words.Count(segmentLength, "sample")} at {Words.Number(rate)} Hz give no frequency within " +
+                $"{Range}. Use fewer or longer segments, or a signal with a higher rate.");
+        }
+
+        Frequencies = [.. Enumerable.Range(_first, last - _first + 1).Select(k => k * rate * _width / Length)];
+        Points = [.. Enumerable.Range(FirstPoint, ((last - _first) * _width) + (2 * _reach) + 1).Select(k => k * rate / Length)];
+    }
+
+    public static FrequencyBand Range { get; } = new(0.5, 50);
+
+    /// <summary>The samples in one transform.</summary>
+    public int Length { get; }
+
+    /// <summary>The distance between the spectrum's frequencies.</summary>
+    public double Step { get; }
+
+    public double[] Frequencies { get; }
+
+    /// <summary>The frequencies of the transform's points that are needed, from <see cref="FirstPoint"/> on.</summary>
+    public double[] Points { get; }
+
+    public int FirstPoint => (_first * _width) - _reach;
+
+    /// <summary>Makes the spectrum from the densities at <see cref="Points"/>.</summary>
+    public void Reduce(ReadOnlySpan<double> points, Span<double> spectrum)
+    {
+        for (int k = 0; k < spectrum.Length; k++)
+            spectrum[k] = MovingAverage.Around(points, (k * _width) + _reach, _width);
+    }
+}
