@@ -9,6 +9,7 @@ using Mindwire.Numerics;
     ("reading", ReadingBench.Run),
     ("long", LongFileBench.Run),
     ("recording", RecordingBench.Run),
+    ("genetic", GeneticBench.Run),
 ];
 
 string[] known = [.. benchmarks.Select(benchmark => benchmark.Name)];

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Mindwire.Decoding;
+using Mindwire.Genetics;
+using Mindwire.Stages;
 
 namespace Mindwire.Cli.Output;
 
@@ -19,7 +21,14 @@ internal static class ModelOutput
             $"{path}: {model.Pipeline} for {Words.List(model.Classes)}, " +
             $"trained on {Words.Count(model.TrialCount, model.IsSimulated ? "simulated trial" : "trial")}.");
         terminal.Line(EvaluationOutput.Describe(model.Recipe));
+        if (Chosen(model) is { } chosen)
+            terminal.Line($"ga chose {Words.Count(chosen.Length, "feature")}: {Words.List(chosen)}.");
     }
+
+    private static string[]? Chosen(Model model) =>
+        model.Chain.Steps.LastOrDefault(step => step.Stage is GeneticSelection)?.Transform.Output is FeatureShape features
+            ? [.. Enumerable.Range(0, features.Length).Select(features.NameOf)]
+            : null;
 
     private static JsonObject ToJson(Model model, string path) => new()
     {
@@ -31,6 +40,7 @@ internal static class ModelOutput
         ["simulated"] = model.IsSimulated,
         ["sampleRate"] = model.Recipe.Layout.SampleRate,
         ["channels"] = Json.Array(model.Recipe.Layout.Channels, Json.Of),
+        ["chosenFeatures"] = Chosen(model) is { } chosen ? Json.Array(chosen) : null,
         ["warnings"] = Json.Array(model.Warnings),
     };
 }

@@ -36,9 +36,6 @@ public sealed class Model
     /// <summary>What the user should know about the training. A model file does not keep these.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>What the stages found in training. A model file does not keep these.</summary>
-    internal IReadOnlyList<FitNote> Notes { get; init; } = [];
-
     internal Recipe Recipe { get; }
 
     internal Chain Chain { get; }
@@ -73,7 +70,6 @@ public sealed class Model
             TrialCount = set.TrialCount,
             IsSimulated = set.IsSimulated,
             Warnings = [.. set.Warnings, .. context.Warnings],
-            Notes = context.Notes,
         };
     }
 

@@ -12,6 +12,9 @@ public sealed record Lda : Classifier
     // A trace of shrinkage always stays, so that constant or duplicated features leave the covariance invertible.
     private const double LeastShrinkage = 1e-9;
 
+    // Beyond this, the sums over all pairs of features cost more than they save.
+    private const int MostPairedFeatures = 512;
+
     /// <summary>
     /// How far each class's covariance moves towards a multiple of the identity, from 0 to 1. Null, the default,
     /// estimates it on standardised features (Ledoit and Wolf 2004).
@@ -61,6 +64,29 @@ public sealed record Lda : Classifier
     internal override Transform Load(DataShape input, int classCount, StageState state) =>
         LinearScores.Load(input, classCount, state);
 
+    internal override Func<int[], int>? SubsetScorer(Examples train, Examples test) =>
+        train.Shape.Length <= Math.Min(MostPairedFeatures, 4 * train.Count) ? new LdaSubsets(train, test, Shrinkage).Correct : null;
+
+    internal static double Bounded(double shrinkage) => Math.Max(shrinkage, LeastShrinkage);
+
+    /// <summary>Standardising leaves a constant feature alone, so its scale is 1 and its standardised variance 0.</summary>
+    internal static double ScaleOf(double variance) => variance > 1e-24 ? variance : 1;
+
+    /// <summary>The shrinkage for n standardised rows of d features.</summary>
+    /// <param name="n">The number of rows.</param>
+    /// <param name="d">The number of features.</param>
+    /// <param name="fourthPowers">The sum of the rows' lengths to the fourth power.</param>
+    /// <param name="squaredCovariance">The sum of the squared entries of their covariance.</param>
+    /// <param name="meanVariance">The mean of its diagonal.</param>
+    internal static double LedoitWolf(int n, int d, double fourthPowers, double squaredCovariance, double meanVariance)
+    {
+        double noise = ((fourthPowers / n) - squaredCovariance) / n;
+        double distance = squaredCovariance - (d * meanVariance * meanVariance);
+
+        // Two examples lie on one line and look free of noise, though they say nothing about correlations.
+        return n > 2 && distance > 0 ? Math.Clamp(noise / distance, 0, 1) : 1;
+    }
+
     /// <summary>Adds one class's shrinkage target to <paramref name="ridge"/>, and returns its shrinkage.</summary>
     private double Shrink(ReadOnlySpan<double> centred, int d, double prior, Span<double> ridge)
     {
@@ -69,11 +95,10 @@ public sealed record Lda : Classifier
         for (int i = 0; i < n; i++)
             Vectors.AddSquares(1.0 / n, centred.Slice(i * d, d), variances);
 
-        // Standardising leaves a constant feature alone, so its scale is 1 and its standardised variance 0.
-        double[] scales = Array.ConvertAll(variances, variance => Shrinkage is null && variance > 1e-24 ? variance : 1);
+        double[] scales = Array.ConvertAll(variances, variance => Shrinkage is null ? ScaleOf(variance) : 1);
         double target = variances.Zip(scales, (variance, scale) => variance / scale).Average();
-        double shrinkage = Math.Max(Shrinkage ?? LedoitWolf(centred, n, scales, target), LeastShrinkage);
-        Vectors.AddScaled(prior * shrinkage * (target > 1e-24 ? target : 1), scales, ridge);
+        double shrinkage = Bounded(Shrinkage ?? LedoitWolf(centred, n, scales, target));
+        Vectors.AddScaled(prior * shrinkage * ScaleOf(target), scales, ridge);
         return shrinkage;
     }
 
@@ -95,11 +120,6 @@ public sealed record Lda : Classifier
         int side = Math.Min(n, d);
         using var gram = new Scratch<double>(side * side);
         RidgeSystem.SmallerGram(standard.Span, n, d, gram.Span);
-        double squaredCovariance = Vectors.Dot<double>(gram.Span, gram.Span) / ((double)n * n);
-        double noise = ((fourthPowers / n) - squaredCovariance) / n;
-        double distance = squaredCovariance - (d * meanVariance * meanVariance);
-
-        // Two examples lie on one line and look free of noise, though they say nothing about correlations.
-        return n > 2 && distance > 0 ? Math.Clamp(noise / distance, 0, 1) : 1;
+        return LedoitWolf(n, d, fourthPowers, Vectors.Dot<double>(gram.Span, gram.Span) / ((double)n * n), meanVariance);
     }
 }

@@ -128,6 +128,17 @@ internal static class Vectors
             x[i] *= factor;
     }
 
+    /// <summary>x = x·factor + offset, kept between two bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ScaleWithin(Span<float> x, float factor, float offset, float least, float most)
+    {
+        Span<Vector<float>> xs = Lanes(x);
+        for (int v = 0; v < xs.Length; v++)
+            xs[v] = Vector.ClampNative((xs[v] * factor) + new Vector<float>(offset), new(least), new(most));
+        for (int i = xs.Length * Vector<float>.Count; i < x.Length; i++)
+            x[i] = Math.Clamp((x[i] * factor) + offset, least, most);
+    }
+
     /// <summary>Whether no value is NaN or infinite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AllFinite(ReadOnlySpan<float> x)

@@ -1,5 +1,6 @@
 using Mindwire.Features;
 using Mindwire.Learning;
+using Mindwire.Genetics;
 using Mindwire.Stages;
 
 namespace Mindwire.Pipelines;
@@ -18,8 +19,12 @@ internal static class StageCatalog
         ("log", new Logarithm()),
         ("scale", new Standardization()),
         ("pca", new Pca()),
+        ("ga", new GeneticSelection()),
         ("lda", new Lda()),
         ("logistic", new LogisticRegression()),
+        ("svm-linear", new LinearSvm()),
+        ("svm-rbf", new RbfSvm()),
+        ("knn", new NearestNeighbours()),
     ];
 
     public static string NameOf(Stage stage) => Entries.First(entry => entry.Default.GetType() == stage.GetType()).Name;

@@ -22,6 +22,9 @@ internal sealed record Examples(DataShape Shape, float[][] Rows, int[] Labels, i
         return counts;
     }
 
+    /// <summary>The number of whole trials of the class that has fewest.</summary>
+    public int FewestTrials() => Enumerable.Range(0, ClassCount).Min(label => Trials.Where((_, i) => Labels[i] == label).Distinct().Count());
+
     /// <summary>The mean row of each class.</summary>
     public double[][] MeanByClass()
     {

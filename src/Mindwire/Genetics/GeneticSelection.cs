@@ -1,0 +1,96 @@
+using Mindwire.Stages;
+
+namespace Mindwire.Genetics;
+
+/// <summary>
+/// Genetic feature selection, written <c>ga</c>. The fitness of a subset is the cross-validated accuracy of the stages
+/// that follow, within the training data and with trials kept whole. That accuracy flatters the winner, so it is never
+/// given as a score.
+/// </summary>
+public sealed record GeneticSelection : Stage
+{
+    /// <summary>The subsets in each generation.</summary>
+    [Setting(2, 100_000)]
+    public int Population { get; init; } = 300;
+
+    /// <summary>How often they are bred anew.</summary>
+    [Setting(1, 1_000_000)]
+    public int Generations { get; init; } = 1000;
+
+    /// <summary>The probability that an offspring mutates.</summary>
+    [Setting(0, 1)]
+    public double Mutation { get; init; } = 0.5;
+
+    /// <summary>The probability that it has two parents.</summary>
+    [Setting(0, 1)]
+    public double Crossover { get; init; } = 0.5;
+
+    /// <summary>The folds of the inner cross-validation.</summary>
+    [Setting(2, 100)]
+    public int Folds { get; init; } = 2;
+
+    internal override ShapeKind Takes => ShapeKind.Features;
+
+    internal override ShapeKind Gives => ShapeKind.Features;
+
+    internal override Transform Fit(Examples examples, FitContext context)
+    {
+        var picked = new Pick((FeatureShape)examples.Shape, Search(examples, context).Run(context));
+        context.Notes.Add(new ChosenFeatures([.. Enumerable.Range(0, picked.Output.Length).Select(((FeatureShape)picked.Output).NameOf)], examples.Shape.Length));
+        return picked;
+    }
+
+    internal override Transform Load(DataShape input, int classCount, StageState state) =>
+        state.GetRows<int>("features", 1) is var features && Array.TrueForAll(features, feature => (uint)feature < input.Length)
+            ? new Pick((FeatureShape)input, features)
+            : throw new InvalidDataException("a chosen feature does not exist");
+
+    internal GeneticSearch Search(Examples examples, FitContext context)
+    {
+        if (examples.FewestTrials() < Folds)
+        {
+            throw new MindwireException(
+                $"ga needs at least {Folds} training trials of each class for its inner folds, but one class has {examples.FewestTrials()}. " +
+                "Record more trials, or leave ga out.");
+        }
+
+        Func<int[], int>[] folds = Array.ConvertAll(
+            Fold.Stratified(examples.Labels, examples.Trials, Folds, context.Seed), fold => Scorer(examples.Subset(fold.Train), examples.Subset(fold.Test), context));
+        return new GeneticSearch(this, examples.Shape.Length, features => (double)folds.Sum(correct => correct(features)) / examples.Count);
+    }
+
+    /// <summary>Counts the test rows that the following stages get right with a subset of the features.</summary>
+    private static Func<int[], int> Scorer(Examples train, Examples test, FitContext context)
+    {
+        if (context.Following is [Classifier only] && only.SubsetScorer(train, test) is { } quick)
+            return quick;
+        return features =>
+        {
+            var pick = new Pick((FeatureShape)train.Shape, features);
+            var inner = new FitContext(context.Seed, context.Cancellation) { NeedsProbabilities = false };
+            Chain chain = Chain.Fit(context.Following, train with { Shape = pick.Output, Rows = pick.ApplyAll(train.Rows) }, inner);
+            float[] row = new float[features.Length], scores = new float[test.ClassCount];
+            Transform fitted = chain.Steps is [FittedStep single] ? single.Transform : chain;
+            int correct = 0;
+            for (int i = 0; i < test.Count; i++)
+            {
+                pick.Apply(test.Rows[i], row);
+                fitted.Apply(row, scores);
+                correct += Scores.Best<float>(scores) == test.Labels[i] ? 1 : 0;
+            }
+
+            return correct;
+        };
+    }
+
+    private sealed class Pick(FeatureShape all, int[] features) : Transform(new FeatureShape(features.Length, i => all.NameOf(features[i])))
+    {
+        public override void Apply(ReadOnlySpan<float> input, Span<float> output)
+        {
+            for (int i = 0; i < features.Length; i++)
+                output[i] = input[features[i]];
+        }
+
+        public override void Save(StageState state) => state.Set("features", features);
+    }
+}

@@ -1,0 +1,19 @@
+using Mindwire.Learning.Svm;
+using Mindwire.Stages;
+
+namespace Mindwire.Learning;
+
+/// <summary>
+/// A linear support vector machine, written <c>svm-linear</c>, with the decision values of scikit-learn's
+/// <c>SVC(kernel="linear")</c>. Its confidences are calibrated on held-back trials of the training data.
+/// </summary>
+public sealed record LinearSvm : Classifier
+{
+    /// <summary>The cost of a row on the wrong side of the margin; smaller values regularise more.</summary>
+    [Setting(1e-9, 1e9)]
+    public double C { get; init; } = 1;
+
+    internal override Transform Fit(Examples examples, FitContext context) => new SvmTrainer(C, gamma: null).Fit(examples, context);
+
+    internal override Transform Load(DataShape input, int classCount, StageState state) => FittedSvm.Load(input, classCount, state, isLinear: true);
+}

@@ -1,0 +1,39 @@
+using Mindwire.Learning.Svm;
+using Mindwire.Numerics;
+using Mindwire.Stages;
+
+namespace Mindwire.Learning;
+
+/// <summary>
+/// A support vector machine with the kernel exp(−gamma·distance²), written <c>svm-rbf</c>, with the decision values of
+/// scikit-learn's <c>SVC</c>. Its confidences are calibrated on held-back trials of the training data.
+/// </summary>
+public sealed record RbfSvm : Classifier
+{
+    /// <inheritdoc cref="LinearSvm.C"/>
+    [Setting(1e-9, 1e9)]
+    public double C { get; init; } = 1;
+
+    /// <summary>Null, the default, is 1 / (features × the variance of all values), scikit-learn's <c>scale</c>.</summary>
+    [Setting(1e-30, 1e9)]
+    public double? Gamma { get; init; }
+
+    internal override Transform Fit(Examples examples, FitContext context) => new SvmTrainer(C, Gamma ?? Scale(examples)).Fit(examples, context);
+
+    internal override Transform Load(DataShape input, int classCount, StageState state) => FittedSvm.Load(input, classCount, state, isLinear: false);
+
+    private static double Scale(Examples examples)
+    {
+        int d = examples.Shape.Length;
+        double[] mean = new double[d], centred = new double[d];
+        Array.Fill(mean, PointSet.MeanOf(examples.Rows).Average());
+        double squares = 0;
+        foreach (float[] row in examples.Rows)
+        {
+            Vectors.Subtract(row, mean, centred);
+            squares += Vectors.Dot<double>(centred, centred);
+        }
+
+        return squares > 1e-30 ? examples.Count / squares : 1;
+    }
+}

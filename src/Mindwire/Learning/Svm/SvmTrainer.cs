@@ -1,0 +1,112 @@
+using Mindwire.Numerics;
+using Mindwire.Stages;
+
+namespace Mindwire.Learning.Svm;
+
+/// <summary>Fits one machine for each pair of classes, as LIBSVM does, and scales their decisions into probabilities.</summary>
+/// <param name="c">The cost of a row on the wrong side of the margin.</param>
+/// <param name="gamma">Null for a linear kernel.</param>
+internal sealed class SvmTrainer(double c, double? gamma)
+{
+    private const int CalibrationFolds = 3;
+
+    public FittedSvm Fit(Examples examples, FitContext context)
+    {
+        FittedSvm svm = FitPairs(examples, context);
+        return context.NeedsProbabilities ? svm.WithSlope(Calibrate(examples, context)) : svm;
+    }
+
+    private static IEnumerable<(int First, int Second)> Pairs(int classes) =>
+        Enumerable.Range(0, classes).SelectMany(first => Enumerable.Range(first + 1, classes - first - 1).Select(second => (first, second)));
+
+    /// <summary>
+    /// The slope of Platt's sigmoid, with his softened targets. It has no intercept, so the likelier class is always the
+    /// one that the machine decides for.
+    /// </summary>
+    private static double Slope(List<double> margins)
+    {
+        double target = ((margins.Count / 2.0) + 1) / ((margins.Count / 2.0) + 2), low = 0.01, high = 100;
+        for (int i = 0; i < 20; i++)
+        {
+            double slope = Math.Sqrt(low * high);
+            (low, high) = margins.Sum(margin => margin * (target - (1 / (1 + Math.Exp(-slope * margin))))) > 0 ? (slope, high) : (low, slope);
+        }
+
+        return low;
+    }
+
+    /// <summary>On its own training rows a machine is too sure, so the slope comes from whole trials that it has not seen.</summary>
+    private double Calibrate(Examples examples, FitContext context)
+    {
+        int folds = Math.Min(CalibrationFolds, examples.FewestTrials());
+        if (folds < 2)
+            return 1;
+        List<double> margins = [];
+        (int First, int Second)[] pairs = [.. Pairs(examples.ClassCount)];
+        var decisions = new double[pairs.Length];
+        foreach (Fold fold in Fold.Stratified(examples.Labels, examples.Trials, folds, context.Seed))
+        {
+            FittedSvm svm = FitPairs(examples.Subset(fold.Train), context with { Warnings = [] });
+            foreach (int i in fold.Test)
+            {
+                svm.Decide(examples.Rows[i], decisions);
+                for (int pair = 0; pair < pairs.Length; pair++)
+                {
+                    if (examples.Labels[i] == pairs[pair].First || examples.Labels[i] == pairs[pair].Second)
+                        margins.Add(examples.Labels[i] == pairs[pair].First ? decisions[pair] : -decisions[pair]);
+                }
+            }
+        }
+
+        return Slope(margins);
+    }
+
+    private FittedSvm FitPairs(Examples examples, FitContext context)
+    {
+        int n = examples.Count, pairs = examples.ClassCount * (examples.ClassCount - 1) / 2, pair = 0;
+        float[] centre = PointSet.MeanOf(examples.Rows);
+        int[] all = [.. Enumerable.Range(0, n)];
+        int[][] members = [.. Enumerable.Range(0, examples.ClassCount).Select(label => Array.FindAll(all, i => examples.Labels[i] == label))];
+        double[] weights = new double[pairs * n], biases = new double[pairs];
+        var isSupport = new bool[n];
+        foreach ((int first, int second) in Pairs(examples.ClassCount))
+        {
+            int[] indexes = [.. members[first], .. members[second]];
+            float[][] rows = Array.ConvertAll(indexes, i => examples.Rows[i]);
+            using var solver = new SmoSolver(new Kernel(new PointSet(rows, centre), gamma), rows, members[first].Length, c);
+            (biases[pair], bool converged) = solver.Solve(context.Cancellation);
+            if (!converged)
+                context.Warnings.Add("The SVM did not converge, so its scores may be poor. Put scale before it, or lower its setting c.");
+            for (int i = 0; i < indexes.Length; i++)
+                isSupport[indexes[i]] |= (weights[(pair * n) + indexes[i]] = solver.Coefficients[i]) != 0;
+            pair++;
+        }
+
+        return gamma is null ? Collapse(examples, centre, weights, biases) : Keep(examples, Array.FindAll(all, i => isSupport[i] || i == 0), centre, weights, biases);
+    }
+
+    private FittedSvm Keep(Examples examples, int[] support, float[] centre, double[] weights, double[] biases)
+    {
+        var coefficients = new double[biases.Length * support.Length];
+        for (int i = 0; i < coefficients.Length; i++)
+            coefficients[i] = weights[(i / support.Length * examples.Count) + support[i % support.Length]];
+        return new FittedSvm(examples.ClassCount, Array.ConvertAll(support, i => examples.Rows[i]), centre, gamma, coefficients, biases);
+    }
+
+    /// <summary>A linear machine needs only the weighted sum of its support vectors.</summary>
+    private static FittedSvm Collapse(Examples examples, float[] centre, double[] weights, double[] biases)
+    {
+        var sums = new float[biases.Length][];
+        var identity = new double[biases.Length * biases.Length];
+        for (int pair = 0; pair < sums.Length; pair++)
+        {
+            var sum = new double[centre.Length];
+            for (int i = 0; i < examples.Count; i++)
+                Vectors.AddScaled(weights[(pair * examples.Count) + i], examples.Rows[i], sum);
+            Vectors.Convert(sum, sums[pair] = new float[centre.Length]);
+        }
+
+        Vectors.AddToDiagonal<double>(identity, biases.Length, 1);
+        return new FittedSvm(examples.ClassCount, sums, centre, null, identity, biases);
+    }
+}
