@@ -29,7 +29,7 @@ public sealed record LogisticRegression : Classifier
         }
 
         var solver = new LogisticSolver(design.Span, examples.Labels, examples.ClassCount, C);
-        if (!solver.Minimise(context.Cancellation))
+        if (!solver.Minimise(context.NeedsProbabilities ? 1e-6 : 1e-3, context.Cancellation))
         {
             context.Warnings.Add(
                 "logistic did not converge, so its scores may be poor. Scale the features, or lower its setting c.");

@@ -9,7 +9,6 @@ namespace Mindwire.Learning;
 internal readonly ref struct LogisticSolver
 {
     private const int MostSteps = 200;
-    private const double Tolerance = 1e-6;
 
     private readonly ReadOnlySpan<double> _design;
     private readonly int[] _labels;
@@ -40,8 +39,8 @@ internal readonly ref struct LogisticSolver
     /// <summary>One row of weights and intercept for each free class.</summary>
     public double[] Weights { get; }
 
-    /// <summary>Returns whether it converged.</summary>
-    public bool Minimise(CancellationToken cancellation)
+    /// <summary>Shrinks the gradient to that share of its first size, and returns whether it could.</summary>
+    public bool Minimise(double tolerance, CancellationToken cancellation)
     {
         using var vectors = new Scratch<double>(3 * Weights.Length);
         Span<double> gradient = Part(vectors, 0), scales = Part(vectors, 1), direction = Part(vectors, 2);
@@ -50,12 +49,12 @@ internal readonly ref struct LogisticSolver
         for (int step = 0; step < MostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Gradient(gradient);
+            Gradient(change, gradient);
             InverseDiagonal(scales);
             Vectors.Multiply(gradient, scales, direction);
             double norm = Math.Sqrt(Vectors.Dot<double>(gradient, direction));
             firstNorm = step == 0 ? norm : firstNorm;
-            if (norm <= Tolerance * Math.Min(firstNorm, Math.Sqrt(loss)))
+            if (norm <= tolerance * Math.Min(firstNorm, Math.Sqrt(loss)))
                 return true;
 
             NewtonDirection(gradient, scales, Math.Min(0.1, Math.Sqrt(norm / firstNorm)), direction, change);
@@ -132,17 +131,16 @@ internal readonly ref struct LogisticSolver
         return loss;
     }
 
-    private void Gradient(Span<double> gradient)
+    private void Gradient(double[] work, Span<double> gradient)
     {
-        Penalise(Weights, gradient);
         for (int i = 0; i < _labels.Length; i++)
         {
             for (int k = 0; k < _free; k++)
-            {
-                double error = _probabilities[(i * _free) + k] - (k == Target(i) ? 1 : 0);
-                Vectors.AddScaled(_c * error, Row(i), gradient[(k * _width)..]);
-            }
+                work[(i * _free) + k] = _c * (_probabilities[(i * _free) + k] - (k == Target(i) ? 1 : 0));
         }
+
+        Penalise(Weights, gradient);
+        AddRows(work, gradient);
     }
 
     private void InverseDiagonal(Span<double> scales)
@@ -160,14 +158,20 @@ internal readonly ref struct LogisticSolver
         Penalise(vector, product);
         for (int i = 0; i < _labels.Length; i++)
         {
-            ReadOnlySpan<double> p = _probabilities.AsSpan(i * _free, _free), z = work.AsSpan(i * _free, _free);
+            Span<double> p = _probabilities.AsSpan(i * _free, _free), z = work.AsSpan(i * _free, _free);
             double mean = 0;
             for (int k = 0; k < _free; k++)
                 mean += p[k] * z[k];
             for (int k = 0; k < _free; k++)
-                Vectors.AddScaled(_c * p[k] * (z[k] - mean), Row(i), product[(k * _width)..]);
+                z[k] = _c * p[k] * (z[k] - mean);
         }
+
+        AddRows(work, product);
     }
+
+    /// <summary>Adds every row to each free class's part of the sum, with its weight for that class.</summary>
+    private void AddRows(double[] weights, Span<double> sum) =>
+        Gemm.Multiply<double>(_free, _width, _labels.Length, weights, _design, sum, Transposed.A, accumulate: true);
 
     private void Project(ReadOnlySpan<double> weights, double[] logits)
     {

@@ -14,7 +14,7 @@ internal sealed record FitContext(int Seed = 0, CancellationToken Cancellation =
     /// <summary>The stages after the one that is being fitted, up to the classifier.</summary>
     public IReadOnlyList<Stage> Following { get; init; } = [];
 
-    /// <summary>False where only the likeliest class will be read, so that calibration can be spared.</summary>
+    /// <summary>False where only the likeliest class will be read, so that calibration and the last digits can be spared.</summary>
     public bool NeedsProbabilities { get; init; } = true;
 
     /// <summary>A long fit tells it the share that is done, from 0 to 1.</summary>
