@@ -10,6 +10,7 @@ using Mindwire.Numerics;
     ("long", LongFileBench.Run),
     ("recording", RecordingBench.Run),
     ("genetic", GeneticBench.Run),
+    ("wavelet", WaveletBench.Run),
 ];
 
 string[] known = [.. benchmarks.Select(benchmark => benchmark.Name)];

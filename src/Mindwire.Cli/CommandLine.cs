@@ -19,6 +19,7 @@ internal static class CommandLine
             new DemoCommand(),
             new InfoCommand(),
             new ConvertCommand(),
+            new DenoiseCommand(),
             new EvaluateCommand(),
             new TrainCommand(),
             new PredictCommand(),

@@ -10,6 +10,7 @@ internal static class StageCatalog
 {
     private static readonly (string Name, Stage Default)[] Entries =
     [
+        ("wavelet", new WaveletDenoising()),
         ("covariance", new ShrunkCovariance()),
         ("csp", new Csp()),
         ("tangent", new TangentSpace()),
