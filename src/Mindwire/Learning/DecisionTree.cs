@@ -1,0 +1,25 @@
+using Mindwire.Stages;
+
+namespace Mindwire.Learning;
+
+/// <summary>
+/// A decision tree (CART with Gini impurity), written <c>tree</c>, grown as scikit-learn's
+/// <c>DecisionTreeClassifier</c>. A leaf counts one more example of every class than it holds (Laplace's rule), so
+/// small leaves are less confident. The seed decides between equally good splits.
+/// </summary>
+public sealed record DecisionTree : Classifier
+{
+    /// <summary>The most questions on the way to a leaf. Null, the default, sets no limit.</summary>
+    [Setting(1)]
+    public int? Depth { get; init; }
+
+    /// <summary>The fewest training examples in a leaf.</summary>
+    [Setting(1)]
+    public int Leaf { get; init; } = 1;
+
+    internal override Transform Fit(Examples examples, FitContext context) =>
+        new TreeGrower(examples, Leaf, context.Seed).Grow(Depth ?? int.MaxValue, context.Cancellation);
+
+    internal override Transform Load(DataShape input, int classCount, StageState state) =>
+        FittedTree.Load(input, classCount, state);
+}

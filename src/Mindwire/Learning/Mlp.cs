@@ -1,0 +1,87 @@
+using Mindwire.Networks;
+using Mindwire.Stages;
+
+namespace Mindwire.Learning;
+
+/// <summary>
+/// A multilayer perceptron of ReLU units trained with Adam, written <c>mlp</c>. Its defaults and its stopping rule are
+/// those of scikit-learn's <c>MLPClassifier</c>. It needs scaled features.
+/// </summary>
+public sealed record Mlp : Classifier
+{
+    /// <summary>The units of each hidden layer.</summary>
+    [Setting(1, 4096)]
+    public int Units { get; init; } = 100;
+
+    /// <summary>The number of hidden layers.</summary>
+    [Setting(1, 8)]
+    public int Layers { get; init; } = 1;
+
+    /// <summary>The learning rate.</summary>
+    [Setting(1e-9, 1000)]
+    public double Rate { get; init; } = 1e-3;
+
+    /// <summary>The strength of the penalty on the squared weights.</summary>
+    [Setting(0, 1e6)]
+    public double L2 { get; init; } = 1e-4;
+
+    /// <summary>The examples of one step.</summary>
+    [Setting(1, 1e6)]
+    public int Batch { get; init; } = 200;
+
+    /// <summary>The most passes over the training examples.</summary>
+    [Setting(1, 1e6)]
+    public int Epochs { get; init; } = 200;
+
+    /// <summary>How far an epoch's loss must fall below the lowest so far to count as progress.</summary>
+    [Setting(0, 1)]
+    public double Tolerance { get; init; } = 1e-4;
+
+    /// <summary>Training ends after more than this many epochs in a row without progress.</summary>
+    [Setting(0, 1e6)]
+    public int Patience { get; init; } = 10;
+
+    internal override Transform Fit(Examples examples, FitContext context)
+    {
+        // The layers are small, so a thread needs many rows to be worth waking.
+        var options = new TrainingOptions("mlp", Rate, Batch) { L2 = L2, ShardRows = 100 };
+        var trainer = new Trainer(Build(examples.Shape, examples.ClassCount), examples, options, context.Seed);
+        var losses = new List<float>();
+        int stalled = 0;
+        for (double lowest = double.PositiveInfinity; losses.Count < Epochs && stalled <= Patience;)
+        {
+            double loss = trainer.RunEpoch(context.Cancellation);
+            losses.Add((float)loss);
+            stalled = loss > lowest - Tolerance ? stalled + 1 : 0;
+            lowest = Math.Min(lowest, loss);
+            context.Progress?.Invoke(stalled > Patience ? 1 : (double)losses.Count / Epochs);
+        }
+
+        if (stalled <= Patience)
+        {
+            context.Warnings.Add(
+                $"mlp did not converge in {Words.Count(Epochs, "epoch")}, so it may have more to learn. Raise its " +
+                "setting epochs, and put scale before it if it is not there.");
+        }
+
+        context.Notes.Add(new FitCurve("Training of mlp", "epoch", "loss", [("training", [.. losses])]));
+        return trainer.Snapshot();
+    }
+
+    internal override Transform Load(DataShape input, int classCount, StageState state) =>
+        FittedNetwork.Load(Build(input, classCount), state);
+
+    private Network Build(DataShape input, int classCount)
+    {
+        var layers = new List<Layer>();
+        var extent = new Extent(1, input.Length);
+        for (int i = 0; i < Layers; i++)
+        {
+            layers.Add(new Dense(extent, Units));
+            extent = layers[^1].Output;
+            layers.Add(new Activation<Relu>(extent));
+        }
+
+        return new Network([.. layers, new Dense(extent, classCount)]);
+    }
+}

@@ -1,0 +1,55 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Mindwire.Networks;
+
+/// <summary>A function of one number, whose slope can be told from its value.</summary>
+internal interface IActivation
+{
+    static abstract Vector<float> Value(Vector<float> input);
+
+    /// <summary>The gradient times the slope where the function has this value.</summary>
+    static abstract Vector<float> Gradient(Vector<float> value, Vector<float> gradient);
+}
+
+/// <summary>max(x, 0).</summary>
+internal readonly struct Relu : IActivation
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Value(Vector<float> input) =>
+        Vector.AndNot(input, Vector.LessThan<float>(input, Vector<float>.Zero));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Gradient(Vector<float> value, Vector<float> gradient) =>
+        gradient & Vector.GreaterThan<float>(value, Vector<float>.Zero);
+}
+
+/// <summary>Applies a function to every number.</summary>
+internal sealed class Activation<TFunction>(Extent extent) : Layer(extent, extent)
+    where TFunction : struct, IActivation
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Forward(Pass pass)
+    {
+        ReadOnlySpan<Vector<float>> inputs = MemoryMarshal.Cast<float, Vector<float>>(pass.Input);
+        Span<Vector<float>> outputs = MemoryMarshal.Cast<float, Vector<float>>(pass.Output);
+        for (int v = 0; v < inputs.Length; v++)
+            outputs[v] = TFunction.Value(inputs[v]);
+        for (int i = inputs.Length * Vector<float>.Count; i < pass.Input.Length; i++)
+            pass.Output[i] = TFunction.Value(new(pass.Input[i]))[0];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Backward(
+        Pass pass, ReadOnlySpan<float> outputGradient, Span<float> parameterGradient, Span<float> inputGradient)
+    {
+        ReadOnlySpan<Vector<float>> values = MemoryMarshal.Cast<float, Vector<float>>(pass.Output);
+        ReadOnlySpan<Vector<float>> gradients = MemoryMarshal.Cast<float, Vector<float>>(outputGradient);
+        Span<Vector<float>> results = MemoryMarshal.Cast<float, Vector<float>>(inputGradient);
+        for (int v = 0; v < results.Length; v++)
+            results[v] = TFunction.Gradient(values[v], gradients[v]);
+        for (int i = results.Length * Vector<float>.Count; i < inputGradient.Length; i++)
+            inputGradient[i] = TFunction.Gradient(new(pass.Output[i]), new(outputGradient[i]))[0];
+    }
+}

@@ -1,0 +1,91 @@
+using Mindwire.Numerics;
+
+namespace Mindwire.Networks;
+
+/// <summary>
+/// Layers in a row, and where each one's numbers lie in flat arrays. The parameters of all layers make one array, and
+/// so do their gradients. The <c>values</c> of a batch are its inputs, then the outputs of each layer in turn.
+/// </summary>
+internal sealed class Network
+{
+    private readonly Layer[] _layers;
+    private readonly int[] _parameterStarts;
+
+    // Where each layer's input starts among the values of one row, then the scores, then their end.
+    private readonly int[] _valueStarts;
+
+    public Network(IEnumerable<Layer> layers)
+    {
+        _layers = [.. layers];
+        _parameterStarts = Starts(_layers.Select(layer => layer.ParameterCount));
+        _valueStarts = Starts(_layers.Select(layer => layer.Output.Length).Prepend(InputLength));
+    }
+
+    public int InputLength => _layers[0].Input.Length;
+
+    public int OutputLength => _layers[^1].Output.Length;
+
+    public int ParameterCount => _parameterStarts[^1];
+
+    public int ValuesPerRow => _valueStarts[^1];
+
+    public float[] NewParameters(Random random)
+    {
+        var parameters = new float[ParameterCount];
+        for (int i = 0; i < _layers.Length; i++)
+            _layers[i].Initialize(parameters.AsSpan(ParametersOf(i)), random);
+        return parameters;
+    }
+
+    /// <summary>The part of a batch's values, or of their gradients, that belongs to the last layer's output.</summary>
+    public Span<float> Outputs(int rows, Span<float> values) => values[InputOf(_layers.Length, rows)];
+
+    /// <summary>Computes all values from the inputs at their start.</summary>
+    public void Forward(int rows, ReadOnlySpan<float> parameters, Span<float> values)
+    {
+        for (int i = 0; i < _layers.Length; i++)
+            _layers[i].Forward(PassOf(i, rows, parameters, values));
+    }
+
+    /// <summary>Computes the parameters' gradient from that of the <see cref="Outputs"/> in <paramref name="valueGradients"/>.</summary>
+    public void Backward(int rows, ReadOnlySpan<float> parameters, Span<float> values, Span<float> valueGradients, Span<float> gradient)
+    {
+        for (int i = _layers.Length - 1; i >= 0; i--)
+        {
+            _layers[i].Backward(
+                PassOf(i, rows, parameters, values),
+                valueGradients[InputOf(i + 1, rows)],
+                gradient[ParametersOf(i)],
+                i > 0 ? valueGradients[InputOf(i, rows)] : []);
+        }
+    }
+
+    /// <summary>Returns ½·strength·‖weights‖², and adds its gradient.</summary>
+    public double Penalise(float strength, ReadOnlySpan<float> parameters, Span<float> gradient)
+    {
+        double squares = 0;
+        for (int i = 0; i < _layers.Length && strength > 0; i++)
+        {
+            ReadOnlySpan<float> weights = parameters.Slice(_parameterStarts[i], _layers[i].WeightCount);
+            Vectors.AddScaled(strength, weights, gradient[ParametersOf(i)]);
+            squares += Vectors.Dot(weights, weights);
+        }
+
+        return 0.5 * strength * squares;
+    }
+
+    private static int[] Starts(IEnumerable<int> lengths)
+    {
+        List<int> starts = [0];
+        foreach (int length in lengths)
+            starts.Add(checked(starts[^1] + length));
+        return [.. starts];
+    }
+
+    private Pass PassOf(int layer, int rows, ReadOnlySpan<float> parameters, Span<float> values) =>
+        new(rows, parameters[ParametersOf(layer)], values[InputOf(layer, rows)], values[InputOf(layer + 1, rows)]);
+
+    private Range ParametersOf(int layer) => _parameterStarts[layer].._parameterStarts[layer + 1];
+
+    private Range InputOf(int layer, int rows) => (rows * _valueStarts[layer])..(rows * _valueStarts[layer + 1]);
+}

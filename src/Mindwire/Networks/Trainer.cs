@@ -1,0 +1,106 @@
+using Mindwire.Numerics;
+using Mindwire.Stages;
+
+namespace Mindwire.Networks;
+
+/// <summary>How a network is trained.</summary>
+/// <param name="Name">The stage, for messages.</param>
+/// <param name="Rate">Adam's learning rate.</param>
+/// <param name="Batch">The rows of one step.</param>
+internal sealed record TrainingOptions(string Name, double Rate, int Batch)
+{
+    /// <summary>A batch's loss gains ½·L2·‖weights‖², divided by its rows.</summary>
+    public double L2 { get; init; }
+
+    /// <summary>How much an example of each class counts in the loss; null for all alike.</summary>
+    public float[]? ClassWeights { get; init; }
+
+    /// <summary>The most rows of a batch that one thread takes at a time.</summary>
+    public int ShardRows { get; init; } = 32;
+}
+
+/// <summary>
+/// Trains a network with Adam on the cross-entropy, an epoch at a time; the caller decides when to stop. A batch is cut
+/// into shards of a fixed size whose gradients are added in order, so the threads have no say in the result. All
+/// buffers are made at the start.
+/// </summary>
+internal sealed class Trainer
+{
+    private readonly Network _network;
+    private readonly Examples _examples;
+    private readonly TrainingOptions _options;
+    private readonly Random _random;
+    private readonly float[] _parameters;
+    private readonly Adam _adam;
+    private readonly Shard[] _shards;
+    private readonly int[] _order;
+    private readonly float[] _weights;
+    private double? _firstLoss;
+
+    public Trainer(Network network, Examples examples, TrainingOptions options, int seed)
+    {
+        (_network, _examples, _options) = (network, examples, options);
+        _random = new Random(seed);
+        _parameters = network.NewParameters(_random);
+        _adam = new Adam(network.ParameterCount, options.Rate);
+        _order = [.. Enumerable.Range(0, examples.Count)];
+        _shards = [.. _order.Take(options.Batch).Chunk(options.ShardRows).Select(rows => new Shard(network, rows.Length))];
+        _weights = new float[examples.ClassCount];
+    }
+
+    /// <summary>The network as it is now. Further training does not change it.</summary>
+    public FittedNetwork Snapshot() => new(_network, [.. _parameters]);
+
+    /// <summary>Learns from every example once, in a new order, and returns the mean loss.</summary>
+    /// <exception cref="MindwireException">The loss diverged.</exception>
+    public double RunEpoch(CancellationToken cancellation)
+    {
+        _random.Shuffle(_order);
+        double loss = 0;
+        for (int start = 0; start < _order.Length; start += _options.Batch)
+        {
+            int rows = Math.Min(_options.Batch, _order.Length - start);
+            loss += Step(_order.AsMemory(start, rows), cancellation) * rows / _order.Length;
+        }
+
+        const double MostGrowth = 1000;
+        if (double.IsFinite(loss) && loss <= MostGrowth * Math.Max(_firstLoss ?? 0, 1) && Vectors.AllFinite(_parameters))
+            return loss;
+        throw new MindwireException(
+            $"The training of {_options.Name} diverged: its loss grew instead of falling. Scale its input, or lower its setting rate.");
+    }
+
+    /// <summary>Learns from one batch of examples, given by index, and returns their loss before it.</summary>
+    public double Step(ReadOnlyMemory<int> batch, CancellationToken cancellation)
+    {
+        WeighClasses(batch.Span);
+        int size = _options.ShardRows, count = ((batch.Length - 1) / size) + 1;
+        Work.For(
+            count,
+            i => _shards[i].Run(_parameters, _examples, batch.Span[(i * size)..Math.Min((i + 1) * size, batch.Length)], _weights),
+            cancellation);
+
+        float[] gradient = _shards[0].Gradient;
+        double loss = _shards[0].Loss;
+        foreach (Shard shard in _shards.AsSpan(1..count))
+        {
+            Vectors.AddScaled<float>(1, shard.Gradient, gradient);
+            loss += shard.Loss;
+        }
+
+        loss += _network.Penalise((float)(_options.L2 / batch.Length), _parameters, gradient);
+        _adam.Step(_parameters, gradient);
+        _firstLoss ??= loss;
+        return loss;
+    }
+
+    /// <summary>Scales the class weights so that those of the batch's rows add up to 1.</summary>
+    private void WeighClasses(ReadOnlySpan<int> batch)
+    {
+        double total = 0;
+        foreach (int index in batch)
+            total += _options.ClassWeights?[_examples.Labels[index]] ?? 1;
+        for (int k = 0; k < _weights.Length; k++)
+            _weights[k] = (float)((_options.ClassWeights?[k] ?? 1) / total);
+    }
+}
