@@ -20,6 +20,7 @@ internal static class CommandLine
             new InfoCommand(),
             new ConvertCommand(),
             new DenoiseCommand(),
+            new SpectrumCommand(),
             new EvaluateCommand(),
             new TrainCommand(),
             new PredictCommand(),

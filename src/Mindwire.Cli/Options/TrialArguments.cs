@@ -31,6 +31,10 @@ internal sealed class TrialArguments(Command command)
         "--reference", "average|T9,T10", "Subtract the mean of all used channels, or of those named.");
 
     private readonly Option<double?> _resample = command.Positive("--resample", "HZ", "Change the rate after filtering.");
+
+    private readonly Option<double?> _reject = command.Positive(
+        "--reject", "UV", "Drop windows with eye or amplitude artefacts beyond this limit, after filtering.");
+
     private readonly FileArguments _files = new(command);
 
     public static Option<TrialClass[]?> Classes(Command command, string description) => command.Value(
@@ -50,6 +54,7 @@ internal sealed class TrialArguments(Command command)
             Window = args.GetValue(_window),
             Slide = args.GetValue(_slide),
             Channels = args.GetValue(_channels) ?? [],
+            Reject = args.GetValue(_reject),
             Preprocessing = new Preprocessing
             {
                 Band = args.GetValue(_band),

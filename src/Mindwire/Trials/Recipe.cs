@@ -61,6 +61,9 @@ internal sealed class Recipe
     /// <summary>Whether each frame is a feature vector, and so a window of its own.</summary>
     public bool TakesRows { get; private init; }
 
+    /// <summary>See <see cref="TrialOptions.Reject"/>. It is no part of a model file.</summary>
+    public double? Reject { get; private init; }
+
     /// <summary>What a pipeline receives.</summary>
     public DataShape Input => TakesRows ? new FeatureShape(Shape.Length, index => Layout.Channels[index].Name) : Shape;
 
@@ -79,8 +82,8 @@ internal sealed class Recipe
         string owner = subject.Subject.Runs[0].Name;
         if (subject.Readers[0].Info.HoldsRows)
         {
-            if (options is not { Window: null, Slide: null, Preprocessing: { Band: null, Notch: null, SampleRate: null, AverageReference: false, Reference.Count: 0 } })
-                throw new MindwireException($"Each row of {owner} is a feature vector, so there is no signal to filter or cut. Leave out --window, --slide, --band, --notch, --reference and --resample.");
+            if (options is not { Window: null, Slide: null, Reject: null, Preprocessing: { Band: null, Notch: null, SampleRate: null, AverageReference: false, Reference.Count: 0 } })
+                throw new MindwireException($"Each row of {owner} is a feature vector, so there is no signal to filter or cut. Leave out --window, --slide, --band, --notch, --reference, --reject and --resample.");
             return OfRows(new SignalLayout(first.SampleRate, PickChannels(first, options.Channels, owner, ChannelKind.Feature, ChannelKind.Eeg)), classes);
         }
 
@@ -89,7 +92,7 @@ internal sealed class Recipe
             throw new MindwireException($"The rate to resample to must be above 0 Hz; it was {Words.Number(rate)}.");
         var layout = new SignalLayout(rate, PickChannels(first, options.Channels, owner, ChannelKind.Eeg, ChannelKind.Nirs));
         TimeWindow? window = options.Window ?? DefaultWindow(subject, classes, options.Slide);
-        return new Recipe(layout, options.Preprocessing, classes, window, options.Slide);
+        return new Recipe(layout, options.Preprocessing, classes, window, options.Slide) { Reject = options.Reject };
     }
 
     /// <summary>The same windows after other markers.</summary>

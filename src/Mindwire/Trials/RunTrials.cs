@@ -28,12 +28,16 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
     /// <summary>The frontal pair behind <see cref="Trial.Eyes"/>, if any.</summary>
     public string? EyeChannels { get; init; }
 
+    /// <summary>The trials of which every window was dropped for artefacts.</summary>
+    public int RejectedTrials { get; init; }
+
     /// <summary>
     /// Streams a recording through the filters once, and keeps each window only as the views transform it. A
     /// covariance, for one, is far smaller than its window.
     /// </summary>
     public static RunTrials Cut(
-        RecordingReader reader, string name, Recipe recipe, IReadOnlyList<Transform> views, CancellationToken cancellation)
+        RecordingReader reader, string name, Recipe recipe, IReadOnlyList<Transform> views, CancellationToken cancellation,
+        double? reject = null)
     {
         RecordingInfo info = reader.Info;
         recipe = recipe.For(info.Layout);
@@ -47,6 +51,7 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
         using var stream = new WindowStream(recipe.Bind(info.Layout, name), recipe.Shape.Samples);
         using var frames = new Scratch<float>(WindowStream.MostFrames * channels);
         EyeTrace? eyes = !recipe.TakesRows && (recipe.Window is not { } span || span.End - span.Start >= LeastImagerySeconds) ? EyeTrace.For(info.Layout) : null;
+        WindowRejection? rejection = reject is { } limit ? new WindowRejection(recipe.Layout, limit, cues.Length) : null;
         long position = 0;
         foreach (long end in info.Segments.Select(segment => segment.Start).Append(info.SampleCount))
         {
@@ -60,7 +65,7 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
                 while (wanted.TryPeek(out int cue, out long start) && start + recipe.Shape.Samples <= stream.End)
                 {
                     wanted.Dequeue();
-                    if (stream.Window(start) is { IsEmpty: false } window)
+                    if (stream.Window(start) is { IsEmpty: false } window && rejection?.Drops(cue, window) != true)
                         windows[cue].Add(new TrialWindow(start, View(window, views)));
                 }
             }
@@ -74,7 +79,9 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
                 .Where(trial => trial.Windows.Count > 0)
                 .Select(trial => eyes is null ? trial : trial with { Eyes = Gaze(trial, eyes, info, recipe) }),
         ];
-        return new RunTrials(trials, [.. WarningsOn(info, name, recipe, cues.Length, trials.Length)], info.IsSimulated) { EyeChannels = eyes?.Channels };
+        int rejected = rejection?.DroppedTrials ?? 0;
+        string[] warnings = [.. WarningsOn(info, name, recipe, cues.Length, trials.Length + rejected), .. rejection?.Warnings(name) ?? []];
+        return new RunTrials(trials, warnings, info.IsSimulated) { RejectedTrials = rejected, EyeChannels = eyes?.Channels };
     }
 
     /// <summary>The eyes move as the cue appears, so they are followed from the marker on, wherever the window starts.</summary>

@@ -23,6 +23,12 @@ public sealed record TrialOptions
     /// <summary>The channels by name, in any letter case. Empty, the default, takes all EEG channels.</summary>
     public IReadOnlyList<string> Channels { get; init; } = [];
 
+    /// <summary>
+    /// Drops the windows in which an <see cref="Dsp.Spectra.ArtefactDetector"/> with this limit in µV finds an artefact
+    /// on the chosen channels, after filtering. It applies to training and evaluation; a model classifies every window.
+    /// </summary>
+    public double? Reject { get; init; }
+
     /// <summary>The causal filters, reference and rate. The default leaves the signal as it is.</summary>
     public Preprocessing Preprocessing { get; init; } = new();
 }

@@ -68,7 +68,7 @@ internal sealed class TrialSet
         string lack = $"{name} has no marker {string.Join(" or ", missing)}. Its markers are {ClassMap.Tally(subject.Markers)}.";
         RunTrials[] runs = Work.Map(
             subject.Readers.Count,
-            i => RunTrials.Cut(subject.Readers[i], subject.Subject.Runs[i].Name, recipe, views, cancellation),
+            i => RunTrials.Cut(subject.Readers[i], subject.Subject.Runs[i].Name, recipe, views, cancellation, recipe.Reject),
             cancellation);
         IEnumerable<string> warnings = runs.SelectMany(run => run.Warnings);
         var set = new TrialSet(recipe, views, [runs], missing.Length > 0 ? warnings.Append(lack) : warnings)
@@ -141,7 +141,9 @@ internal sealed class TrialSet
             return;
         if (counts.Min() == 0 && Advice is not null)
             throw new MindwireException(Advice);
-        string remedy = Warnings.Count > 0 && counts.Min() == 0 && Recipe.Window is { } window
+        string remedy = RunsOfSubjects.Any(runs => runs.Any(run => run.RejectedTrials > 0))
+            ? "Trials were dropped for artefacts: raise the limit of --reject, or leave bad channels out with --channels."
+            : Warnings.Count > 0 && counts.Min() == 0 && Recipe.Window is { } window
             ? $"Check that the window, {window}, fits within the recordings."
             : "Record more trials, or leave the small class out with --classes.";
         throw new MindwireException(

@@ -1,0 +1,94 @@
+using Mindwire.Signals;
+
+namespace Mindwire.Dsp.Spectra;
+
+/// <summary>
+/// Judges short stretches of signal. A constant level, such as an Emotiv's 4,200 µV, changes nothing. The limits apply
+/// only to voltages. It allocates nothing while it judges, and can be shared between threads.
+/// </summary>
+public sealed class ArtefactDetector
+{
+    // One period of alpha, which a mean over this time therefore cancels. A blink lasts several times as long.
+    private const double SmoothingSeconds = 0.1;
+
+    private static readonly string[] NearEyes = ["Fp1", "Fpz", "Fp2", "AF3", "AF4", "AFz", "AF7", "AF8", "F7", "F8", "F9", "F10"];
+
+    private readonly ArtefactLimits _limits;
+    private readonly int _width;
+    private readonly long _smoothing;
+    private readonly int[] _used;
+    private readonly int[] _voltages;
+    private readonly int[] _eyes;
+
+    /// <summary>Watches all channels of a signal.</summary>
+    /// <exception cref="MindwireException">A limit is not above 0.</exception>
+    public ArtefactDetector(SignalLayout layout, ArtefactLimits? limits = null)
+        : this(layout, limits ?? new ArtefactLimits(), [.. Enumerable.Range(0, layout.Channels.Count)])
+    {
+    }
+
+    /// <summary>Watches some channels, but the eyes on every channel that shows them.</summary>
+    internal ArtefactDetector(SignalLayout layout, ArtefactLimits limits, int[] used)
+    {
+        if (!(limits.Eye > 0 && limits.Amplitude > 0))
+            throw new MindwireException("The limits for artefacts must be above 0 uV, as in --reject 150.");
+        (_limits, _used, _width) = (limits, used, layout.Channels.Count);
+        _smoothing = Math.Max(1, layout.SamplesIn(SmoothingSeconds));
+        _voltages = Array.FindAll(used, c => layout.Channels[c].Unit == Channel.Microvolts);
+        _eyes = [.. Enumerable.Range(0, _width).Where(c => ShowsEyes(layout.Channels[c]))];
+    }
+
+    /// <summary>What spoils these frames, if anything.</summary>
+    public Artefact Find(ReadOnlySpan<float> frames)
+    {
+        if (frames.Length % _width != 0)
+            throw new ArgumentException($"Each frame has {Words.Count(_width, "value")}; the last is incomplete.", nameof(frames));
+        foreach (int channel in _used)
+        {
+            if (!double.IsFinite(Sum(frames, channel)))
+                return Artefact.LostSamples;
+        }
+
+        foreach (int channel in _eyes)
+        {
+            if (SlowSwing(frames, channel) > _limits.Eye)
+                return Artefact.Eye;
+        }
+
+        foreach (int channel in _voltages)
+        {
+            double mean = Sum(frames, channel) * _width / frames.Length;
+            for (int i = channel; i < frames.Length; i += _width)
+            {
+                if (Math.Abs(frames[i] - mean) > _limits.Amplitude)
+                    return Artefact.Amplitude;
+            }
+        }
+
+        return Artefact.None;
+    }
+
+    private static bool ShowsEyes(Channel channel) => channel.Unit == Channel.Microvolts
+        && (channel.Kind == ChannelKind.Eog || NearEyes.Contains(ChannelNames.Plain(channel.Name), StringComparer.OrdinalIgnoreCase));
+
+    private double Sum(ReadOnlySpan<float> frames, int channel)
+    {
+        double sum = 0;
+        for (int i = channel; i < frames.Length; i += _width)
+            sum += frames[i];
+        return sum;
+    }
+
+    private double SlowSwing(ReadOnlySpan<float> frames, int channel)
+    {
+        int reach = (int)Math.Min(_smoothing * _width, frames.Length);
+        double sum = Sum(frames[..reach], channel), least = sum, most = sum;
+        for (int i = reach + channel; i < frames.Length; i += _width)
+        {
+            sum += (double)frames[i] - frames[i - reach];
+            (least, most) = (Math.Min(least, sum), Math.Max(most, sum));
+        }
+
+        return (most - least) / _smoothing;
+    }
+}

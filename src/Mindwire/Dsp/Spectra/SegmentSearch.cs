@@ -1,0 +1,96 @@
+using Mindwire.Signals;
+
+namespace Mindwire.Dsp.Spectra;
+
+/// <summary>The first samples of the segments that go into a spectrum, and what was found on the way.</summary>
+internal sealed record ChosenSegments(long[] Starts, DroppedSegments Dropped, IReadOnlyList<string> Warnings);
+
+/// <summary>Looks for clean segments from the start of a recording. It holds one at a time, and stops when it has enough.</summary>
+internal sealed class SegmentSearch(RecordingReader reader, int length, ArtefactDetector detector, CancellationToken cancellation)
+{
+    /// <summary>The first clean segments, adjacent or not.</summary>
+    public ChosenSegments Separate(int wanted)
+    {
+        var starts = new List<long>();
+        DroppedSegments dropped = default;
+        foreach ((long start, Artefact artefact, _) in Judge())
+        {
+            dropped = dropped.Add(artefact);
+            if (artefact == Artefact.None)
+                starts.Add(start);
+            if (starts.Count == wanted)
+                return new ChosenSegments([.. starts], dropped, []);
+        }
+
+        if (starts.Count == 0)
+            throw NoSegment(dropped);
+        return new ChosenSegments([.. starts], dropped, [Fewer($"has only {Words.Count(starts.Count, "clean segment")}", starts.Count, wanted)]);
+    }
+
+    /// <summary>The first clean run of adjacent segments; failing that the longest, and of those the cleanest.</summary>
+    public ChosenSegments Adjacent(int wanted)
+    {
+        var run = new Queue<(long Start, bool IsBad)>();
+        (long Start, int Count, int Bad) best = default;
+        DroppedSegments seen = default;
+        int bad = 0;
+        foreach ((long start, Artefact artefact, bool continues) in Judge())
+        {
+            seen = seen.Add(artefact);
+            while (run.Count > 0 && (!continues || artefact == Artefact.LostSamples || run.Count == wanted))
+                bad -= run.Dequeue().IsBad ? 1 : 0;
+            if (artefact == Artefact.LostSamples)
+                continue;
+            run.Enqueue((start, artefact != Artefact.None));
+            bad += artefact != Artefact.None ? 1 : 0;
+            if (run.Count > best.Count || (run.Count == best.Count && bad < best.Bad))
+                best = (run.Peek().Start, run.Count, bad);
+            if (best.Count == wanted && best.Bad == 0)
+                break;
+        }
+
+        if (best.Count == 0)
+            throw NoSegment(seen);
+        long[] starts = [.. Enumerable.Range(0, best.Count).Select(i => best.Start + ((long)i * length))];
+        return new ChosenSegments(starts, default, [.. WarningsOnRun(best.Start, best.Count, best.Bad, wanted)]);
+    }
+
+    private static string Fewer(string cause, int count, int wanted) =>
+        $"The recording {cause}, not {Words.Number(wanted)}, so the spectrum scatters " +
+        $"{Words.Number(Math.Round(Math.Sqrt((double)wanted / count), 2))} times as much. Record for longer, or shorten --segment-length.";
+
+    private IEnumerable<string> WarningsOnRun(long start, int count, int bad, int wanted)
+    {
+        if (count < wanted)
+            yield return Fewer($"has at most {Words.Count(count, "segment")} in one piece", count, wanted);
+        if (bad > 0)
+        {
+            yield return $"The recording has no clean stretch of {Seconds((long)count * length)}. The cleanest, from {Seconds(start)} on, " +
+                $"has artefacts in {Words.Number(bad)} of {Words.Count(count, "segment")}. Use --method average, which drops them.";
+        }
+    }
+
+    private IEnumerable<(long Start, Artefact Artefact, bool Continues)> Judge()
+    {
+        RecordingInfo info = reader.Info;
+        var frames = new float[length * info.Layout.Channels.Count];
+        long from = 0;
+        foreach (long end in info.Segments.Select(segment => Math.Min(segment.Start, info.SampleCount)).Append(info.SampleCount))
+        {
+            for (long start = from; start + length <= end; start += length)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                reader.Read(start, frames);
+                yield return (start, detector.Find(frames), start > from);
+            }
+
+            from = end;
+        }
+    }
+
+    private MindwireException NoSegment(DroppedSegments dropped) => new(dropped.Total == 0
+        ? $"The recording has no piece as long as one segment of {Seconds(length)}. Record for longer, or shorten --segment-length."
+        : $"Every segment of the recording was dropped: {dropped}. Leave bad channels out with --channel, or raise the limit with --reject.");
+
+    private string Seconds(long samples) => $"{Words.Number(samples / reader.Info.Layout.SampleRate)} s";
+}

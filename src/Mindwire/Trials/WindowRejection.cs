@@ -1,0 +1,33 @@
+using Mindwire.Dsp.Spectra;
+using Mindwire.Signals;
+
+namespace Mindwire.Trials;
+
+/// <summary>Decides which windows of one recording are dropped for artefacts, and counts them.</summary>
+internal sealed class WindowRejection(SignalLayout layout, double limit, int trials)
+{
+    private readonly ArtefactDetector _detector = new(layout, new ArtefactLimits(limit, limit));
+    private readonly (int Seen, int Kept)[] _windows = new (int, int)[trials];
+    private DroppedSegments _dropped;
+
+    /// <summary>The trials that had windows, and kept none.</summary>
+    public int DroppedTrials => _windows.Count(trial => trial is { Seen: > 0, Kept: 0 });
+
+    public bool Drops(int trial, ReadOnlySpan<float> window)
+    {
+        Artefact artefact = _detector.Find(window);
+        _dropped = _dropped.Add(artefact);
+        _windows[trial].Seen++;
+        _windows[trial].Kept += artefact == Artefact.None ? 1 : 0;
+        return artefact != Artefact.None;
+    }
+
+    public IEnumerable<string> Warnings(string name)
+    {
+        if (_dropped.Total > 0)
+        {
+            yield return $"{name}: {Words.Number(_dropped.Total)} of {Words.Count(_windows.Sum(trial => trial.Seen), "window")} dropped " +
+                $"beyond {Words.Number(limit)} uV ({_dropped}), and with them {Words.Count(DroppedTrials, "whole trial")}.";
+        }
+    }
+}
