@@ -22,6 +22,7 @@ internal static class CommandLine
             new DenoiseCommand(),
             new SpectrumCommand(),
             new EvaluateCommand(),
+            new FuseCommand(),
             new TrainCommand(),
             new PredictCommand(),
             new DevicesCommand(),

@@ -6,9 +6,11 @@ using Mindwire.Trials;
 namespace Mindwire.Cli.Options;
 
 /// <summary>The paths and options with which <c>evaluate</c> and <c>train</c> choose trials.</summary>
-internal sealed class TrialArguments(Command command)
+/// <param name="command">The command that gets them.</param>
+/// <param name="forFusion">Leaves out the paths, which <c>fuse</c> takes for each modality, and sliding windows.</param>
+internal sealed class TrialArguments(Command command, bool forFusion = false)
 {
-    private readonly Argument<string[]> _paths = command.Path<string[]>(
+    private readonly Argument<string[]>? _paths = forFusion ? null : command.Path<string[]>(
         "PATH", "Recordings or folders. Each folder is one subject; files named directly are one subject together.");
 
     private readonly Option<TrialClass[]?> _classes = Classes(
@@ -17,7 +19,7 @@ internal sealed class TrialArguments(Command command)
     private readonly Option<TimeWindow?> _window = command.Pair(
         "--window", "0:3", "Seconds from the marker. Default: the marker's length.", (start, end) => new TimeWindow(start, end));
 
-    private readonly Option<Slide?> _slide = command.Pair(
+    private readonly Option<Slide?>? _slide = forFusion ? null : command.Pair(
         "--slide", "2:0.25", "Cut each trial into windows of this length and step, in seconds.", (length, step) => new Slide(length, step));
 
     private readonly Option<string[]?> _channels = command.Names("--channels", "C3,Cz,C4", "Channels to use. Default: all EEG.");
@@ -37,12 +39,12 @@ internal sealed class TrialArguments(Command command)
 
     private readonly FileArguments _files = new(command);
 
-    public static Option<TrialClass[]?> Classes(Command command, string description) => command.Value(
-        "--classes", "T1=left,T2=right", description, "markers between commas, each with an optional =name", ReadClasses);
+    public static Option<TrialClass[]?> Classes(Command command, string description, string name = "--classes") => command.Value(
+        name, "T1=left,T2=right", description, "markers between commas, each with an optional =name", ReadClasses);
 
     /// <summary>The subjects of the command's own paths, or of others that are read in the same way.</summary>
     public IReadOnlyList<Subject> Subjects(ParseResult args, string[]? paths = null) =>
-        Subject.FromPaths(paths ?? args.GetRequiredValue(_paths), _files.Options(args));
+        Subject.FromPaths(paths ?? args.GetRequiredValue(_paths!), _files.Options(args));
 
     public TrialOptions Options(ParseResult args)
     {
@@ -52,7 +54,7 @@ internal sealed class TrialArguments(Command command)
         {
             Classes = args.GetValue(_classes) ?? [],
             Window = args.GetValue(_window),
-            Slide = args.GetValue(_slide),
+            Slide = _slide is null ? null : args.GetValue(_slide),
             Channels = args.GetValue(_channels) ?? [],
             Reject = args.GetValue(_reject),
             Preprocessing = new Preprocessing

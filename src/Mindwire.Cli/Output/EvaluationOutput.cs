@@ -13,7 +13,7 @@ internal static class EvaluationOutput
             $"{Words.Count(subjects.Count, evaluation.IsSimulated ? "simulated subject" : "subject")}, " +
             $"{Words.Count(subjects.Sum(subject => subject.TrialCount), "trial")} of {Words.List(evaluation.Classes)}; " +
             $"{Words.List(subjects.Select(subject => Describe(subject.Split)).Distinct())}.");
-        terminal.Line(Describe(evaluation.Recipe));
+        terminal.Line(evaluation.NirsRecipe is { } nirs ? $"EEG: {Describe(evaluation.Recipe)} NIRS: {Describe(nirs)}" : Describe(evaluation.Recipe));
         if (subjects.Count > 1)
         {
             foreach (PipelineResult result in evaluation.Results)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json.Serialization;
 using Mindwire.Dsp;
 using Mindwire.Pipelines;
@@ -39,7 +40,7 @@ internal sealed record ModelDocument(
             [.. recipe.Classes.Markers.Select(marker => new ClassEntry(marker.Marker, marker.Name))],
             [
                 .. recipe.Layout.Channels.Select((channel, i) =>
-                    new ChannelEntry(channel.Name, channel.Unit, channel.Kind.ToString(), model.Limits.Least[i], model.Limits.Most[i])),
+                    new ChannelEntry(channel.Name, channel.Unit, channel.Kind.ToString(), model.Limits.Least[i], model.Limits.Most[i], OpticsEntry.From(channel.Optics))),
             ],
             recipe.Layout.SampleRate,
             filters.Band is { } band ? [band.Low, band.High] : null,
@@ -56,7 +57,7 @@ internal sealed record ModelDocument(
     /// <exception cref="InvalidDataException">The parts do not fit together.</exception>
     public Model ToModel()
     {
-        var layout = new SignalLayout(SampleRate, Channels.Select(channel => new Channel(channel.Name, channel.Unit, Enum.Parse<ChannelKind>(channel.Kind))));
+        var layout = new SignalLayout(SampleRate, Channels.Select(channel => new Channel(channel.Name, channel.Unit, Enum.Parse<ChannelKind>(channel.Kind)) { Optics = channel.Optics?.ToOptics() }));
         var classes = new ClassMap([.. Classes.Select(entry => new TrialClass(entry.Marker, entry.Name))]);
         Recipe recipe = Rows ? Recipe.OfRows(layout, classes) : new Recipe(
             layout,
@@ -101,7 +102,27 @@ internal sealed record ModelDocument(
 
     public sealed record ClassEntry(string Marker, string Name);
 
-    public sealed record ChannelEntry(string Name, string Unit, string Kind, float LeastRms, float MostRms);
+    public sealed record ChannelEntry(string Name, string Unit, string Kind, float LeastRms, float MostRms,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OpticsEntry? Optics = null);
+
+    public sealed record OpticsEntry(int Source, int Detector, double? Wavelength, float[]? SourcePosition, float[]? DetectorPosition)
+    {
+        public static OpticsEntry? From(Optics? optics) => optics is null
+            ? null
+            : new OpticsEntry(optics.Source, optics.Detector, optics.Wavelength, Coordinates(optics.SourcePosition), Coordinates(optics.DetectorPosition));
+
+        public Optics ToOptics() =>
+            new(Source, Detector, Wavelength) { SourcePosition = Point(SourcePosition), DetectorPosition = Point(DetectorPosition) };
+
+        private static float[]? Coordinates(Vector3? point) => point is { } known ? [known.X, known.Y, known.Z] : null;
+
+        private static Vector3? Point(float[]? coordinates) => coordinates switch
+        {
+            null => null,
+            [float x, float y, float z] => new Vector3(x, y, z),
+            _ => throw new InvalidDataException("a position does not have three coordinates"),
+        };
+    }
 
     public sealed record StepEntry(string Stage, Dictionary<string, byte[]> Arrays)
     {

@@ -31,11 +31,10 @@ internal sealed class CrossValidation(
         int jobs = plans.Length * folds.Length;
         FoldFit[][] fits = [.. Work.Map(jobs, Fit, cancellation).Chunk(folds.Length)];
         warnings.AddRange(fits.SelectMany(ofPipeline => ofPipeline).SelectMany(fit => fit.Context.Warnings));
-        var outcome = new Outcome(set.Recipe, Array.ConvertAll(fits, ofPipeline => Results(set, labels, subjects, split, folds, ofPipeline)), warnings, set.IsSimulated);
-        if (set.Eyes() is not (Examples eyes, string channels))
-            return outcome;
-        FoldFit[] eyeFits = Array.ConvertAll(folds, fold => FoldFit.Run("The eye check", new Lda().Fit, eyes with { Labels = labels }, fold, new FitContext()));
-        return outcome with { Eyes = (Results(set, labels, subjects, split, folds, eyeFits), channels) };
+        return new Outcome(set.Recipe, Array.ConvertAll(fits, ofPipeline => Results(set, labels, subjects, split, folds, ofPipeline)), warnings, set.IsSimulated)
+        {
+            Eyes = EyeResults(set, labels, subjects, split, folds),
+        };
 
         IReadOnlyList<Transform> Views(Recipe recipe)
         {
@@ -78,9 +77,20 @@ internal sealed class CrossValidation(
         return results;
     }
 
+    /// <summary>The scores of eye movement alone on the same folds, where the trials show it.</summary>
+    public static (SubjectResult[] Results, string Channels)? EyeResults(TrialSet set, int[] labels, IReadOnlyList<Subject> subjects, Split split, Fold[] folds)
+    {
+        if (set.Eyes() is not (Examples eyes, string channels))
+            return null;
+        FoldFit[] fits = Array.ConvertAll(folds, fold => FoldFit.Run("The eye check", new Lda().Fit, eyes with { Labels = labels }, fold, new FitContext()));
+        return (Results(set, labels, subjects, split, folds, fits), channels);
+    }
+
     /// <summary>What is kept of a pool once its trials are dropped.</summary>
     public sealed record Outcome(Recipe Recipe, SubjectResult[][] ByPipeline, IReadOnlyList<string> Warnings, bool IsSimulated)
     {
         public (SubjectResult[] Results, string Channels)? Eyes { get; init; }
+
+        public Recipe? NirsRecipe { get; init; }
     }
 }

@@ -28,4 +28,7 @@ public sealed class EvaluationResult
 
     /// <summary>The first subject's.</summary>
     internal Recipe Recipe { get; }
+
+    /// <summary>In a fusion, how the first subject's NIRS was cut; <see cref="Recipe"/> is then that of the EEG.</summary>
+    internal Recipe? NirsRecipe { get; init; }
 }

@@ -21,8 +21,7 @@ public static class Evaluator
         ArgumentOutOfRangeException.ThrowIfZero(subjects.Count, nameof(subjects));
         ArgumentOutOfRangeException.ThrowIfZero(pipelines.Count, nameof(pipelines));
         options ??= new EvaluationOptions();
-        if (options.Folds < 2)
-            throw new MindwireException($"Cross-validation needs at least 2 folds; it was asked for {options.Folds}.");
+        Check(options);
 
         var job = new CrossValidation(pipelines, options, subjects.Count, cancellationToken);
         CrossValidation.Outcome[] outcomes;
@@ -36,10 +35,22 @@ public static class Evaluator
             outcomes = Work.Map(subjects.Count, i => job.Run([subjects[i]], shared, unchecked(options.Seed + i)), cancellationToken);
         }
 
+        return Summarise([.. pipelines.Select(pipeline => pipeline.ToString())], outcomes, trials);
+    }
+
+    internal static void Check(EvaluationOptions options)
+    {
+        if (options.Folds < 2)
+            throw new MindwireException($"Cross-validation needs at least 2 folds; it was asked for {options.Folds}.");
+    }
+
+    /// <summary>Joins the outcomes of all pools, whose results have those names.</summary>
+    internal static EvaluationResult Summarise(IReadOnlyList<string> names, CrossValidation.Outcome[] outcomes, TrialOptions trials)
+    {
         PipelineResult[] results =
         [
-            .. pipelines.Select((pipeline, p) =>
-                new PipelineResult(pipeline.ToString(), outcomes[0].Recipe.Classes.Names, [.. outcomes.SelectMany(outcome => outcome.ByPipeline[p])])),
+            .. names.Select((name, p) =>
+                new PipelineResult(name, outcomes[0].Recipe.Classes.Names, [.. outcomes.SelectMany(outcome => outcome.ByPipeline[p])])),
         ];
         EyeCheck? eyes = CheckEyes(outcomes);
         string? eyeWarning = eyes?.Warning(results, trials.Preprocessing.Band?.Low ?? 0);
@@ -48,6 +59,7 @@ public static class Evaluator
             IsSimulated = outcomes.Any(outcome => outcome.IsSimulated),
             Warnings = [.. outcomes.SelectMany(outcome => outcome.Warnings).Append(eyeWarning).OfType<string>().Distinct()],
             EyeCheck = eyes,
+            NirsRecipe = outcomes[0].NirsRecipe,
         };
     }
 
@@ -60,7 +72,7 @@ public static class Evaluator
     }
 
     /// <summary>Scores can be averaged only if all subjects get the same classes and window, so the first one's hold.</summary>
-    private static TrialOptions WithSharedDefaults(TrialOptions trials, Subject first, CancellationToken cancellation)
+    internal static TrialOptions WithSharedDefaults(TrialOptions trials, Subject first, CancellationToken cancellation)
     {
         if (trials is { Classes.Count: > 0, Window: not null })
             return trials;

@@ -34,6 +34,9 @@ internal sealed class Plan
     /// <summary>Fits the tail on outputs of the head.</summary>
     public Chain FitTail(Examples examples, FitContext context) => Chain.Fit(_tail, examples, context);
 
+    /// <summary>The fitted tail without its classifier, which a selection of features may still have consulted.</summary>
+    public Chain FitFeatures(Examples examples, FitContext context) => new(examples.Shape, [.. FitTail(examples, context).Steps.SkipLast(1)]);
+
     private static List<Stage> Connect(Pipeline pipeline, ShapeKind kind)
     {
         var stages = new List<Stage>();

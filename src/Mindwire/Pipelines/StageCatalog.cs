@@ -17,6 +17,8 @@ internal static class StageCatalog
         ("bandpower", new BandPower()),
         ("spectrum", new SpectralDensity()),
         ("samples", new BinnedSamples()),
+        ("haemoglobin", new Haemoglobin()),
+        ("mean-slope", new MeanSlope()),
         ("log", new Logarithm()),
         ("scale", new Standardization()),
         ("pca", new Pca()),

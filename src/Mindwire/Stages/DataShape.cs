@@ -16,7 +16,11 @@ internal abstract record DataShape(ShapeKind Kind, int Length);
 
 /// <summary>A window of <paramref name="Samples"/> frames.</summary>
 internal sealed record SignalShape(SignalLayout Layout, int Samples)
-    : DataShape(ShapeKind.Signal, Samples * Layout.Channels.Count);
+    : DataShape(ShapeKind.Signal, Samples * Layout.Channels.Count)
+{
+    /// <summary>Whether a high-pass or a reference has taken the steady level out of the signal.</summary>
+    public bool LacksLevel { get; init; }
+}
 
 /// <summary>A full symmetric matrix with a row and a column for each channel.</summary>
 internal sealed record CovarianceShape(IReadOnlyList<Channel> Channels)

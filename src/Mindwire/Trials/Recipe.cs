@@ -42,7 +42,10 @@ internal sealed class Recipe
                 $"It must be from 1 to {MostWindowValues / layout.Channels.Count} samples; times are in seconds.");
         }
 
-        Shape = new SignalShape(layout, (int)samples);
+        Shape = new SignalShape(layout, (int)samples)
+        {
+            LacksLevel = preprocessing.Band?.Low > 0 || preprocessing.AverageReference || preprocessing.Reference.Count > 0,
+        };
     }
 
     public Preprocessing Preprocessing { get; }

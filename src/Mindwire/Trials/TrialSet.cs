@@ -57,6 +57,10 @@ internal sealed class TrialSet
 
     public bool IsSimulated => RunsOfSubjects.Any(runs => runs.Any(run => run.IsSimulated));
 
+    /// <summary>The run of each trial, and the seconds from its start to the trial's marker.</summary>
+    public IEnumerable<(int Run, double Time)> Onsets =>
+        RunsOfSubjects.SelectMany(runs => runs).SelectMany((run, index) => run.Trials.Select(trial => (index, trial.Time)));
+
     private RunTrials[][] RunsOfSubjects { get; }
 
     /// <summary>Cuts one subject's trials.</summary>
@@ -104,6 +108,15 @@ internal sealed class TrialSet
             onSubject();
             return set;
         }
+    }
+
+    /// <summary>The trials with those of the <see cref="Onsets"/>.</summary>
+    public TrialSet Only(IReadOnlySet<(int Run, double Time)> onsets)
+    {
+        int index = 0;
+        return new TrialSet(Recipe, _views, Array.ConvertAll(RunsOfSubjects, runs => Array.ConvertAll(runs, run => Keep(run, index++))), Warnings) { Advice = Advice };
+
+        RunTrials Keep(RunTrials run, int number) => run with { Trials = [.. run.Trials.Where(trial => onsets.Contains((number, trial.Time)))] };
     }
 
     /// <summary>The windows as one of the views gave them.</summary>

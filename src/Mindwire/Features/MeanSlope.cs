@@ -1,0 +1,54 @@
+using Mindwire.Numerics;
+using Mindwire.Stages;
+
+namespace Mindwire.Features;
+
+/// <summary>The mean of each channel, and the slope per second of its least-squares line, written <c>mean-slope</c>.</summary>
+public sealed record MeanSlope : FixedStage
+{
+    /// <summary>The number of equal parts of the window, each with its own mean and slope.</summary>
+    [Setting(1, 1000)]
+    public int Parts { get; init; } = 1;
+
+    internal override ShapeKind Takes => ShapeKind.Signal;
+
+    internal override ShapeKind Gives => ShapeKind.Features;
+
+    internal override Transform Create(DataShape input)
+    {
+        var window = (SignalShape)input;
+        if (window.Samples < 2 * Parts)
+        {
+            throw new MindwireException(
+                $"A slope needs 2 samples, but mean-slope has {Words.Count(window.Samples, "sample")} for {Words.Count(Parts, "part")}. " +
+                "Use a longer window or fewer parts.");
+        }
+
+        int n = window.Layout.Channels.Count;
+        return new Lines(window, Parts, new FeatureShape(2 * n * Parts, index =>
+            $"{window.Layout.Channels[index % n].Name} {(index / n % 2 == 0 ? "mean" : "slope")}{(Parts > 1 ? $" {Words.Number((index / (2 * n)) + 1)}" : "")}"));
+    }
+
+    private sealed class Lines(SignalShape window, int parts, FeatureShape features) : Transform(features)
+    {
+        public override void Apply(ReadOnlySpan<float> input, Span<float> output)
+        {
+            int n = window.Layout.Channels.Count;
+            using var sums = new Scratch<double>(2 * n);
+            for (int part = 0; part < parts; part++)
+            {
+                int start = (int)((long)window.Samples * part / parts), count = (int)((long)window.Samples * (part + 1) / parts) - start;
+                double middle = (count - 1) / 2.0, spread = count * (((double)count * count) - 1) / 12;
+                sums.Span.Clear();
+                for (int i = 0; i < count; i++)
+                {
+                    ReadOnlySpan<float> frame = input.Slice((start + i) * n, n);
+                    Vectors.AddScaled(1.0 / count, frame, sums.Span[..n]);
+                    Vectors.AddScaled((i - middle) * window.Layout.SampleRate / spread, frame, sums.Span[n..]);
+                }
+
+                Vectors.Convert(sums.Span, output.Slice(part * 2 * n, 2 * n));
+            }
+        }
+    }
+}
