@@ -5,6 +5,7 @@ using Mindwire.Cli.Output;
 using Mindwire.Decoding;
 using Mindwire.Evaluation;
 using Mindwire.Pipelines;
+using Mindwire.Reports;
 using Mindwire.Trials;
 
 namespace Mindwire.Cli.Commands;
@@ -20,6 +21,7 @@ internal sealed class EvaluateCommand : Subcommand
     private readonly Option<bool> _selfPaced;
     private readonly DecoderArguments _decoder;
     private readonly Option<bool> _details;
+    private readonly ReportArguments _report;
     private readonly Option<bool> _shuffle;
     private readonly Option<int?> _seed;
     private readonly Option<bool> _json;
@@ -43,6 +45,7 @@ internal sealed class EvaluateCommand : Subcommand
         _selfPaced = this.Flag("--self-paced", "Also run the live decoder over the held-out recordings, without cues.");
         _decoder = new DecoderArguments(this);
         _details = this.Flag("--details", "Also show the scores by class, the confusion matrix, and the times to fit and predict.");
+        _report = new ReportArguments(this);
         _shuffle = this.Flag("--shuffle-labels", "Shuffle the classes first, as a check: the scores should fall to chance.");
         _seed = this.Seed();
         _json = this.Json();
@@ -50,6 +53,7 @@ internal sealed class EvaluateCommand : Subcommand
 
     public override Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
+        _report.Check(args);
         Pipeline[] pipelines = args.GetValue(_pipelines) is [_, ..] texts ? Array.ConvertAll(texts, Pipeline.Parse) : [Pipeline.Auto];
         var options = new EvaluationOptions
         {
@@ -68,6 +72,7 @@ internal sealed class EvaluateCommand : Subcommand
             terminal.Document(ToJson(result, selfPaced, args.GetValue(_details)));
         else
             Print(result, selfPaced, args.GetValue(_details), terminal);
+        _report.Write(args, result, new ReportOptions { Subjects = subjects, Evaluation = options, SelfPaced = selfPaced }, terminal, stop);
         return Task.CompletedTask;
     }
 

@@ -1,3 +1,5 @@
+using Mindwire.Signals;
+
 namespace Mindwire.Devices.Simulation;
 
 /// <summary>
@@ -35,7 +37,7 @@ internal sealed class Background
         humPhase = random.Between(0, Math.Tau);
 
         Rhythm Alpha(double around) =>
-            new(head.Field(Head.Direction(85, around), AlphaMicrovolts), new(9.3, 10.3), rate, random);
+            new(head.Field(Electrodes.Direction(85, around), AlphaMicrovolts), new(9.3, 10.3), rate, random);
     }
 
     /// <summary>Overwrites the frame with the next sample, in µV.</summary>
@@ -56,6 +58,6 @@ internal sealed class Background
     private static float[] PatchField(Head head, int patch)
     {
         double down = double.RadiansToDegrees(Math.Acos(1 - (1.3 * (patch + 0.5) / Patches)));
-        return head.Field(Head.Direction(down, patch * GoldenAngle), PatchMicrovolts);
+        return head.Field(Electrodes.Direction(down, patch * GoldenAngle), PatchMicrovolts);
     }
 }

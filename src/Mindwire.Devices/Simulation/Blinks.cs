@@ -1,9 +1,11 @@
+using Mindwire.Signals;
+
 namespace Mindwire.Devices.Simulation;
 
 /// <summary>Positive humps of about 100 µV and 1/3 s at the forehead, some twelve times a minute.</summary>
 internal sealed class Blinks(Head head, Random random)
 {
-    private readonly float[] field = head.SkinField(Head.Direction(105, 0), 280);
+    private readonly float[] field = head.SkinField(Electrodes.Direction(105, 0), 280);
     private readonly double step = 1 / head.Layout.SampleRate;
     private double sinceStart = -random.Between(1, 6);
     private double seconds = 0.3;

@@ -6,44 +6,15 @@ namespace Mindwire.Devices.Simulation;
 /// <summary>Electrodes on a sphere of radius 1, with x to the right, y to the nose and z up.</summary>
 internal sealed class Head
 {
-    // The 10-20 system: degrees down from the vertex, and degrees around from the nose towards the right ear.
-    private static readonly Dictionary<string, (double Down, double Around)> Places = new()
-    {
-        ["Fp1"] = (90, -18),
-        ["Fp2"] = (90, 18),
-        ["F7"] = (90, -54),
-        ["F3"] = (60, -39),
-        ["Fz"] = (45, 0),
-        ["F4"] = (60, 39),
-        ["F8"] = (90, 54),
-        ["T7"] = (90, -90),
-        ["C3"] = (45, -90),
-        ["Cz"] = (0, 0),
-        ["C4"] = (45, 90),
-        ["T8"] = (90, 90),
-        ["P3"] = (60, -141),
-        ["P4"] = (60, 141),
-        ["O1"] = (90, -162),
-        ["O2"] = (90, 162),
-    };
-
     private readonly Vector3[] electrodes;
 
     public Head(double sampleRate, IReadOnlyList<string> names)
     {
         Layout = new SignalLayout(sampleRate, names.Select(name => new Channel(name)));
-        electrodes = [.. names.Select(name => Direction(Places[name].Down, Places[name].Around))];
+        electrodes = [.. names.Select(name => Electrodes.Find(name)!.Value)];
     }
 
     public SignalLayout Layout { get; }
-
-    /// <summary>The point of the scalp that many degrees down from the vertex and right of the nose.</summary>
-    public static Vector3 Direction(double down, double around)
-    {
-        (double reach, double z) = Math.SinCos(double.DegreesToRadians(down));
-        (double x, double y) = Math.SinCos(double.DegreesToRadians(around));
-        return new Vector3((float)(reach * x), (float)(reach * y), (float)z);
-    }
 
     /// <summary>
     /// What each electrode sees of a radial dipole beneath a point of the scalp: p·d / |d|³ for the offset d, as in a

@@ -1,3 +1,5 @@
+using Mindwire.Signals;
+
 namespace Mindwire.Devices.Simulation;
 
 /// <summary>
@@ -59,10 +61,10 @@ internal sealed class ImagerySubject
         private const double SettlingSeconds = 0.25;
 
         private readonly Rhythm mu =
-            new(Head.Field(Head.Direction(43, around), 8), new(10.2, 11.8), Head.Layout.SampleRate, random);
+            new(Head.Field(Electrodes.Direction(43, around), 8), new(10.2, 11.8), Head.Layout.SampleRate, random);
 
         private readonly Rhythm beta =
-            new(Head.Field(Head.Direction(41, 0.88 * around), 4), new(19, 23), Head.Layout.SampleRate, random);
+            new(Head.Field(Electrodes.Direction(41, 0.88 * around), 4), new(19, 23), Head.Layout.SampleRate, random);
 
         private double gain = 1;
 

@@ -1,0 +1,39 @@
+using Mindwire.Dsp.Spectra;
+using Mindwire.Features;
+using Mindwire.Stages;
+using Mindwire.Trials;
+
+namespace Mindwire.Reports;
+
+/// <summary>The power of each class in dB of the unit squared per Hz: the mean over windows, then over subjects.</summary>
+/// <param name="Frequencies">The frequencies in Hz.</param>
+/// <param name="Decibels">For each class and channel, a value for each frequency; NaN where no window had any power.</param>
+internal sealed record ClassSpectra(double[] Frequencies, double[][][] Decibels)
+{
+    /// <summary>Cuts the trials again, and keeps only each subject's means.</summary>
+    /// <exception cref="MindwireException">The windows give no spectrum, or a subject does not fit the recipe.</exception>
+    public static ClassSpectra Measure(IReadOnlyList<Subject> subjects, Recipe recipe, CancellationToken cancellation)
+    {
+        (int samples, double rate) = (recipe.Shape.Samples, recipe.Layout.SampleRate);
+        int segments = Math.Clamp((int)(samples / rate), 1, samples);
+        double[] frequencies = new SpectrumGrid(SpectrumMethod.Average, segments, samples / segments, rate).Frequencies;
+        Transform view = new SpectralDensity { Segments = segments }.Create(recipe.Shape);
+        double[][][] means = Work.Map(subjects.Count, OfSubject, cancellation);
+        return new ClassSpectra(frequencies, ByClass(label => Columns(i => Mean(means.Select(subject => subject[label][i]))).Chunk(frequencies.Length).ToArray()));
+
+        double[][] OfSubject(int index)
+        {
+            using var open = new OpenSubject(subjects[index], cancellation);
+            Examples windows = TrialSet.Cut(open, recipe, [view], cancellation).Examples(0);
+            ILookup<int, float[]> rows = windows.Rows.Index().ToLookup(row => windows.Labels[row.Index], row => row.Item);
+            return ByClass(label => Columns(i => Mean(rows[label].Select(row => 10 * Math.Log10(row[i])))));
+        }
+
+        T[] ByClass<T>(Func<int, T> make) => [.. Enumerable.Range(0, recipe.Classes.Names.Count).Select(make)];
+
+        double[] Columns(Func<int, double> make) => [.. Enumerable.Range(0, view.Output.Length).Select(make)];
+    }
+
+    /// <summary>The mean of the finite values, which leaves out flat channels and missing classes.</summary>
+    public static double Mean(IEnumerable<double> values) => values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+}

@@ -1,0 +1,20 @@
+using Mindwire.Evaluation;
+using Mindwire.Trials;
+
+namespace Mindwire.Reports;
+
+/// <summary>What a report shows beyond the result itself. A part is left out where its property is not set.</summary>
+public sealed record ReportOptions
+{
+    /// <summary>The subjects that were evaluated. Their recordings are read once more, for the spectra.</summary>
+    public IReadOnlyList<Subject> Subjects { get; init; } = [];
+
+    /// <summary>The options of the evaluation, for its seed and for whether the labels were shuffled.</summary>
+    public EvaluationOptions? Evaluation { get; init; }
+
+    /// <summary>The self-paced score of each pipeline, in their order.</summary>
+    public IReadOnlyList<SelfPacedScore> SelfPaced { get; init; } = [];
+
+    /// <summary>The words of the command that reproduces the result, unquoted and starting with the program.</summary>
+    public IReadOnlyList<string> Command { get; init; } = [];
+}
