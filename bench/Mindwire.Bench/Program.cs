@@ -10,6 +10,7 @@ using Mindwire.Numerics;
     ("long", LongFileBench.Run),
     ("recording", RecordingBench.Run),
     ("genetic", GeneticBench.Run),
+    ("classifiers", ClassifierResults.Run),
     ("wavelet", WaveletBench.Run),
 ];
 

@@ -10,6 +10,11 @@ public class RealFeatureTests
     private const int Folds = 4;
 
     [Theory]
+    [InlineData("lda", "LinearDiscriminantAnalysis('lsqr', 'auto')", 1)]
+    [InlineData("logistic", "LogisticRegression(max_iter=1000)", 1)]
+    [InlineData("svm-linear", "SVC(kernel='linear')", 1)]
+    [InlineData("svm-rbf", "SVC()", 1)]
+    [InlineData("knn", "KNeighborsClassifier()", 1)]
     [InlineData("tree", "DecisionTreeClassifier(random_state=seed)", 5)]
     [InlineData("gaussian", "GaussianNB()", 1)]
     [InlineData("pca+gaussian", "PCA(0.95), GaussianNB()", 1)]

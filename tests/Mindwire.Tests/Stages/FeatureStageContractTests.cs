@@ -6,7 +6,7 @@ namespace Mindwire.Tests.Stages;
 /// <summary>What every stage that takes features must do.</summary>
 public class FeatureStageContractTests
 {
-    public static TheoryData<string> Stages => ["log", "scale", "pca", "tree", "gaussian", "mlp", "mlp:layers=2,units=7"];
+    public static TheoryData<string> Stages => ["log", "scale", "pca", "tree", "gaussian", "mlp", "mlp:layers=2,units=7", "svm-linear", "svm-rbf", "knn:k=3"];
 
     [Theory]
     [MemberData(nameof(Stages))]
