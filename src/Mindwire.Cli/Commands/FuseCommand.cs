@@ -4,6 +4,7 @@ using Mindwire.Cli.Output;
 using Mindwire.Devices.Simulation;
 using Mindwire.Dsp;
 using Mindwire.Evaluation;
+using Mindwire.Reports;
 using Mindwire.Signals;
 using Mindwire.Trials;
 
@@ -31,6 +32,7 @@ internal sealed class FuseCommand : Subcommand
     private readonly Option<int?> _folds;
     private readonly Option<bool> _shuffle;
     private readonly Option<int?> _seed;
+    private readonly ReportArguments _report;
     private readonly Option<bool> _json;
 
     public FuseCommand()
@@ -60,6 +62,7 @@ internal sealed class FuseCommand : Subcommand
         _folds = this.Whole("--folds", "N", "Number of folds. Default: 5 for trials, else one for each file or subject.", 2);
         _shuffle = this.Flag("--shuffle-labels", "Shuffle the classes first, as a check: the scores should fall to chance.");
         _seed = this.Seed();
+        _report = new ReportArguments(this);
         _json = this.Json();
     }
 
@@ -72,6 +75,7 @@ internal sealed class FuseCommand : Subcommand
             ShuffleLabels = args.GetValue(_shuffle),
             Seed = args.GetValue(_seed) ?? 0,
         };
+        _report.Check(args);
         (IReadOnlyList<Subject> eeg, IReadOnlyList<Subject> nirs) = Subjects(args, options.Seed);
         EvaluationResult result = terminal.WithProgress("Evaluating", progress =>
             Fusion.Evaluate(eeg, nirs, Settings(args), options with { Progress = progress }, stop));
@@ -80,6 +84,7 @@ internal sealed class FuseCommand : Subcommand
             terminal.Document(EvaluationJson.Of(result));
         else
             EvaluationOutput.Print(result, terminal);
+        _report.Write(args, result, new ReportOptions { Subjects = eeg, Evaluation = options }, terminal, stop);
         return Task.CompletedTask;
     }
 

@@ -68,7 +68,7 @@ public class FusionTests
         Tool.Python("berlin_fusion.py", folder.Path);
 
         JsonElement json = CliRun.Of(
-            "fuse --eeg", folder.File("eeg"), "--nirs", folder.File("nirs/cnt.mat"), "--nirs-window -2:15 --ga population=10,generations=3 --json").Json;
+            "fuse --eeg", folder.File("eeg"), "--nirs", folder.File("nirs/cnt.mat"), "--nirs-window -2:15 --ga population=10,generations=3 --json --report", folder.File("page.html")).Json;
 
         JsonElement[] results = [.. json.GetProperty("results").EnumerateArray()];
         Assert.Equal(
@@ -76,6 +76,7 @@ public class FusionTests
         Assert.All(results, result => Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.9, 1));
         Assert.Equal(36, results[2].GetProperty("subjects")[0].GetProperty("trials").GetInt32());
         Assert.Contains("S1_D1 hb", results[4].GetProperty("chosenFeatures").ToString());
+        Assert.Contains("4 channels at 10 Hz", File.ReadAllText(folder.File("page.html")));
         CliRun.Of("fuse --eeg", folder.File("eeg")).Failed(2, "--nirs");
     }
 

@@ -41,6 +41,12 @@ internal static class MethodSection
             yield return ("Window", (recipe.Window is { } window ? $"{window} from each marker" : "whole trials") + slide);
         }
 
+        if (evaluation.NirsRecipe is { } nirs)
+        {
+            yield return ("NIRS", $"{Words.Count(nirs.Layout.Channels.Count, "channel")} at {Words.Number(nirs.Layout.SampleRate)} Hz, {nirs.Window} from each marker; " +
+                $"filters: {Words.List(Filters(nirs.Preprocessing))}. The channels, filters and window above are those of the EEG.");
+        }
+
         yield return ("Held out", $"{Words.List(first.Subjects.Select(subject => Describe(subject.Split)).Distinct())}; {Words.Count(first.Fits.Count, "fold")} in all");
         if (options.Evaluation is { } given)
             yield return ("Seed", Words.Number(given.Seed));
