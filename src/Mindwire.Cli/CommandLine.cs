@@ -25,6 +25,7 @@ internal static class CommandLine
             new FuseCommand(),
             new TrainCommand(),
             new PredictCommand(),
+            new SpellCommand(),
             new DevicesCommand(),
             new MonitorCommand(),
             new RecordCommand(),

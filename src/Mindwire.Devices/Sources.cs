@@ -13,6 +13,7 @@ public static class Sources
     private static readonly (string Name, Func<SourceOptions, SignalSource> Create)[] Simulators =
     [
         ("imagery", options => new SimulatedImagery(options)),
+        ("p300", options => new SimulatedP300(options)),
         ("mindwave", SimulatedMindWave.Open),
     ];
 

@@ -5,6 +5,7 @@ using Mindwire.Cli.Output;
 using Mindwire.Decoding;
 using Mindwire.Devices;
 using Mindwire.Signals;
+using Mindwire.Spelling;
 
 namespace Mindwire.Cli.Commands;
 
@@ -14,6 +15,7 @@ internal sealed class ControlCommand : Subcommand
     private readonly SourceArguments _source;
     private readonly Option<Target?> _output;
     private readonly DecoderArguments _decoder;
+    private readonly SpellerArguments _speller;
     private readonly Option<double?> _seconds;
 
     public ControlCommand()
@@ -25,6 +27,7 @@ internal sealed class ControlCommand : Subcommand
         _output = this.Choice<Target>(
             "--output", "json prints every decision, text only changes of command. Default: text on a terminal, else json.");
         _decoder = new DecoderArguments(this, $" With no model, the level from which attention is a command; default: {Words.Number(HeadsetDecoder.RaisedAttention)}.");
+        _speller = new SpellerArguments(this, $"Default: {Words.Number(Speller.Certain)}.");
         _seconds = this.Seconds();
     }
 
@@ -41,31 +44,58 @@ internal sealed class ControlCommand : Subcommand
         Target target = args.GetValue(_output) ?? (terminal.IsInteractive ? Target.Text : Target.Json);
 
         await using SignalSource source = await _source.OpenAsync(args, terminal, stop);
-        using LiveDecoder? decoder = model is null ? null : Prepare(model, source, options, terminal);
-        var headset = new HeadsetDecoder(source.Layout, _decoder.Threshold(args) ?? HeadsetDecoder.RaisedAttention);
-        if (model is null && !source.Detects)
-            throw new UsageException($"{source.Name} detects no commands by itself. Name a model from mindwire train, or play a ThinkGear capture as thinkgear:FILE.");
+        Warn(model, source, terminal);
         Decision last = default;
-        await LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block =>
+        if (model?.Classes is [_, SpellerRun.Target] && source.Speller is { } run)
+            await SpellAsync(model, source, run);
+        else if (model is not null)
+            await DecodeAsync(model, source);
+        else
+            await PassOnAsync(source);
+
+        async Task DecodeAsync(Model model, SignalSource source)
         {
-            foreach (Decision decision in decoder is null ? headset.Push(block) : decoder.Push(block).ToArray())
+            using var decoder = new LiveDecoder(model, source.Layout, options, source.Name);
+            await FollowAsync(block => decoder.Push(block).ToArray());
+        }
+
+        async Task SpellAsync(Model model, SignalSource source, SpellerRun run)
+        {
+            SpellerOptions given = _speller.Options(args);
+            using var speller = new LiveSpeller(model, source.Layout, given with { StopAt = given.StopAt ?? Speller.Certain });
+            speller.Mark(run);
+            await FollowAsync(block => speller.Push(block).Select(ToDecision));
+            Show(speller.Finish().Select(ToDecision));
+        }
+
+        Task PassOnAsync(SignalSource source) => source.Detects
+            ? FollowAsync(new HeadsetDecoder(source.Layout, _decoder.Threshold(args) ?? HeadsetDecoder.RaisedAttention).Push)
+            : throw new UsageException($"{source.Name} detects no commands by itself. Name a model from mindwire train, or play a ThinkGear capture as thinkgear:FILE.");
+
+        Task FollowAsync(Func<SampleBlock, IEnumerable<Decision>> decide) =>
+            LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block => Show(decide(block)), stop);
+
+        void Show(IEnumerable<Decision> decisions)
+        {
+            foreach (Decision decision in decisions)
             {
                 if (target == Target.Json)
                     terminal.JsonLine(ToJson(decision));
-                else if ((decision.Command, decision.Status) != (last.Command, last.Status))
+                else if ((decision.Command, decision.Status) != (last.Command, last.Status) || decision.Time > last.Time + 2)
                     terminal.Line(ToText(decision));
                 last = decision;
             }
-        }, stop);
+        }
     }
 
-    private static LiveDecoder Prepare(Model model, SignalSource source, DecoderOptions options, Terminal terminal)
+    private static Decision ToDecision(SpelledSymbol symbol) => new(symbol.Time, symbol.Symbol, symbol.Confidence, DecisionStatus.Ok);
+
+    private static void Warn(Model? model, SignalSource source, Terminal terminal)
     {
-        if (model.Recipe.RateWarning(source.Layout, source.Name) is { } warning)
+        if (model?.Recipe.RateWarning(source.Layout, source.Name) is { } warning)
             terminal.Warn(warning);
-        if (model.IsSimulated && !source.IsSimulated)
+        if (model?.IsSimulated == true && !source.IsSimulated)
             terminal.Warn("The model was trained on simulated data, so its commands mean nothing for a person. Train on your own recording.");
-        return new LiveDecoder(model, source.Layout, options, source.Name);
     }
 
     private static JsonObject ToJson(Decision decision)

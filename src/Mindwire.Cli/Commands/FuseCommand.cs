@@ -44,7 +44,7 @@ internal sealed class FuseCommand : Subcommand
         _eeg = this.Paths("--eeg", "The EEG: one folder for each subject, or files. Options without 'nirs' in their name cut and filter it.");
         _nirs = this.Paths("--nirs", "The NIRS of the same subjects and runs, in the same order.");
         _simulate = this.Flag("--simulate", "Use a simulated subject in place of files.");
-        _trials = new TrialArguments(this, forFusion: true);
+        _trials = new TrialArguments(this, takesOwnPaths: true);
         _nirsClasses = TrialArguments.Classes(this, "The markers of the same classes in NIRS. Default: as --classes.", "--nirs-classes");
         _nirsWindow = this.Pair("--nirs-window", "-2:15", "Seconds of NIRS from the marker. Default: -2:15.", (start, end) => new TimeWindow(start, end));
         _nirsChannels = this.Names("--nirs-channels", "\"S1_D1 760,S1_D1 850\"", "NIRS channels to use. Default: all.");

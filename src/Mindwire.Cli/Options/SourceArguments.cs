@@ -9,7 +9,7 @@ internal sealed class SourceArguments(Command command)
 {
     private readonly Option<string> _source = command.With(new Option<string>("--source")
     {
-        Description = "Where samples come from: thinkgear:[PORT], connector:HOST:PORT, cortex:, replay:FILE, sim:imagery or sim:mindwave.",
+        Description = "Where samples come from: thinkgear:[PORT], connector:HOST:PORT, cortex:, replay:FILE, sim:imagery, sim:p300 or sim:mindwave.",
         HelpName = "S",
         Required = true,
     });

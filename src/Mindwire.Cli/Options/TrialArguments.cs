@@ -7,10 +7,10 @@ namespace Mindwire.Cli.Options;
 
 /// <summary>The paths and options with which <c>evaluate</c> and <c>train</c> choose trials.</summary>
 /// <param name="command">The command that gets them.</param>
-/// <param name="forFusion">Leaves out the paths, which <c>fuse</c> takes for each modality, and sliding windows.</param>
-internal sealed class TrialArguments(Command command, bool forFusion = false)
+/// <param name="takesOwnPaths">For <c>fuse</c> and <c>spell</c>, which name their paths by options and take one window a trial.</param>
+internal sealed class TrialArguments(Command command, bool takesOwnPaths = false)
 {
-    private readonly Argument<string[]>? _paths = forFusion ? null : command.Path<string[]>(
+    private readonly Argument<string[]>? _paths = takesOwnPaths ? null : command.Path<string[]>(
         "PATH", "Recordings or folders. Each folder is one subject; files named directly are one subject together.");
 
     private readonly Option<TrialClass[]?> _classes = Classes(
@@ -19,7 +19,7 @@ internal sealed class TrialArguments(Command command, bool forFusion = false)
     private readonly Option<TimeWindow?> _window = command.Pair(
         "--window", "0:3", "Seconds from the marker. Default: the marker's length.", (start, end) => new TimeWindow(start, end));
 
-    private readonly Option<Slide?>? _slide = forFusion ? null : command.Pair(
+    private readonly Option<Slide?>? _slide = takesOwnPaths ? null : command.Pair(
         "--slide", "2:0.25", "Cut each trial into windows of this length and step, in seconds.", (length, step) => new Slide(length, step));
 
     private readonly Option<string[]?> _channels = command.Names("--channels", "C3,Cz,C4", "Channels to use. Default: all EEG.");

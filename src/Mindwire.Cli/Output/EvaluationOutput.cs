@@ -103,6 +103,6 @@ internal static class EvaluationOutput
         subject.Auc is { } auc ? WithInterval(auc) : "-", subject.Auc is null ? "-" : subject.BeatsChance ? "yes" : "no",
     ];
 
-    private static string WithInterval(Score score) =>
+    public static string WithInterval(Score score) =>
         FormattableString.Invariant($"{score.Value:0.000} ({score.Low:0.00}-{score.High:0.00})");
 }

@@ -45,6 +45,8 @@ public sealed class ReplaySource : SignalSource
     /// <summary>The length, markers and warnings of the recording.</summary>
     public RecordingInfo Info => reader.Info;
 
+    internal override SpellerRun? Speller => Info.Speller ?? (SpellerMarkers.Read(Info.Markers) is { } marked ? marked with { Selections = [] } : null);
+
     /// <summary>The file that it plays, if any.</summary>
     internal string? Path => (reader.Resource as InputFile)?.Path;
 

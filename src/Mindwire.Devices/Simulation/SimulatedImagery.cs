@@ -49,7 +49,7 @@ public sealed class SimulatedImagery : SignalSource
                 $"Choose from 1 to {Words.Number(MostTrialsPerClass)}.");
         }
 
-        Marker last = Cues(trialsPerClass, seed).ElementAt(4 * trialsPerClass).Marker;
+        Marker last = Cues(trialsPerClass, seed).ElementAt(4 * trialsPerClass);
         int samples = (int)(last.Sample + last.Length);
         SampleBlock run = Blocks(samples, trialsPerClass, seed).First();
         var info = new RecordingInfo(ImagerySubject.Head.Layout, samples) { Markers = run.Markers, IsSimulated = true };
@@ -62,32 +62,14 @@ public sealed class SimulatedImagery : SignalSource
 
     private static IEnumerable<SampleBlock> Blocks(int size, int trialsPerClass, int seed)
     {
-        int channels = ImagerySubject.Head.Layout.Channels.Count;
         var subject = new ImagerySubject(Draws.Stream(seed, 0));
-        using IEnumerator<(Hand Hand, Marker Marker)> cues = Cues(trialsPerClass, seed).GetEnumerator();
-        cues.MoveNext();
-        for (long first = 0; ; first += size)
-        {
-            var frames = new float[size * channels];
-            List<Marker> markers = [];
-            for (int i = 0; i < size; i++)
-            {
-                if (cues.Current.Marker.Sample == first + i)
-                {
-                    subject.Imagine(cues.Current.Hand);
-                    markers.Add(cues.Current.Marker);
-                    cues.MoveNext();
-                }
-
-                subject.Fill(frames.AsSpan(i * channels, channels));
-            }
-
-            yield return new SampleBlock(first, frames) { Markers = markers };
-        }
+        return Script.Play(ImagerySubject.Head.Layout, size, Cues(trialsPerClass, seed), cue => subject.Imagine(HandOf(cue.Label)), subject.Fill);
     }
 
+    private static Hand HandOf(string cue) => cue switch { "left" => Hand.Left, "right" => Hand.Right, _ => Hand.None };
+
     /// <summary>Rest and a cue in turn, without end.</summary>
-    private static IEnumerable<(Hand Hand, Marker Marker)> Cues(int trialsPerClass, int seed)
+    private static IEnumerable<Marker> Cues(int trialsPerClass, int seed)
     {
         SignalLayout layout = ImagerySubject.Head.Layout;
         Random random = Draws.Stream(seed, 1);
@@ -98,8 +80,8 @@ public sealed class SimulatedImagery : SignalSource
             random.Shuffle(round);
             foreach (Hand hand in round)
             {
-                yield return (Hand.None, Next("rest", random.Between(1.75, 2.25)));
-                yield return (hand, Next(hand == Hand.Left ? "left" : "right", CueSeconds));
+                yield return Next("rest", random.Between(1.75, 2.25));
+                yield return Next(hand == Hand.Left ? "left" : "right", CueSeconds);
             }
         }
 

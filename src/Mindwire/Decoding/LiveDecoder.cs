@@ -16,7 +16,6 @@ public sealed class LiveDecoder : IDisposable
     private readonly Recipe _recipe;
     private readonly WindowStream _stream;
     private readonly SignalLimits.Amplitudes _amplitudes;
-    private readonly int _inputChannels;
     private readonly long _step;
     private readonly double _memory;
     private readonly double _threshold;
@@ -26,7 +25,6 @@ public sealed class LiveDecoder : IDisposable
     private readonly double[] _probabilities;
     private readonly double[] _smoothed;
     private readonly List<Decision> _decisions = new(64);
-    private long _received;
     private long _nextEnd;
     private bool _poorContact;
 
@@ -45,7 +43,6 @@ public sealed class LiveDecoder : IDisposable
         _model = model;
         _stream = new WindowStream(recipe.Bind(layout, owner), recipe.Shape.Samples);
         _amplitudes = new SignalLimits.Amplitudes(recipe.Shape);
-        _inputChannels = layout.Channels.Count;
         _step = Math.Max(1, recipe.Layout.SamplesIn(options.Step));
         _nextEnd = (recipe.Shape.Samples + _step - 1) / _step * _step;
         _memory = Math.Exp(-_step / recipe.Layout.SampleRate / options.Smoothing);
@@ -61,9 +58,6 @@ public sealed class LiveDecoder : IDisposable
     /// <summary>Takes the next block, and gives the decisions that fall within it. They are valid until the next call.</summary>
     public ReadOnlySpan<Decision> Push(SampleBlock block)
     {
-        if (block.FirstSample < _received || block.Frames.Length % _inputChannels != 0)
-            throw new ArgumentException("Blocks must hold whole frames, and come in order without overlap.", nameof(block));
-
         _decisions.Clear();
         bool stalls = false;
         for (int i = 0; i < block.Readings.Count; i++)
@@ -72,24 +66,12 @@ public sealed class LiveDecoder : IDisposable
             stalls = block.Readings[i] is LinkChange link ? !link.IsLive : stalls;
         }
 
-        if (block.FirstSample > _received || block.StartsSegment)
-        {
-            _stream.Break(block.FirstSample - _received);
+        for (WindowStream.Feed feed = _stream.Take(block); feed.MoveNext();)
             DecideAllDue();
-        }
-
-        for (ReadOnlySpan<float> rest = block.Frames.Span; !rest.IsEmpty;)
-        {
-            int length = Math.Min(rest.Length, WindowStream.MostFrames * _inputChannels);
-            _stream.Push(rest[..length]);
-            rest = rest[length..];
-            DecideAllDue();
-        }
 
         // No window ends while the source is silent, so the last command has to be taken back here.
         if (stalls)
             _decisions.Add(Decide([], _stream.End / _recipe.Layout.SampleRate));
-        _received = block.FirstSample + (block.Frames.Length / _inputChannels);
         return CollectionsMarshal.AsSpan(_decisions);
     }
 

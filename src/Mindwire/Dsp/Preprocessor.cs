@@ -44,6 +44,8 @@ internal sealed class Preprocessor
         Output = new SignalLayout(rate, channels.Select(index => input.Channels[index]));
     }
 
+    public int InputChannels => _width;
+
     public SignalLayout Output { get; }
 
     public int MaxOutputFrames(int inputFrames) => _resampler?.MaxOutputFrames(inputFrames) ?? inputFrames;

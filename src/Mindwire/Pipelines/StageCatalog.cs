@@ -11,6 +11,7 @@ internal static class StageCatalog
     private static readonly (string Name, Stage Default)[] Entries =
     [
         ("wavelet", new WaveletDenoising()),
+        ("xdawn", new Xdawn()),
         ("covariance", new ShrunkCovariance()),
         ("csp", new Csp()),
         ("tangent", new TangentSpace()),

@@ -15,6 +15,9 @@ public abstract class SignalSource : IAsyncDisposable
     /// <summary>Whether its blocks carry detections or attention, which can be commands without a model.</summary>
     internal virtual bool Detects => false;
 
+    /// <summary>The matrix of a source whose markers are a speller's, with the flashes that they do not state.</summary>
+    internal virtual SpellerRun? Speller => null;
+
     /// <summary>The least and the most that a channel can deliver, where known. A recording is scaled to it.</summary>
     internal virtual (double Least, double Most)? RangeOf(int channel) => null;
 

@@ -24,4 +24,12 @@ internal sealed record Selection(IReadOnlyList<Flash> Flashes, string? Wanted);
 /// <param name="Sample">Its onset.</param>
 /// <param name="IsRow">Whether a row flashed, and not a column.</param>
 /// <param name="Index">Which, from 0.</param>
-internal readonly record struct Flash(long Sample, bool IsRow, int Index);
+internal readonly record struct Flash(long Sample, bool IsRow, int Index)
+{
+    /// <summary>Whether it lit up that symbol.</summary>
+    public bool Holds(string symbol, string[][] matrix)
+    {
+        int index = Index;
+        return IsRow ? matrix[index].Contains(symbol) : matrix.Any(row => row[index] == symbol);
+    }
+}

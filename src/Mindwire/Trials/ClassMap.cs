@@ -63,7 +63,7 @@ internal sealed class ClassMap
 
     /// <summary>Whether a marker could name a class, and is no note on the recording.</summary>
     public static bool CanBeAClass(string label) =>
-        label is not (Marker.Unlabelled or "EDGE boundary") && !label.StartsWith("BAD", StringComparison.Ordinal);
+        label is not (Marker.Unlabelled or "EDGE boundary" or SpellerRun.Unknown) && !SpellerMarkers.IsOne(new Marker(0, label)) && !label.StartsWith("BAD", StringComparison.Ordinal);
 
     private static string Loose(string label) =>
         double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)

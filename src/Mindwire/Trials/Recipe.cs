@@ -119,11 +119,14 @@ internal sealed class Recipe
             ? null
             : $"{owner} is at {Words.Number(input.SampleRate)} Hz, so it is resampled to {Words.Number(Layout.SampleRate)} Hz.";
 
+    /// <summary>The first sample, at the windows' rate, of the trial whose marker is at that sample of the input.</summary>
+    public long TrialStart(long sample, SignalLayout input) => Layout.SamplesIn(sample / input.SampleRate) + Layout.SamplesIn(Window?.Start ?? 0);
+
     /// <summary>The first sample, at the windows' rate, of each window of the trial that a marker starts.</summary>
     public IEnumerable<long> WindowStarts(Marker marker, RecordingInfo recording)
     {
         double inputRate = recording.Layout.SampleRate;
-        long first = Layout.SamplesIn(marker.Sample / inputRate) + Layout.SamplesIn(Window?.Start ?? 0);
+        long first = TrialStart(marker.Sample, recording.Layout);
         if (Slide is not { } slide)
         {
             yield return first;

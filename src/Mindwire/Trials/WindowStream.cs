@@ -1,5 +1,6 @@
 using System.Buffers;
 using Mindwire.Dsp;
+using Mindwire.Signals;
 
 namespace Mindwire.Trials;
 
@@ -15,17 +16,23 @@ internal sealed class WindowStream : IDisposable
     private readonly Preprocessor _preprocessor;
     private readonly int _channels;
     private readonly int _window;
+    private readonly int _kept;
     private readonly int _room;
     private float[] _history;
     private int _held;
+    private long _received;
 
-    public WindowStream(Preprocessor preprocessor, int windowSamples)
+    /// <param name="preprocessor">The filters.</param>
+    /// <param name="windowSamples">The length of a window.</param>
+    /// <param name="spare">How many samples longer a window can still be had.</param>
+    public WindowStream(Preprocessor preprocessor, int windowSamples, int spare = 0)
     {
         _preprocessor = preprocessor;
         _channels = preprocessor.Output.Channels.Count;
         _window = windowSamples;
+        _kept = windowSamples + spare;
         _room = preprocessor.MaxOutputFrames(MostFrames);
-        _history = ArrayPool<float>.Shared.Rent(checked(((2 * _window) + _room) * _channels));
+        _history = ArrayPool<float>.Shared.Rent(checked(((2 * _kept) + _room) * _channels));
     }
 
     /// <summary>The number of samples so far, lost ones included.</summary>
@@ -36,13 +43,24 @@ internal sealed class WindowStream : IDisposable
     {
         if ((_held + _room) * _channels > _history.Length)
         {
-            _history.AsSpan((_held - _window) * _channels, _window * _channels).CopyTo(_history);
-            _held = _window;
+            _history.AsSpan((_held - _kept) * _channels, _kept * _channels).CopyTo(_history);
+            _held = _kept;
         }
 
         int added = _preprocessor.Process(frames, _history.AsSpan(_held * _channels, _room * _channels));
         _held += added;
         End += added;
+    }
+
+    /// <summary>Adds a source's next block step by step. After each step, the windows that ended within it can be had.</summary>
+    public Feed Take(SampleBlock block)
+    {
+        int width = _preprocessor.InputChannels;
+        if (block.FirstSample < _received || block.Frames.Length % width != 0)
+            throw new ArgumentException("Blocks must hold whole frames, and come in order without overlap.", nameof(block));
+        long lost = block.FirstSample - _received;
+        _received = block.FirstSample + (block.Frames.Length / width);
+        return new Feed(this, block.Frames.Span, lost > 0 || block.StartsSegment ? lost : null);
     }
 
     /// <summary>Starts afresh after that many lost input frames; 0 for a break that loses none.</summary>
@@ -76,5 +94,27 @@ internal sealed class WindowStream : IDisposable
         if (_history.Length > 0)
             ArrayPool<float>.Shared.Return(_history);
         _history = [];
+    }
+
+    /// <summary>What is left of a block: the break before it, if any, and its frames.</summary>
+    public ref struct Feed(WindowStream stream, ReadOnlySpan<float> frames, long? lostBefore)
+    {
+        private ReadOnlySpan<float> _rest = frames;
+        private long? _lost = lostBefore;
+
+        public bool MoveNext()
+        {
+            if (_lost is { } lost)
+            {
+                stream.Break(lost);
+                _lost = null;
+                return true;
+            }
+
+            int length = Math.Min(_rest.Length, MostFrames * stream._preprocessor.InputChannels);
+            stream.Push(_rest[..length]);
+            _rest = _rest[length..];
+            return length > 0;
+        }
     }
 }

@@ -1,0 +1,153 @@
+using Mindwire.Numerics;
+using Mindwire.Signals;
+using Mindwire.Stages;
+
+namespace Mindwire.Features;
+
+/// <summary>
+/// xDAWN (Rivet et al. 2009), written <c>xdawn</c>: the spatial filters behind which each class's mean response is
+/// strongest against the whole signal. Before a stage that takes covariances, those responses join the window as
+/// further channels (Barachant 2014), so that the covariance tells how well a window matches them.
+/// </summary>
+public sealed record Xdawn : Stage
+{
+    // This share of the mean variance keeps the filters out of directions in which the signal has next to none.
+    private const double Ridge = 0.01;
+
+    /// <summary>The filters for each class; at most one a channel.</summary>
+    [Setting(1, 256)]
+    public int Filters { get; init; } = 3;
+
+    internal override ShapeKind Takes => ShapeKind.Signal;
+
+    internal override ShapeKind Gives => ShapeKind.Signal;
+
+    internal override Transform Fit(Examples examples, FitContext context) => FitApply(examples, context).Transform;
+
+    internal override (Transform Transform, float[][] Rows) FitApply(Examples examples, FitContext context)
+    {
+        var window = (SignalShape)examples.Shape;
+        int n = window.Layout.Channels.Count, each = Math.Min(Filters, n), width = each * examples.ClassCount;
+        var moments = new Moments(examples, n);
+        double[] evoked = new double[n * n], values = new double[n], vectors = new double[n * n];
+        float[] filters = new float[n * width], responses = new float[window.Samples * width], scales = new float[width];
+        foreach ((int label, double[] mean) in moments.Means.Index())
+        {
+            Syrk.Gram<double>(mean, window.Samples, n, evoked);
+            SymmetricEigen.Generalized(evoked, moments.Covariance, n, values, vectors);
+            for (int k = 0, column = label * each; k < each; k++, column++)
+            {
+                // Every output has a variance of about 1, so that shrinkage treats them alike.
+                ReadOnlySpan<double> filter = vectors.AsSpan((n - 1 - k) * n, n);
+                scales[column] = (float)Math.Sqrt(window.Samples / Math.Max(values[n - 1 - k], 1e-12));
+                for (int c = 0; c < n; c++)
+                    filters[(c * width) + column] = (float)filter[c];
+                for (int i = 0; i < window.Samples; i++)
+                    responses[(i * width) + column] = scales[column] * (float)Vectors.Dot(filter, mean.AsSpan(i * n, n));
+            }
+        }
+
+        bool joins = context.Following is [{ Gives: ShapeKind.Covariance }, ..];
+        var projection = new Projection(window, filters, joins ? responses : null);
+        float[][] rows = projection.ApplyAll(examples.Rows);
+        for (int i = 0; joins && i < rows.Length; i++)
+            LeaveOut(rows[i], examples.Labels[i] * each, each, scales, (float)moments.Shares[i]);
+        return (projection, rows);
+    }
+
+    internal override Transform Load(DataShape input, int classCount, StageState state)
+    {
+        var window = (SignalShape)input;
+        float[] filters = state.GetRows<float>("filters", window.Layout.Channels.Count);
+        int length = filters.Length / window.Layout.Channels.Count * window.Samples;
+        return new Projection(window, filters, state.Arrays.ContainsKey("responses") ? state.Get<float>("responses", length) : null);
+    }
+
+    /// <summary>
+    /// Takes a training window's own share out of its class's responses. It would otherwise match them better than any
+    /// new window can.
+    /// </summary>
+    private static void LeaveOut(float[] row, int firstColumn, int columns, float[] scales, float share)
+    {
+        for (int at = 0; share < 1 && at < row.Length; at += 2 * scales.Length)
+        {
+            for (int column = firstColumn; column < firstColumn + columns; column++)
+                row[at + scales.Length + column] = (row[at + scales.Length + column] - (share * scales[column] * row[at + column])) / (1 - share);
+        }
+    }
+
+    /// <summary>
+    /// The mean response of each class and the covariance of all windows, each taken about its own mean. A window
+    /// with more than the median power counts for that much less, so that blinks do not shape the filters.
+    /// </summary>
+    private sealed class Moments
+    {
+        public Moments(Examples examples, int n)
+        {
+            double[] frames = new double[examples.Shape.Length], one = new double[n * n], totals = new double[examples.ClassCount];
+            double[] powers = Array.ConvertAll(examples.Rows, row => Vectors.Dot<double>(Centre(row, frames, n), frames));
+            double median = powers.Order().ElementAt(powers.Length / 2);
+            double[] weights = Array.ConvertAll(powers, power => power > median && median > 0 ? median / power : 1);
+            for (int i = 0; i < weights.Length; i++)
+                totals[examples.Labels[i]] += weights[i];
+            Shares = [.. weights.Select((weight, i) => weight / totals[examples.Labels[i]])];
+            Means = [.. totals.Select(_ => new double[frames.Length])];
+            Covariance = new double[n * n];
+            for (int i = 0; i < weights.Length; i++)
+            {
+                Syrk.Gram<double>(Centre(examples.Rows[i], frames, n), frames.Length / n, n, one);
+                Vectors.AddScaled<double>(weights[i] * n / frames.Length / weights.Length, one, Covariance);
+                Vectors.AddScaled<double>(Shares[i], frames, Means[examples.Labels[i]]);
+            }
+
+            Vectors.AddToDiagonal<double>(Covariance, n, Math.Max(Ridge * Vectors.Trace<double>(Covariance, n) / n, 1e-20));
+        }
+
+        /// <summary>Each window's share in the mean of its class.</summary>
+        public double[] Shares { get; }
+
+        public double[][] Means { get; }
+
+        public double[] Covariance { get; }
+
+        private static double[] Centre(float[] row, double[] frames, int n)
+        {
+            var mean = new double[n];
+            for (int at = 0; at < row.Length; at += n)
+                Vectors.AddScaled((double)n / row.Length, row.AsSpan(at, n), mean);
+            for (int at = 0; at < row.Length; at += n)
+                Vectors.Subtract(row.AsSpan(at, n), mean, frames.AsSpan(at, n));
+            return frames;
+        }
+    }
+
+    private sealed class Projection(SignalShape window, float[] filters, float[]? responses) : Transform(ShapeOf(window, filters, responses))
+    {
+        public override void Apply(ReadOnlySpan<float> input, Span<float> output)
+        {
+            int n = window.Layout.Channels.Count, width = filters.Length / n;
+            using var filtered = new Scratch<float>(responses is null ? 0 : window.Samples * width);
+            Gemm.Multiply<float>(window.Samples, width, n, input, filters, responses is null ? output : filtered.Span);
+            for (int i = 0; responses is not null && i < window.Samples; i++)
+            {
+                filtered.Span.Slice(i * width, width).CopyTo(output[(2 * i * width)..]);
+                responses.AsSpan(i * width, width).CopyTo(output[(((2 * i) + 1) * width)..]);
+            }
+        }
+
+        public override void Save(StageState state)
+        {
+            state.Set("filters", filters);
+            if (responses is not null)
+                state.Set("responses", responses);
+        }
+
+        private static SignalShape ShapeOf(SignalShape window, float[] filters, float[]? responses)
+        {
+            IEnumerable<Channel> Named(string name) =>
+                Enumerable.Range(1, filters.Length / window.Layout.Channels.Count).Select(i => new Channel($"{name} {i}", ""));
+
+            return new SignalShape(new SignalLayout(window.Layout.SampleRate, Named("xdawn").Concat(responses is null ? [] : Named("response"))), window.Samples);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+namespace Mindwire.Spelling;
+
+/// <summary>What a speller made of recordings.</summary>
+/// <param name="Spelled">By the options given.</param>
+/// <param name="ByRepetitions">With 1, 2, ... repetitions for every symbol.</param>
+/// <param name="Dynamic">Stopping once a symbol is as certain as the options say, or else 0.999.</param>
+/// <param name="Warnings">What the user should know about the recordings.</param>
+public sealed record SpellingResult(
+    SpellingScore Spelled, IReadOnlyList<SpellingScore> ByRepetitions, SpellingScore Dynamic, IReadOnlyList<string> Warnings);
