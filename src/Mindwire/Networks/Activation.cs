@@ -25,6 +25,41 @@ internal readonly struct Relu : IActivation
         gradient & Vector.GreaterThan<float>(value, Vector<float>.Zero);
 }
 
+/// <summary>x above zero, and exp(x) − 1 below.</summary>
+internal readonly struct Elu : IActivation
+{
+    // Below this, exp(x) is lost beside 1, and on its way to the slow subnormal numbers.
+    private const float Least = -20;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Value(Vector<float> input) => Vector.ConditionalSelect(
+        Vector.LessThan<float>(input, Vector<float>.Zero),
+        Vector.Exp(Vector.ClampNative(input, new(Least), Vector<float>.Zero)) - Vector<float>.One,
+        input);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Gradient(Vector<float> value, Vector<float> gradient) =>
+        gradient * (Vector.MinNative(value, Vector<float>.Zero) + Vector<float>.One);
+}
+
+/// <summary>The hyperbolic tangent.</summary>
+internal readonly struct Tanh : IActivation
+{
+    // Beyond this, the value is ±1 in single precision.
+    private const float Most = 10;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Value(Vector<float> input)
+    {
+        Vector<float> power = Vector.Exp(Vector.Clamp(input, new(-Most), new(Most)) * 2);
+        return (power - Vector<float>.One) / (power + Vector<float>.One);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Gradient(Vector<float> value, Vector<float> gradient) =>
+        gradient * (Vector<float>.One - (value * value));
+}
+
 /// <summary>Applies a function to every number.</summary>
 internal sealed class Activation<TFunction>(Extent extent) : Layer(extent, extent)
     where TFunction : struct, IActivation

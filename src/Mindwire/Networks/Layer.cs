@@ -15,7 +15,18 @@ internal abstract class Layer(Extent input, Extent output)
     /// <summary>How many of the parameters, from the first, are weights, to which the L2 penalty applies.</summary>
     public virtual int WeightCount => 0;
 
+    /// <summary>
+    /// How many of the parameters, up to the last, are running statistics. In place of their gradient,
+    /// <see cref="Backward"/> leaves the statistics of the pass times its rows.
+    /// </summary>
+    public virtual int UntrainedCount => 0;
+
     public virtual void Initialize(Span<float> parameters, Random random)
+    {
+    }
+
+    /// <summary>Brings the parameters back within their limits after a step of training.</summary>
+    public virtual void Constrain(Span<float> parameters)
     {
     }
 
@@ -29,12 +40,26 @@ internal abstract class Layer(Extent input, Extent output)
     /// <param name="inputGradient">Empty for the first layer, where nothing needs it.</param>
     public abstract void Backward(
         Pass pass, ReadOnlySpan<float> outputGradient, Span<float> parameterGradient, Span<float> inputGradient);
+
+    /// <summary>Uniform within the bound of Glorot and Bengio (2010), for so many inputs and outputs together.</summary>
+    protected static void Glorot(Span<float> parameters, int connections, Random random)
+    {
+        float bound = MathF.Sqrt(6f / connections);
+        foreach (ref float parameter in parameters)
+            parameter = bound * ((2 * random.NextSingle()) - 1);
+    }
 }
 
 /// <summary>The size of one example between layers. Its channels lie side by side, step after step.</summary>
 internal readonly record struct Extent(int Steps, int Channels)
 {
     public int Length => Steps * Channels;
+
+    /// <summary>Some rows of a batch of examples of this size.</summary>
+    public Span<float> Of(Span<float> batch, int row, int rows = 1) => batch.Slice(row * Length, rows * Length);
+
+    /// <inheritdoc cref="Of(Span{float}, int, int)"/>
+    public ReadOnlySpan<float> Of(ReadOnlySpan<float> batch, int row, int rows = 1) => batch.Slice(row * Length, rows * Length);
 }
 
 /// <summary>What one layer works on: its own parameters, and examples that lie one after the other.</summary>
@@ -47,4 +72,12 @@ internal readonly ref struct Pass(int rows, ReadOnlySpan<float> parameters, Read
     public ReadOnlySpan<float> Input { get; } = input;
 
     public Span<float> Output { get; } = output;
+
+    /// <summary>What the random choices of training follow from; null outside training.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>In training, the part of the layer's gradient that belongs to its untrained parameters.</summary>
+    public Span<float> Statistics { get; init; }
+
+    public bool IsTraining => Seed is not null;
 }

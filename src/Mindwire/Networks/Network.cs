@@ -25,7 +25,15 @@ internal sealed class Network
 
     public int OutputLength => _layers[^1].Output.Length;
 
+    /// <summary>A single output stands for two classes: it is the score of the second, and the first scores 0.</summary>
+    public int ClassCount => Math.Max(OutputLength, 2);
+
+    public IReadOnlyList<Layer> Layers => _layers;
+
+    /// <summary>Trained and untrained together.</summary>
     public int ParameterCount => _parameterStarts[^1];
+
+    public int UntrainedCount => _layers.Sum(layer => layer.UntrainedCount);
 
     public int ValuesPerRow => _valueStarts[^1];
 
@@ -40,20 +48,30 @@ internal sealed class Network
     /// <summary>The part of a batch's values, or of their gradients, that belongs to the last layer's output.</summary>
     public Span<float> Outputs(int rows, Span<float> values) => values[InputOf(_layers.Length, rows)];
 
-    /// <summary>Computes all values from the inputs at their start.</summary>
-    public void Forward(int rows, ReadOnlySpan<float> parameters, Span<float> values)
+    /// <summary>Where a layer's parameters lie among all.</summary>
+    public Range ParametersOf(int layer) => _parameterStarts[layer].._parameterStarts[layer + 1];
+
+    /// <summary>Writes the <see cref="ClassCount"/> scores of one row.</summary>
+    public void ReadScores(int rows, Span<float> values, int row, Span<float> scores)
+    {
+        scores[0] = 0;
+        _layers[^1].Output.Of(Outputs(rows, values), row).CopyTo(scores[(ClassCount - OutputLength)..]);
+    }
+
+    /// <summary>Computes all values from the inputs at their start. Training gives a seed and the gradient's memory.</summary>
+    public void Forward(int rows, ReadOnlySpan<float> parameters, Span<float> values, long? seed = null, Span<float> gradient = default)
     {
         for (int i = 0; i < _layers.Length; i++)
-            _layers[i].Forward(PassOf(i, rows, parameters, values));
+            _layers[i].Forward(PassOf(i, rows, parameters, values, seed, gradient));
     }
 
     /// <summary>Computes the parameters' gradient from that of the <see cref="Outputs"/> in <paramref name="valueGradients"/>.</summary>
-    public void Backward(int rows, ReadOnlySpan<float> parameters, Span<float> values, Span<float> valueGradients, Span<float> gradient)
+    public void Backward(int rows, ReadOnlySpan<float> parameters, Span<float> values, long seed, Span<float> valueGradients, Span<float> gradient)
     {
         for (int i = _layers.Length - 1; i >= 0; i--)
         {
             _layers[i].Backward(
-                PassOf(i, rows, parameters, values),
+                PassOf(i, rows, parameters, values, seed, gradient),
                 valueGradients[InputOf(i + 1, rows)],
                 gradient[ParametersOf(i)],
                 i > 0 ? valueGradients[InputOf(i, rows)] : []);
@@ -74,6 +92,24 @@ internal sealed class Network
         return 0.5 * strength * squares;
     }
 
+    /// <summary>Moves the running statistics a share of the way to those of a batch, and takes these out of its gradient.</summary>
+    public void Track(float share, int rows, Span<float> parameters, Span<float> gradient)
+    {
+        for (int i = 0; i < _layers.Length; i++)
+        {
+            Span<float> running = parameters[UntrainedOf(i)], measured = gradient[UntrainedOf(i)];
+            Vectors.Combine(1 - share, running, share / rows, measured, running);
+            measured.Clear();
+        }
+    }
+
+    /// <inheritdoc cref="Layer.Constrain"/>
+    public void Constrain(Span<float> parameters)
+    {
+        for (int i = 0; i < _layers.Length; i++)
+            _layers[i].Constrain(parameters[ParametersOf(i)]);
+    }
+
     private static int[] Starts(IEnumerable<int> lengths)
     {
         List<int> starts = [0];
@@ -82,10 +118,14 @@ internal sealed class Network
         return [.. starts];
     }
 
-    private Pass PassOf(int layer, int rows, ReadOnlySpan<float> parameters, Span<float> values) =>
-        new(rows, parameters[ParametersOf(layer)], values[InputOf(layer, rows)], values[InputOf(layer + 1, rows)]);
+    private Pass PassOf(int layer, int rows, ReadOnlySpan<float> parameters, Span<float> values, long? seed, Span<float> gradient) =>
+        new(rows, parameters[ParametersOf(layer)], values[InputOf(layer, rows)], values[InputOf(layer + 1, rows)])
+        {
+            Seed = seed + layer,
+            Statistics = seed is null ? [] : gradient[UntrainedOf(layer)],
+        };
 
-    private Range ParametersOf(int layer) => _parameterStarts[layer].._parameterStarts[layer + 1];
+    private Range UntrainedOf(int layer) => (_parameterStarts[layer + 1] - _layers[layer].UntrainedCount).._parameterStarts[layer + 1];
 
     private Range InputOf(int layer, int rows) => (rows * _valueStarts[layer])..(rows * _valueStarts[layer + 1]);
 }

@@ -7,30 +7,38 @@ internal sealed class Shard(Network network, int capacity)
 {
     private readonly float[] _values = new float[capacity * network.ValuesPerRow];
     private readonly float[] _valueGradients = new float[capacity * network.ValuesPerRow];
+    private readonly float[] _scores = new float[network.ClassCount];
+    private readonly float[] _scoreGradient = new float[network.ClassCount];
 
     /// <summary>The weighted sum of the last rows' losses.</summary>
     public double Loss { get; private set; }
+
+    /// <summary>How many of the last rows scored highest for their own class.</summary>
+    public int Correct { get; private set; }
 
     /// <summary>The gradient of <see cref="Loss"/> for each parameter.</summary>
     public float[] Gradient { get; } = new float[network.ParameterCount];
 
     /// <summary>Runs the examples at <paramref name="indexes"/>, each with the weight of its class.</summary>
-    public void Run(float[] parameters, Examples examples, ReadOnlySpan<int> indexes, float[] weights)
+    public void Run(float[] parameters, Examples examples, ReadOnlySpan<int> indexes, float[] weights, long seed = 0)
     {
-        int rows = indexes.Length, classes = network.OutputLength;
+        int rows = indexes.Length, outputs = network.OutputLength;
         for (int row = 0; row < rows; row++)
             examples.Rows[indexes[row]].CopyTo(_values, row * network.InputLength);
-        network.Forward(rows, parameters, _values);
+        network.Forward(rows, parameters, _values, seed, Gradient);
 
-        Span<float> scores = network.Outputs(rows, _values), gradients = network.Outputs(rows, _valueGradients);
-        double loss = 0;
+        Span<float> gradients = network.Outputs(rows, _valueGradients);
+        (double loss, int correct) = (0, 0);
         for (int row = 0; row < rows; row++)
         {
             int label = examples.Labels[indexes[row]];
-            loss += CrossEntropy.Of(scores.Slice(row * classes, classes), label, weights[label], gradients.Slice(row * classes, classes));
+            network.ReadScores(rows, _values, row, _scores);
+            loss += CrossEntropy.Of(_scores, label, weights[label], _scoreGradient);
+            correct += Scores.Best<float>(_scores) == label ? 1 : 0;
+            _scoreGradient.AsSpan(^outputs..).CopyTo(gradients[(row * outputs)..]);
         }
 
-        Loss = loss;
-        network.Backward(rows, parameters, _values, _valueGradients, Gradient);
+        (Loss, Correct) = (loss, correct);
+        network.Backward(rows, parameters, _values, seed, _valueGradients, Gradient);
     }
 }

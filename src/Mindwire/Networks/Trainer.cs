@@ -15,7 +15,7 @@ internal sealed record TrainingOptions(string Name, double Rate, int Batch)
     /// <summary>How much an example of each class counts in the loss; null for all alike.</summary>
     public float[]? ClassWeights { get; init; }
 
-    /// <summary>The most rows of a batch that one thread takes at a time.</summary>
+    /// <summary>The most rows of a batch that one thread takes at a time, and that batch normalisation sees.</summary>
     public int ShardRows { get; init; } = 32;
 }
 
@@ -26,6 +26,9 @@ internal sealed record TrainingOptions(string Name, double Rate, int Batch)
 /// </summary>
 internal sealed class Trainer
 {
+    // How far a step moves the running statistics. Earlier steps are averaged, so that the start values leave no trace.
+    private const float Momentum = 0.1f;
+
     private readonly Network _network;
     private readonly Examples _examples;
     private readonly TrainingOptions _options;
@@ -35,7 +38,10 @@ internal sealed class Trainer
     private readonly Shard[] _shards;
     private readonly int[] _order;
     private readonly float[] _weights;
+    private readonly long _dropoutSeed;
     private double? _firstLoss;
+    private long _steps;
+    private int _correct;
 
     public Trainer(Network network, Examples examples, TrainingOptions options, int seed)
     {
@@ -46,7 +52,11 @@ internal sealed class Trainer
         _order = [.. Enumerable.Range(0, examples.Count)];
         _shards = [.. _order.Take(options.Batch).Chunk(options.ShardRows).Select(rows => new Shard(network, rows.Length))];
         _weights = new float[examples.ClassCount];
+        _dropoutSeed = new Random(seed).NextInt64();
     }
+
+    /// <summary>The share of the last epoch's examples that were classified rightly as they came up, dropout included.</summary>
+    public double Accuracy { get; private set; }
 
     /// <summary>The network as it is now. Further training does not change it.</summary>
     public FittedNetwork Snapshot() => new(_network, [.. _parameters]);
@@ -57,12 +67,14 @@ internal sealed class Trainer
     {
         _random.Shuffle(_order);
         double loss = 0;
+        _correct = 0;
         for (int start = 0; start < _order.Length; start += _options.Batch)
         {
             int rows = Math.Min(_options.Batch, _order.Length - start);
             loss += Step(_order.AsMemory(start, rows), cancellation) * rows / _order.Length;
         }
 
+        Accuracy = (double)_correct / _order.Length;
         const double MostGrowth = 1000;
         if (double.IsFinite(loss) && loss <= MostGrowth * Math.Max(_firstLoss ?? 0, 1) && Vectors.AllFinite(_parameters))
             return loss;
@@ -77,22 +89,30 @@ internal sealed class Trainer
         int size = _options.ShardRows, count = ((batch.Length - 1) / size) + 1;
         Work.For(
             count,
-            i => _shards[i].Run(_parameters, _examples, batch.Span[(i * size)..Math.Min((i + 1) * size, batch.Length)], _weights),
+            i => _shards[i].Run(_parameters, _examples, batch.Span[(i * size)..Math.Min((i + 1) * size, batch.Length)], _weights, SeedOf(i)),
             cancellation);
+        _steps++;
 
         float[] gradient = _shards[0].Gradient;
         double loss = _shards[0].Loss;
+        _correct += _shards[0].Correct;
         foreach (Shard shard in _shards.AsSpan(1..count))
         {
             Vectors.AddScaled<float>(1, shard.Gradient, gradient);
             loss += shard.Loss;
+            _correct += shard.Correct;
         }
 
         loss += _network.Penalise((float)(_options.L2 / batch.Length), _parameters, gradient);
+        _network.Track(Math.Max(Momentum, 1f / _steps), batch.Length, _parameters, gradient);
         _adam.Step(_parameters, gradient);
+        _network.Constrain(_parameters);
         _firstLoss ??= loss;
         return loss;
     }
+
+    /// <summary>Every layer of every shard of every step has a seed of its own.</summary>
+    private long SeedOf(int shard) => _dropoutSeed + (((_steps * _shards.Length) + shard) * _network.Layers.Count);
 
     /// <summary>Scales the class weights so that those of the batch's rows add up to 1.</summary>
     private void WeighClasses(ReadOnlySpan<int> batch)
