@@ -11,6 +11,7 @@ using Mindwire.Numerics;
     ("recording", RecordingBench.Run),
     ("genetic", GeneticBench.Run),
     ("classifiers", ClassifierResults.Run),
+    ("p300", P300Results.Run),
     ("wavelet", WaveletBench.Run),
 ];
 

@@ -23,8 +23,8 @@ internal sealed class EvokedResponses(Head head, Random random)
         waves.Add((sample - age, occipital, 4, 0.11, 0.02));
         if (!isAttended || random.NextDouble() < LapseChance)
             return;
-        waves.Add((sample - age, occipital, -14 * random.Between(0.5, 1.5), 0.2, 0.03));
-        waves.Add((sample - age, parietal, 22 * random.Between(0.5, 1.5), random.Between(0.3, 0.4), 0.07));
+        waves.Add((sample - age, occipital, -19 * random.Between(0.5, 1.5), 0.2, 0.03));
+        waves.Add((sample - age, parietal, 28 * random.Between(0.5, 1.5), random.Between(0.3, 0.4), 0.07));
     }
 
     public void AddTo(Span<float> frame)
