@@ -26,6 +26,7 @@ internal static class CommandLine
             new TrainCommand(),
             new PredictCommand(),
             new SpellCommand(),
+            new ExportCommand(),
             new DevicesCommand(),
             new MonitorCommand(),
             new RecordCommand(),

@@ -81,6 +81,13 @@ public sealed class Model
     /// <exception cref="MindwireException">It cannot be written.</exception>
     public void Save(string path) => ModelFile.Write(this, path);
 
+    /// <summary>
+    /// Writes the network that ends the pipeline as an ONNX file. Its graph takes a batch of what that stage takes and
+    /// gives the probability of each class. Filters and earlier stages are not in it; its metadata lists them.
+    /// </summary>
+    /// <exception cref="MindwireException">The model does not end in a network, or the file cannot be written.</exception>
+    public void ExportOnnx(string path) => new OnnxExport(this).Write(path);
+
     /// <summary>Classifies each trial of a recording: the window after each marker of the model's classes.</summary>
     /// <exception cref="MindwireException">The recording lacks channels of the model, or has no such trial.</exception>
     public IReadOnlyList<Prediction> Predict(Recording recording, CancellationToken cancellationToken = default)

@@ -46,6 +46,8 @@ internal sealed class Plan
                 stages.Add(new ShrunkCovariance());
             else if (kind != stage.Takes)
                 throw Misfit(pipeline, stage, kind);
+            if (stage is Learning.WindowNetwork network)
+                stages.Add(network.Resampling);
             stages.Add(stage);
             kind = stage.Gives;
         }

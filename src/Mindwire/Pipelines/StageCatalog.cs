@@ -32,6 +32,10 @@ internal static class StageCatalog
         ("svm-linear", new LinearSvm()),
         ("svm-rbf", new RbfSvm()),
         ("knn", new NearestNeighbours()),
+        ("window-resampling", new WindowResampling()),
+        ("p300-cnn", new P300Cnn()),
+        ("eegnet", new EegNet()),
+        ("emotion-cnn", new EmotionCnn()),
     ];
 
     public static string NameOf(Stage stage) => Entries.First(entry => entry.Default.GetType() == stage.GetType()).Name;

@@ -1,0 +1,94 @@
+using System.Text.Json.Nodes;
+using Mindwire.Features;
+using Mindwire.Formats;
+using Mindwire.Learning;
+using Mindwire.Onnx;
+using Mindwire.Pipelines;
+using Mindwire.Stages;
+using Mindwire.Trials;
+
+namespace Mindwire.Decoding;
+
+/// <summary>The network at the end of a model as an ONNX file, and what its user must know to feed it.</summary>
+internal sealed class OnnxExport
+{
+    private readonly Model _model;
+    private readonly FittedStep[] _inside;
+    private readonly DataShape _input;
+
+    /// <exception cref="MindwireException">The model does not end in a network.</exception>
+    public OnnxExport(Model model)
+    {
+        FittedStep[] steps = [.. model.Chain.Steps];
+        if (!IsNetwork(steps[^1].Stage))
+        {
+            throw new MindwireException(
+                $"Only a network can be exported to ONNX, but this model ends in {StageCatalog.NameOf(steps[^1].Stage)}. " +
+                $"Train one with a pipeline that ends in one of {StageCatalog.List(IsNetwork)}.");
+        }
+
+        int first = steps.Length - (steps is [.., { Stage: WindowResampling }, _] ? 2 : 1);
+        _model = model;
+        _inside = steps[first..];
+        _input = first > 0 ? steps[first - 1].Transform.Output : model.Recipe.Input;
+        Before = [.. Preparation(model.Recipe), .. steps[..first].Select(Describe)];
+    }
+
+    /// <summary>What must be done to a recording, in order, to make the graph's input.</summary>
+    public IReadOnlyList<string> Before { get; }
+
+    /// <summary>The size of one example: samples and channels, or features.</summary>
+    public int[] Dimensions => _input is SignalShape window ? [window.Samples, window.Layout.Channels.Count] : [_input.Length];
+
+    /// <summary>The names along the input's last dimension where that holds features; otherwise none.</summary>
+    public IReadOnlyList<string> Features => _input is FeatureShape shape ? [.. Enumerable.Range(0, shape.Length).Select(shape.NameOf)] : [];
+
+    public void Write(string path)
+    {
+        var graph = new OnnxGraph(Dimensions);
+        foreach (FittedStep step in _inside)
+            OnnxSteps.Add(graph, step.Transform, _input);
+        ProtoMessage file = graph.Finish(
+            _model.Classes.Count,
+            [
+                ("pipeline", _model.Pipeline),
+                ("classes", JsonList(_model.Classes)),
+                ("channels", JsonList(_model.Channels)),
+                ("features", JsonList(Features)),
+                ("sampleRate", Words.Number(_model.Recipe.Layout.SampleRate)),
+                ("before", JsonList(Before)),
+                ("simulated", _model.IsSimulated ? "true" : "false"),
+            ]);
+        AtomicFile.Write(path, stream => stream.Write(file.Bytes));
+    }
+
+    private static bool IsNetwork(Stage stage) => stage is NetworkClassifier or Mlp;
+
+    private static string JsonList(IEnumerable<string> items) => new JsonArray([.. items.Select(item => JsonValue.Create(item))]).ToJsonString();
+
+    private static string Describe(FittedStep step) =>
+        $"apply {StageText.Full(step.Stage)}{(step.Stage is FixedStage ? "" : ", with the values that it learned, which are in the model file only")}";
+
+    private static IEnumerable<string> Preparation(Recipe recipe)
+    {
+        if (recipe.TakesRows)
+        {
+            yield return "take one row of the table";
+            yield break;
+        }
+
+        yield return $"take the channels in {Words.List(recipe.Layout.Channels.Select(channel => channel.Unit).Distinct())}";
+        if (recipe.Preprocessing.AverageReference)
+            yield return "subtract their average";
+        if (recipe.Preprocessing.Reference.Count > 0)
+            yield return $"subtract the mean of {Words.List(recipe.Preprocessing.Reference)}";
+        if (recipe.Preprocessing.Notch is { } hum)
+            yield return $"remove {Words.Number(hum)} Hz with a causal notch filter";
+        if (recipe.Preprocessing.Band is { } band)
+            yield return $"keep {Words.Number(band.Low)} to {Words.Number(band.High)} Hz with a causal Butterworth filter of order 4";
+        if (recipe.Preprocessing.SampleRate is { } rate)
+            yield return $"resample to {Words.Number(rate)} Hz, causally, with a lag of {Dsp.Resampler.Reach} samples of the slower rate";
+        string start = recipe is { Slide: null, Window: { } window } ? $", from {Words.Number(window.Start)} s after the marker" : "";
+        yield return $"cut {Words.Count(recipe.Shape.Samples, "sample")} at {Words.Number(recipe.Layout.SampleRate)} Hz{start}";
+    }
+}

@@ -1,0 +1,54 @@
+using Mindwire.Networks;
+using Mindwire.Stages;
+
+namespace Mindwire.Learning;
+
+/// <summary>
+/// A convolutional network. It standardises its own input, weighs all classes alike however many examples they have,
+/// and keeps the epoch that does best on whole trials held back from its training examples.
+/// </summary>
+public abstract record NetworkClassifier : Classifier
+{
+    private protected NetworkClassifier(int epochs, int patience, double dropout) =>
+        (Epochs, Patience, Dropout) = (epochs, patience, dropout);
+
+    /// <summary>The most passes over the training examples.</summary>
+    [Setting(1, 1e6)]
+    public int Epochs { get; init; }
+
+    /// <summary>Training ends after this many epochs in a row without a lower loss on the held-back trials.</summary>
+    [Setting(1, 1e6)]
+    public int Patience { get; init; }
+
+    /// <summary>The learning rate.</summary>
+    [Setting(1e-9, 1e6)]
+    public double Rate { get; init; } = 1e-3;
+
+    /// <summary>The examples of one step.</summary>
+    [Setting(2, 4096)]
+    public int Batch { get; init; } = 64;
+
+    /// <summary>The share of units that each dropout layer silences in training.</summary>
+    [Setting(0, 0.95)]
+    public double Dropout { get; init; }
+
+    /// <summary>The stage's name, for messages.</summary>
+    internal abstract string Name { get; }
+
+    internal sealed override Transform Fit(Examples examples, FitContext context)
+    {
+        Network network = Build(examples.Shape, examples.ClassCount);
+        RobustScaling scaling = RobustScaling.Fit(examples);
+        Examples scaled = examples with { Rows = scaling.ApplyAll(examples.Rows) };
+        return new ScaledNetwork(scaling, EarlyStopping.Train(this, network, scaled, context));
+    }
+
+    internal sealed override Transform Load(DataShape input, int classCount, StageState state) =>
+        new ScaledNetwork(RobustScaling.Load(input, state), FittedNetwork.Load(Build(input, classCount), state));
+
+    /// <exception cref="MindwireException">The input is too short for the network.</exception>
+    private protected abstract IEnumerable<Layer> Layers(DataShape input, int classCount);
+
+    private Network Build(DataShape input, int classCount) =>
+        new(Layers(input, classCount).Select(layer => layer is Dropout ? new Dropout(layer.Input, (float)Dropout) : layer));
+}

@@ -1,0 +1,27 @@
+using Mindwire.Networks;
+using Mindwire.Stages;
+
+namespace Mindwire.Learning;
+
+/// <summary>A small network for evoked potentials, written <c>p300-cnn</c>: spatial filters, then temporal ones.</summary>
+public sealed record P300Cnn : WindowNetwork
+{
+    /// <summary>The network with its default settings.</summary>
+    public P300Cnn()
+        : base(sampleRate: 120, epochs: 60, patience: 10, dropout: 0.5)
+    {
+    }
+
+    internal override string Name => "p300-cnn";
+
+    private protected override IEnumerable<Layer> Layers(DataShape input, int classCount)
+    {
+        var window = (SignalShape)input;
+        foreach (Layer layer in Architectures.P300(window.Samples, window.Layout.Channels.Count, classCount).Layers)
+        {
+            if (layer is Dense)
+                yield return new Dropout(layer.Input, (float)Dropout);
+            yield return layer;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using Mindwire.Features;
+using Mindwire.Stages;
+
+namespace Mindwire.Learning;
+
+/// <summary>A convolutional network that takes the window itself, at a rate of its own.</summary>
+public abstract record WindowNetwork : NetworkClassifier
+{
+    private protected WindowNetwork(double sampleRate, int epochs, int patience, double dropout)
+        : base(epochs, patience, dropout) => SampleRate = sampleRate;
+
+    /// <summary>The rate in hertz to which the window is brought.</summary>
+    [Setting(1, 10_000)]
+    public double SampleRate { get; init; }
+
+    internal sealed override ShapeKind Takes => ShapeKind.Signal;
+
+    /// <summary>A plan puts it before this stage, so that the windows shrink once for all folds.</summary>
+    internal WindowResampling Resampling => new() { SampleRate = SampleRate };
+}
