@@ -13,6 +13,7 @@ using Mindwire.Numerics;
     ("classifiers", ClassifierResults.Run),
     ("p300", P300Results.Run),
     ("wavelet", WaveletBench.Run),
+    ("networks", NetworksBench.Run),
 ];
 
 string[] known = [.. benchmarks.Select(benchmark => benchmark.Name)];
