@@ -12,6 +12,7 @@ using Mindwire.Numerics;
     ("genetic", GeneticBench.Run),
     ("classifiers", ClassifierResults.Run),
     ("p300", P300Results.Run),
+    ("emotion", EmotionResults.Run),
     ("wavelet", WaveletBench.Run),
     ("networks", NetworksBench.Run),
 ];

@@ -23,6 +23,7 @@ internal static class CommandLine
             new SpectrumCommand(),
             new EvaluateCommand(),
             new FuseCommand(),
+            new EmotionCommand(),
             new TrainCommand(),
             new PredictCommand(),
             new SpellCommand(),

@@ -9,6 +9,8 @@ internal sealed class FileArguments(Command command)
     private readonly Option<double?> _rate = command.Positive("--rate", "HZ", "Rate of a table with no time column, or of a MAT file.");
     private readonly Option<string?> _label = command.Text(
         "--label", "COLUMN", "A table's class column, in which a run of equal labels is one trial; or a MAT file's labels.");
+    private readonly Option<bool> _labelFromName = command.Flag(
+        "--label-from-name", "Each file is one trial of the class in its name: relaxed-1.csv is relaxed.");
     private readonly Option<string?> _trial = command.Text("--trial", "COLUMN", "A table's column that tells trials apart.");
     private readonly Option<string?> _subject = command.Text("--subject", "COLUMN", "A table's column that tells subjects apart.");
     private readonly Option<bool> _rows = command.Flag("--rows", "Each row of a table is a feature vector.");
@@ -21,6 +23,7 @@ internal sealed class FileArguments(Command command)
     {
         SampleRate = args.GetValue(_rate),
         Label = args.GetValue(_label),
+        LabelFromName = args.GetValue(_labelFromName),
         Trial = args.GetValue(_trial),
         Subject = args.GetValue(_subject),
         Rows = args.GetValue(_rows),

@@ -9,10 +9,7 @@ internal static class EvaluationOutput
     public static void Print(EvaluationResult evaluation, Terminal terminal)
     {
         IReadOnlyList<SubjectResult> subjects = evaluation.Results[0].Subjects;
-        terminal.Line(
-            $"{Words.Count(subjects.Count, evaluation.IsSimulated ? "simulated subject" : "subject")}, " +
-            $"{Words.Count(subjects.Sum(subject => subject.TrialCount), "trial")} of {Words.List(evaluation.Classes)}; " +
-            $"{Words.List(subjects.Select(subject => Describe(subject.Split)).Distinct())}.");
+        terminal.Line(Summary(evaluation));
         terminal.Line(evaluation.NirsRecipe is { } nirs ? $"EEG: {Describe(evaluation.Recipe)} NIRS: {Describe(nirs)}" : Describe(evaluation.Recipe));
         if (subjects.Count > 1)
         {
@@ -71,6 +68,15 @@ internal static class EvaluationOutput
                 Fixed((double)entry.Score.Wrong / entry.Score.Cues), entry.Score.Delay is { } delay ? $"{Words.Number(Math.Round(delay, 1))} s" : "-",
                 entry.Score.FalsePerMinute is { } rate ? Words.Number(Math.Round(rate, 1)) : "-", $"{Words.Number(Math.Round(entry.Score.RestMinutes, 1))} min",
             }));
+    }
+
+    /// <summary>The subjects, trials and split in a sentence.</summary>
+    public static string Summary(EvaluationResult evaluation)
+    {
+        IReadOnlyList<SubjectResult> subjects = evaluation.Results[0].Subjects;
+        return $"{Words.Count(subjects.Count, evaluation.IsSimulated ? "simulated subject" : "subject")}, " +
+            $"{Words.Count(subjects.Sum(subject => subject.TrialCount), "trial")} of {Words.List(evaluation.Classes)}; " +
+            $"{Words.List(subjects.Select(subject => Describe(subject.Split)).Distinct())}.";
     }
 
     /// <summary>The channels, rate, band and window in a sentence.</summary>

@@ -113,8 +113,9 @@ public sealed class Model
     internal (Prediction[] Predictions, IReadOnlyList<string> Warnings) PredictRun(
         RecordingReader reader, string name, Recipe recipe, CancellationToken cancellation)
     {
-        if (reader.Info.Markers.Any(marker => marker.Label == Marker.Unlabelled && recipe.Classes.LabelOf(marker) < 0))
-            recipe = recipe.At([.. recipe.Classes.Markers, new TrialClass(Marker.Unlabelled, Marker.Unlabelled)]);
+        string unknown = reader.Info.IsOneTrial ? reader.Info.Markers[0].Label : Marker.Unlabelled;
+        if (reader.Info.Markers.Any(marker => marker.Label == unknown && recipe.Classes.LabelOf(marker) < 0))
+            recipe = recipe.At([.. recipe.Classes.Markers, new TrialClass(unknown, Marker.Unlabelled)]);
         if (recipe.TakesRows && reader.Info.Markers.Count == 0)
         {
             // Each row of a table without labels is a trial of its own.

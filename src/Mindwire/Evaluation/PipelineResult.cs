@@ -14,7 +14,7 @@ public sealed class PipelineResult
         Subjects = subjects;
         (Accuracy, BalancedAccuracy, Auc, Kappa) = Scoring.OfSubjects(subjects);
         HeldOut[] folds = [.. subjects.SelectMany(subject => subject.Folds)];
-        _decisionsBeatChance = new(() => Scoring.OfFolds(folds).Balanced?.BeatsChance == true);
+        _decisionsBeatChance = new(() => !subjects.Any(subject => subject.HasFewerClasses) && Scoring.OfFolds(folds).Balanced?.BeatsChance == true);
         int[][] confusion = HeldOut.Join(folds).Confusion();
         Confusion = confusion;
         ClassScores = [.. classes.Select((name, label) => ClassScore.Of(name, label, confusion))];

@@ -36,6 +36,9 @@ internal static class Splitter
                 $"{set.Recipe.Classes.Names[lone]} in one {noun} only. {remedy}");
         }
 
+        if (split == Split.Files && groups.Zip(labels).Distinct().Count() == groups.Distinct().Count())
+            return (split, ByFilesOfOneClass(groups, labels, owner, options, warnings));
+
         Fold[] folds = Fold.ByGroup(options.Folds is { } count ? Merge(groups, count, options.Seed) : groups);
         int classes = set.Recipe.Classes.Names.Count;
         return Array.TrueForAll(folds, fold => fold.Train.Select(i => labels[i]).Distinct().Count() == classes)
@@ -92,6 +95,20 @@ internal static class Splitter
         }
 
         return Fold.Stratified(labels, set.Trials, count, options.Seed);
+    }
+
+    /// <summary>
+    /// Holds out a file of every class together. One alone would make its class the rarest in training, and so push the
+    /// scores below chance.
+    /// </summary>
+    private static Fold[] ByFilesOfOneClass(int[] files, int[] labels, string owner, EvaluationOptions options, List<string> warnings)
+    {
+        int[][] byClass = [.. files.Zip(labels).Distinct().GroupBy(pair => pair.Second, pair => pair.First).Select(group => group.ToArray())];
+        int count = Math.Min(options.Folds ?? int.MaxValue, byClass.Min(members => members.Length));
+        if (options.Folds is { } wanted && count < wanted)
+            warnings.Add($"{owner} has files for only {count} folds, not {wanted}.");
+        var foldOfFile = byClass.SelectMany(members => members.Select((file, rank) => (file, rank % count))).ToDictionary();
+        return Fold.ByGroup(Array.ConvertAll(files, file => foldOfFile[file]));
     }
 
     /// <summary>The first class that fewer than two groups hold, if any.</summary>

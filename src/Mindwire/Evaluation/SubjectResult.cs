@@ -7,7 +7,7 @@ public sealed class SubjectResult
     {
         Name = name;
         Split = split;
-        Folds = folds;
+        Folds = OwnFolds = folds;
         TrialCount = folds.Sum(fold => fold.Trials.Distinct().Count());
         (Accuracy, BalancedAccuracy, Auc, Kappa) = Scoring.OfFolds(folds);
     }
@@ -36,7 +36,14 @@ public sealed class SubjectResult
     /// <inheritdoc cref="PipelineResult.BeatsChance"/>
     public bool BeatsChance => BalancedAccuracy?.BeatsChance == true || Auc?.BeatsChance == true;
 
-    internal IReadOnlyList<HeldOut> Folds { get; }
+    /// <summary>The held-out windows, among the classes of all subjects.</summary>
+    internal IReadOnlyList<HeldOut> Folds { get; init; }
+
+    /// <summary>The same among the classes that this subject's decoders chose from, which is what its scores rest on.</summary>
+    internal IReadOnlyList<HeldOut> OwnFolds { get; }
+
+    /// <summary>Whether its decoders had fewer classes to choose from than all subjects have together.</summary>
+    internal bool HasFewerClasses => OwnFolds[0].ClassCount < Folds[0].ClassCount;
 
     /// <summary>The fit behind each of the folds.</summary>
     internal IReadOnlyList<FoldFit> Fits { get; init; } = [];

@@ -12,6 +12,12 @@ public sealed record ReadOptions
     /// </summary>
     public string? Label { get; init; }
 
+    /// <summary>
+    /// Makes each file, of any format, one trial whose class is its name without the trailing number:
+    /// <c>relaxed-1.csv</c> is <c>relaxed</c>. That takes the place of the file's own markers.
+    /// </summary>
+    public bool LabelFromName { get; init; }
+
     /// <summary>A table's column that tells its trials apart.</summary>
     public string? Trial { get; init; }
 

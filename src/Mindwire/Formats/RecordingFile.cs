@@ -44,6 +44,8 @@ public static class RecordingFile
         {
             reader = Recognise(file).Open(file);
             reader.Resource ??= file;
+            if (file.Options.LabelFromName)
+                reader.Info = NameLabel.Mark(reader.Info, file);
             Amplitude.Check(reader, file.Warnings);
             reader.Info = reader.Info with { Warnings = [.. reader.Info.Warnings.Concat(file.Warnings).Distinct()] };
             return reader;

@@ -20,6 +20,7 @@ internal static class StageCatalog
         ("samples", new BinnedSamples()),
         ("haemoglobin", new Haemoglobin()),
         ("mean-slope", new MeanSlope()),
+        ("physiology", new Physiology()),
         ("log", new Logarithm()),
         ("scale", new Standardization()),
         ("pca", new Pca()),

@@ -14,12 +14,12 @@ internal static class RocCurve
     public static (double X, double Y)[] Of(PipelineResult result)
     {
         IReadOnlyList<HeldOut>[] groups = result.Subjects.All(subject => subject.Auc is not null)
-            ? [.. result.Subjects.Select(subject => subject.Folds)]
+            ? [.. result.Subjects.Select(subject => subject.OwnFolds)]
             : [[.. result.Subjects.SelectMany(subject => subject.Folds)]];
-        int[] labels = result.ClassScores.Count == 2 ? [1] : [.. Enumerable.Range(0, result.ClassScores.Count)];
         var heights = new double[Strips];
         foreach (IReadOnlyList<HeldOut> folds in groups)
         {
+            int[] labels = folds[0].ClassCount == 2 ? [1] : [.. Enumerable.Range(0, folds[0].ClassCount)];
             IReadOnlyList<HeldOut> parts = folds.All(fold => fold.HasEveryClass) ? folds : [HeldOut.Join(folds)];
             foreach (HeldOut part in parts)
                 Array.ForEach(labels, label => Add(part, label, 1.0 / groups.Length / parts.Count / labels.Length, heights));

@@ -29,6 +29,9 @@ public sealed record RecordingInfo(SignalLayout Layout, long SampleCount)
     /// <summary>Whether each frame is a feature vector, with no signal to filter or cut into windows.</summary>
     internal bool HoldsRows { get; init; }
 
+    /// <summary>Whether the whole recording is one trial, named after its file.</summary>
+    internal bool IsOneTrial { get; init; }
+
     /// <summary>The length in seconds.</summary>
     public double Duration => SampleCount / Layout.SampleRate;
 }

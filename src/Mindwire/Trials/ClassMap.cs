@@ -42,7 +42,7 @@ internal sealed class ClassMap
         throw new MindwireException(
             "Name the markers of at least two classes, as in --classes T1=left,T2=right. " +
             $"The markers of {subject.Subject.Name} are {Tally(subject.Markers)}." +
-            (subject.Markers.Any() ? "" : " If a column of a table holds the classes, name it with --label."));
+            (subject.Markers.Any() ? "" : " If a column of a table holds the classes, name it with --label; if the file names do, add --label-from-name."));
     }
 
     /// <summary>"T0 (15), T1 (8)", for messages.</summary>

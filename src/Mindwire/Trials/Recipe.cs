@@ -94,8 +94,9 @@ internal sealed class Recipe
         if (!double.IsFinite(rate) || rate <= 0)
             throw new MindwireException($"The rate to resample to must be above 0 Hz; it was {Words.Number(rate)}.");
         var layout = new SignalLayout(rate, PickChannels(first, options.Channels, owner, ChannelKind.Eeg, ChannelKind.Nirs));
-        TimeWindow? window = options.Window ?? DefaultWindow(subject, classes, options.Slide);
-        return new Recipe(layout, options.Preprocessing, classes, window, options.Slide) { Reject = options.Reject };
+        Slide? slide = options.Slide ?? (options.Window is null ? DefaultSlide(subject) : null);
+        TimeWindow? window = options.Window ?? DefaultWindow(subject, classes, slide);
+        return new Recipe(layout, options.Preprocessing, classes, window, slide) { Reject = options.Reject };
     }
 
     /// <summary>The same windows after other markers.</summary>
@@ -149,6 +150,10 @@ internal sealed class Recipe
             $"{owner} has no EEG channel. Name those to use with --channels, from " +
             $"{Words.List(layout.Channels.Select(channel => channel.Name))}.");
     }
+
+    /// <summary>A long file that is one trial would be a single example, so it is cut into many.</summary>
+    private static Slide? DefaultSlide(OpenSubject subject) =>
+        subject.Readers.Any(reader => reader.Info is { IsOneTrial: true, Duration: >= 10 }) ? new Slide(2, 0.5) : null;
 
     private static TimeWindow? DefaultWindow(OpenSubject subject, ClassMap classes, Slide? slide)
     {

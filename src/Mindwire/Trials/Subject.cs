@@ -71,7 +71,7 @@ public sealed class Subject
 
     private static string FolderName(string folder) => new DirectoryInfo(folder).Name;
 
-    private static string[] RecordingsIn(string folder)
+    internal static string[] RecordingsIn(string folder)
     {
         string[] entries;
         try

@@ -17,6 +17,12 @@ internal static class DeapLayout
 
     private static readonly string[] Ratings = ["valence", "arousal", "dominance", "liking"];
 
+    public static IReadOnlyList<string> PeripheralChannels { get; } = Peripherals.Split(' ');
+
+    /// <summary>Whether a recording has the channels that this layout gives.</summary>
+    public static bool Describes(RecordingInfo info) =>
+        info.Layout.Channels.Select(channel => channel.Name).SequenceEqual(Electrodes.Split(' ').Concat(PeripheralChannels));
+
     public static bool Recognises(MatStructs variables) =>
         variables.Numbers("data") is { Size: [var trials, 40, Samples] } && variables.Numbers("labels") is { Size: [var rated, 4] } && rated == trials;
 
@@ -27,7 +33,7 @@ internal static class DeapLayout
             throw new MindwireException($"{file.Path} has no rating {file.Options.Label}. Give --label one of {Words.List(Ratings)}.");
         MatNumbers ratings = variables.Numbers("labels")!;
         MatStretch[] trials = MatStretch.Of(file, variables.Numbers("data")!, samples: 2, channels: 1, trials: 0);
-        Channel[] channels = [.. MatStretchReader.Named(Electrodes.Split(' ')), .. Peripherals.Split(' ').Select(Peripheral)];
+        Channel[] channels = [.. MatStretchReader.Named(Electrodes.Split(' ')), .. PeripheralChannels.Select(Peripheral)];
         return new MatStretchReader(file, Rate, channels, trials)
             .MarkTrials(trial => Label(ratings[trial + (rating * trials.Length)], file.Options.Levels), Baseline);
     }
@@ -41,7 +47,7 @@ internal static class DeapLayout
         if (double.IsNaN(rating))
             return Marker.Unlabelled;
         if (levels)
-            return Words.Number(Math.Clamp(Math.Round(rating, MidpointRounding.AwayFromZero), 1, 9));
+            return Words.Number(Math.Clamp(Math.Round(rating, MidpointRounding.AwayFromZero), 0, 9));
         return rating >= LeastHigh ? "high" : "low";
     }
 }

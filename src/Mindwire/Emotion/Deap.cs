@@ -1,0 +1,95 @@
+using Mindwire.Evaluation;
+using Mindwire.Formats.Mat;
+using Mindwire.Pipelines;
+using Mindwire.Trials;
+
+namespace Mindwire.Emotion;
+
+/// <summary>Compares classifiers of emotion on the preprocessed MAT version of the DEAP data set.</summary>
+public static class Deap
+{
+    private const int DefaultFolds = 5;
+
+    private static readonly string[] Classifiers = ["emotion-cnn", "knn", "pca+knn", "svm-rbf", "pca+svm-rbf"];
+
+    /// <summary>
+    /// Scores all pipelines on one rating, in the same folds of whole trials. Classes with too few trials are left out,
+    /// and subjects that keep fewer than two are skipped; the warnings count both.
+    /// </summary>
+    /// <param name="paths">MAT files, each one subject, or folders of them.</param>
+    /// <param name="rating">What is to be told from the signal.</param>
+    /// <param name="options">The features, classes and folds.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>The scores, or null where too few trials leave no two classes to tell apart.</returns>
+    /// <exception cref="MindwireException">A file or an option is unusable.</exception>
+    public static EvaluationResult? Evaluate(
+        IEnumerable<string> paths, Rating rating, EmotionOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new EmotionOptions();
+        EvaluationOptions evaluation = options.Evaluation with { Folds = options.Evaluation.Folds ?? DefaultFolds };
+        Subject[] subjects = DeapFiles.Subjects(paths, rating, options.Levels);
+        Check(evaluation, subjects.Length);
+        bool across = evaluation.Split == Split.Subjects;
+        Dictionary<string, int>[] counts = Work.Map(subjects.Length, i => DeapFiles.CountTrials(subjects[i]), cancellationToken);
+        ClassChoice choice = across ? ClassChoice.Across(subjects, counts, evaluation.Folds.Value) : ClassChoice.Within(subjects, counts);
+        if (choice.Classes is not [_, _, ..] classes)
+            return null;
+
+        IReadOnlyList<Pipeline> pipelines = Pipelines(options);
+        var job = new CrossValidation(pipelines, evaluation, choice.Kept.Count, cancellationToken);
+        CrossValidation.Outcome[] outcomes = across
+            ? [job.Run([.. choice.Kept.Select(entry => entry.Subject)], Trials(options, classes), evaluation.Seed)]
+            : Work.Map(choice.Kept.Count, Within, cancellationToken);
+
+        // DEAP is filtered from 4 Hz up, so it holds no slow potentials for the eye check.
+        outcomes[0] = outcomes[0] with { Warnings = [.. choice.Warnings, .. outcomes[0].Warnings], Eyes = null };
+        return Evaluator.Summarise([.. pipelines.Select(pipeline => pipeline.ToString())], outcomes, Trials(options, classes));
+
+        CrossValidation.Outcome Within(int i) =>
+            Among(classes, job.Run([choice.Kept[i].Subject], Trials(options, choice.Kept[i].Classes), unchecked(evaluation.Seed + i)));
+    }
+
+    private static void Check(EvaluationOptions options, int subjects)
+    {
+        Evaluator.Check(options);
+        if (options.Split is Split.Files or Split.TestSet)
+            throw new MindwireException("DEAP has one file for each subject, and no test set. Use --split trials or --split subjects.");
+        if (options.Split == Split.Subjects && subjects < 2)
+            throw new MindwireException("To leave subjects out, there must be at least two. Name more files, or use --split trials.");
+    }
+
+    private static IReadOnlyList<Pipeline> Pipelines(EmotionOptions options)
+    {
+        bool body = options.Peripheral || options.Channels.Intersect(DeapLayout.PeripheralChannels, StringComparer.OrdinalIgnoreCase).Any();
+        return options.Pipelines.Count > 0
+            ? options.Pipelines
+            : Array.ConvertAll(Classifiers, classifier => Pipeline.Parse($"{(body ? "physiology" : "bandpower+log")}+scale+{classifier}"));
+    }
+
+    private static TrialOptions Trials(EmotionOptions options, string[] classes) => new()
+    {
+        Classes = Markers(classes),
+        Window = new TimeWindow(0, 60),
+        Slide = options.Slide,
+        Channels = options.Peripheral ? [.. options.Channels, .. DeapLayout.PeripheralChannels] : options.Channels,
+    };
+
+    private static TrialClass[] Markers(string[] classes) => Array.ConvertAll(classes, name => new TrialClass(name, name));
+
+    /// <summary>Numbers a subject's classes as those of all subjects are. Its scores and chance levels stay its own.</summary>
+    private static CrossValidation.Outcome Among(string[] classes, CrossValidation.Outcome outcome)
+    {
+        int[] places = [.. outcome.Recipe.Classes.Names.Select(name => Array.IndexOf(classes, name))];
+        return outcome with
+        {
+            Recipe = outcome.Recipe.At(Markers(classes)),
+            ByPipeline = Array.ConvertAll(outcome.ByPipeline, Renumber),
+        };
+
+        SubjectResult[] Renumber(SubjectResult[] results) => Array.ConvertAll(results, own => new SubjectResult(own.Name, own.Split, own.Folds)
+        {
+            Folds = [.. own.Folds.Select(fold => fold.Among(classes.Length, places))],
+            Fits = own.Fits,
+        });
+    }
+}

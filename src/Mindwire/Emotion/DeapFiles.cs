@@ -1,0 +1,47 @@
+using Mindwire.Formats;
+using Mindwire.Formats.Mat;
+using Mindwire.Signals;
+using Mindwire.Trials;
+
+namespace Mindwire.Emotion;
+
+/// <summary>Finds the files of a copy of DEAP, each of which is one subject.</summary>
+internal static class DeapFiles
+{
+    private const string Remedy = "Name the folder of s01.mat to s32.mat, from DEAP's data_preprocessed_matlab.zip.";
+
+    /// <exception cref="MindwireException">A path holds no MAT file, or a file is named twice.</exception>
+    public static Subject[] Subjects(IEnumerable<string> paths, Rating rating, bool levels)
+    {
+        var options = new ReadOptions { Label = rating.ToString(), Levels = levels };
+        string[] files = [.. paths.SelectMany(MatFilesAt)];
+        if (files.Length == 0)
+            throw new MindwireException($"No file of DEAP is named. {Remedy}");
+        return [.. Subject.FromPaths(files, options)[0].Runs.Select(run => new Subject(Path.GetFileNameWithoutExtension(run.Name), [run]))];
+    }
+
+    /// <summary>The number of a subject's rated trials in each class.</summary>
+    /// <exception cref="MindwireException">The file is not in DEAP's layout.</exception>
+    public static Dictionary<string, int> CountTrials(Subject subject)
+    {
+        using RecordingReader reader = subject.Runs[0].Open();
+        return DeapLayout.Describes(reader.Info)
+            ? reader.Info.Markers.Select(marker => marker.Label).Where(ClassMap.CanBeAClass).CountBy(label => label).ToDictionary()
+            : throw new MindwireException($"{subject.Runs[0].Name} is not in DEAP's layout. {Remedy} For other recordings, use evaluate.");
+    }
+
+    private static string[] MatFilesAt(string path)
+    {
+        string[] files = Directory.Exists(path) ? Subject.RecordingsIn(path) : [path];
+        string[] mats = Array.FindAll(files, file => HasExtension(file, ".mat"));
+        if (mats.Length > 0)
+            return mats;
+        string cause = !Path.Exists(path) ? $"{path} does not exist."
+            : Array.Find(files, file => HasExtension(file, ".dat")) is { } pickle
+            ? $"{pickle} looks like DEAP's Python version. Its pickles can run code, so Mindwire reads the MAT version only."
+            : $"There is no MAT file at {path}.";
+        throw new MindwireException($"{cause} {Remedy}");
+    }
+
+    private static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+}
