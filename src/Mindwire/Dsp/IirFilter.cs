@@ -12,7 +12,7 @@ internal sealed class IirFilter(Biquad[] sections, int channels)
     private const double Negligible = 1e-100;
     private const int FramesBetweenFlushes = 512;
 
-    private readonly ArraySegment<double> _state = Aligned.Doubles(sections.Length * 2 * channels);
+    private readonly ArraySegment<double> _state = Aligned.Of<double>(sections.Length * 2 * channels);
     private long _frames;
 
     public void Reset() => _frames = 0;

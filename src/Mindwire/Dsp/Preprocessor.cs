@@ -40,7 +40,7 @@ internal sealed class Preprocessor
         _takesAll = _reference.Length == 0 && channels.SequenceEqual(Enumerable.Range(0, _width));
         _filter = new IirFilter([.. notch, .. band], channels.Length);
         _resampler = rate == input.SampleRate ? null : new Resampler(input.SampleRate, rate, channels.Length);
-        _piece = Aligned.Doubles(Math.Max(1, PieceValues / channels.Length) * channels.Length);
+        _piece = Aligned.Of<double>(Math.Max(1, PieceValues / channels.Length) * channels.Length);
         Output = new SignalLayout(rate, channels.Select(index => input.Channels[index]));
     }
 

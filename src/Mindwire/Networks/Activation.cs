@@ -34,7 +34,7 @@ internal readonly struct Elu : IActivation
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Value(Vector<float> input) => Vector.ConditionalSelect(
         Vector.LessThan<float>(input, Vector<float>.Zero),
-        Vector.Exp(Vector.ClampNative(input, new(Least), Vector<float>.Zero)) - Vector<float>.One,
+        Exponential.Of(Vector.ClampNative(input, new(Least), Vector<float>.Zero)) - Vector<float>.One,
         input);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,7 +51,7 @@ internal readonly struct Tanh : IActivation
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Value(Vector<float> input)
     {
-        Vector<float> power = Vector.Exp(Vector.Clamp(input, new(-Most), new(Most)) * 2);
+        Vector<float> power = Exponential.Of(Vector.Clamp(input, new(-Most), new(Most)) * 2);
         return (power - Vector<float>.One) / (power + Vector<float>.One);
     }
 

@@ -19,6 +19,7 @@ internal sealed class Network
         _layers = [.. layers];
         _parameterStarts = Starts(_layers.Select(layer => layer.ParameterCount));
         _valueStarts = Starts(_layers.Select(layer => layer.Output.Length).Prepend(InputLength));
+        GradientsPerRow = checked(2 * _layers.Max(layer => layer.Output.Length));
     }
 
     public int InputLength => _layers[0].Input.Length;
@@ -37,6 +38,9 @@ internal sealed class Network
 
     public int ValuesPerRow => _valueStarts[^1];
 
+    /// <summary>The layers take turns with two halves of this memory for the gradients of their values, so it stays in the cache.</summary>
+    public int GradientsPerRow { get; }
+
     public float[] NewParameters(Random random)
     {
         var parameters = new float[ParameterCount];
@@ -45,8 +49,12 @@ internal sealed class Network
         return parameters;
     }
 
-    /// <summary>The part of a batch's values, or of their gradients, that belongs to the last layer's output.</summary>
+    /// <summary>The part of a batch's values that belongs to the last layer's output.</summary>
     public Span<float> Outputs(int rows, Span<float> values) => values[InputOf(_layers.Length, rows)];
+
+    /// <summary>Where the gradient of a layer's output lies, until the layer before it has overwritten it.</summary>
+    public Span<float> OutputGradient(int layer, int rows, Span<float> valueGradients) =>
+        valueGradients.Slice(layer % 2 * rows * (GradientsPerRow / 2), rows * _layers[layer].Output.Length);
 
     /// <summary>Where a layer's parameters lie among all.</summary>
     public Range ParametersOf(int layer) => _parameterStarts[layer].._parameterStarts[layer + 1];
@@ -65,16 +73,16 @@ internal sealed class Network
             _layers[i].Forward(PassOf(i, rows, parameters, values, seed, gradient));
     }
 
-    /// <summary>Computes the parameters' gradient from that of the <see cref="Outputs"/> in <paramref name="valueGradients"/>.</summary>
+    /// <summary>Computes the parameters' gradient from the last layer's <see cref="OutputGradient"/>.</summary>
     public void Backward(int rows, ReadOnlySpan<float> parameters, Span<float> values, long seed, Span<float> valueGradients, Span<float> gradient)
     {
         for (int i = _layers.Length - 1; i >= 0; i--)
         {
             _layers[i].Backward(
                 PassOf(i, rows, parameters, values, seed, gradient),
-                valueGradients[InputOf(i + 1, rows)],
+                OutputGradient(i, rows, valueGradients),
                 gradient[ParametersOf(i)],
-                i > 0 ? valueGradients[InputOf(i, rows)] : []);
+                i > 0 ? OutputGradient(i - 1, rows, valueGradients) : []);
         }
     }
 

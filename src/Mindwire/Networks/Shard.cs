@@ -1,3 +1,4 @@
+using Mindwire.Numerics;
 using Mindwire.Stages;
 
 namespace Mindwire.Networks;
@@ -5,8 +6,8 @@ namespace Mindwire.Networks;
 /// <summary>The memory in which one thread takes up to <paramref name="capacity"/> rows of a batch forward and back.</summary>
 internal sealed class Shard(Network network, int capacity)
 {
-    private readonly float[] _values = new float[capacity * network.ValuesPerRow];
-    private readonly float[] _valueGradients = new float[capacity * network.ValuesPerRow];
+    private readonly ArraySegment<float> _values = Aligned.Of<float>(capacity * network.ValuesPerRow);
+    private readonly ArraySegment<float> _valueGradients = Aligned.Of<float>(capacity * network.GradientsPerRow);
     private readonly float[] _scores = new float[network.ClassCount];
     private readonly float[] _scoreGradient = new float[network.ClassCount];
 
@@ -24,10 +25,10 @@ internal sealed class Shard(Network network, int capacity)
     {
         int rows = indexes.Length, outputs = network.OutputLength;
         for (int row = 0; row < rows; row++)
-            examples.Rows[indexes[row]].CopyTo(_values, row * network.InputLength);
+            examples.Rows[indexes[row]].CopyTo(_values.AsSpan(row * network.InputLength));
         network.Forward(rows, parameters, _values, seed, Gradient);
 
-        Span<float> gradients = network.Outputs(rows, _valueGradients);
+        Span<float> gradients = network.OutputGradient(network.Layers.Count - 1, rows, _valueGradients);
         (double loss, int correct) = (0, 0);
         for (int row = 0; row < rows; row++)
         {

@@ -16,7 +16,7 @@ internal sealed record TrainingOptions(string Name, double Rate, int Batch)
     public float[]? ClassWeights { get; init; }
 
     /// <summary>The most rows of a batch that one thread takes at a time, and that batch normalisation sees.</summary>
-    public int ShardRows { get; init; } = 32;
+    public int ShardRows { get; init; } = 16;
 }
 
 /// <summary>

@@ -8,10 +8,11 @@ internal static unsafe class Aligned
     private const int LineBytes = 64;
 
     /// <summary>Cleared values that the collector never moves.</summary>
-    public static ArraySegment<double> Doubles(int length)
+    public static ArraySegment<T> Of<T>(int length)
+        where T : unmanaged
     {
-        double[] array = GC.AllocateArray<double>(length + (LineBytes / sizeof(double)), pinned: true);
+        T[] array = GC.AllocateArray<T>(length + (LineBytes / sizeof(T)), pinned: true);
         int past = (int)((nuint)Unsafe.AsPointer(ref array[0]) % LineBytes);
-        return new ArraySegment<double>(array, (LineBytes - past) % LineBytes / sizeof(double), length);
+        return new ArraySegment<T>(array, (LineBytes - past) % LineBytes / sizeof(T), length);
     }
 }

@@ -66,7 +66,7 @@ public class ArchitectureTests
     {
         // With one shard all the work stays on this thread.
         Examples examples = Shifted(Smallest[name], seed: 1);
-        var trainer = new Trainer(Smallest[name], examples, new(name, 0.01, 32), 0);
+        var trainer = new Trainer(Smallest[name], examples, new(name, 0.01, 32) { ShardRows = 32 }, 0);
         FittedNetwork fitted = trainer.Snapshot();
         var scores = new float[2];
 

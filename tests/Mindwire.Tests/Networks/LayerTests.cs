@@ -42,10 +42,9 @@ public class LayerTests
         int[] untrained = [.. network.Layers.SelectMany((layer, i) =>
             Enumerable.Range(network.ParametersOf(i).End.Value - layer.UntrainedCount, layer.UntrainedCount))];
         Array.ForEach(untrained, i => parameters[i]++);
-        float[] values = Unset(Rows * network.ValuesPerRow), valueGradients = Unset(values.Length);
-        int inputs = Rows * network.InputLength;
-        Noise(inputs, 0).CopyTo(values, 0);
-        Noise(Rows * network.OutputLength, 500).CopyTo(network.Outputs(Rows, valueGradients));
+        float[] values = Unset(Rows * network.ValuesPerRow), valueGradients = Unset(Rows * network.GradientsPerRow);
+        Noise(Rows * network.InputLength, 0).CopyTo(values, 0);
+        Noise(Rows * network.OutputLength, 500).CopyTo(network.OutputGradient(network.Layers.Count - 1, Rows, valueGradients));
 
         network.Forward(Rows, parameters, values);
         Check(name, "applied", network.Outputs(Rows, values));
@@ -53,7 +52,7 @@ public class LayerTests
         Check(name, "output", network.Outputs(Rows, values));
         network.Backward(Rows, parameters, values, 0, valueGradients, gradient);
         network.Track(0.1f, Rows, parameters, gradient);
-        Check(name, "input gradient", valueGradients.AsSpan(inputs, inputs));
+        Check(name, "input gradient", network.OutputGradient(0, Rows, valueGradients));
         Check(name, "gradient", gradient);
         Check(name, "running", [.. untrained.Select(i => parameters[i])]);
     }
@@ -76,6 +75,17 @@ public class LayerTests
         float[] weights = Noise(24, 0);
         new Dense(new(1, 4), 6) { HasBias = false, MaxNorm = 1.1f }.Constrain(weights);
         Near.Equal(Reference.Doubles("limited"), weights, 1e-5);
+    }
+
+    [Fact]
+    public void Tanh_and_ELU_hold_over_their_whole_range()
+    {
+        float[] inputs = [-1e30f, 1e30f, .. Enumerable.Range(-3000, 6000).Select(i => i / 100f)], outputs = Unset(inputs.Length);
+
+        new Activation<Tanh>(new(1, inputs.Length)).Forward(new Pass(1, [], inputs, outputs));
+        Near.Equal([.. inputs.Select(x => Math.Tanh(x))], outputs, 5e-7);
+        new Activation<Elu>(new(1, inputs.Length)).Forward(new Pass(1, [], inputs, outputs));
+        Near.Equal([.. inputs.Select(x => x < 0 ? Math.Exp(x) - 1 : x)], outputs, 5e-7);
     }
 
     [Fact]
