@@ -3,44 +3,41 @@ using Mindwire.Stages;
 
 namespace Mindwire.Learning;
 
-/// <summary>Trains a network while its loss on whole held-back trials falls, and keeps its best epoch.</summary>
+/// <summary>Trains a network while it gets better on whole held-back trials, and keeps its best epoch.</summary>
 internal static class EarlyStopping
 {
     private const int HeldBackOneIn = 6;
+    private const int MostCurveRows = 200;
 
     /// <exception cref="MindwireException">The loss diverged.</exception>
     public static FittedNetwork Train(NetworkClassifier stage, Network network, Examples examples, FitContext context)
     {
         (Examples train, Examples? heldBack) = Split(stage, examples, context);
-        var options = new TrainingOptions(stage.Name, stage.Rate, stage.Batch) { ClassWeights = Balance(train) };
+        var options = new TrainingOptions(stage.Name, stage.Rate, stage.Batch)
+        {
+            ClassWeights = LearningCurve.Balance(train),
+            L2 = stage.Decay * Math.Min(stage.Batch, train.Count),
+        };
         var trainer = new Trainer(network, train, options, context.Seed);
-        float[]? heldBackWeights = heldBack is null ? null : Balance(heldBack);
-        List<(double Loss, double Accuracy)> training = [], judged = [];
+        var training = new LearningCurve("training", Thin(train));
+        LearningCurve? judge = heldBack is null ? null : new("held back", heldBack);
 
-        FittedNetwork? best = null;
+        (FittedNetwork? best, double lowest) = (null, double.PositiveInfinity);
         for (int epoch = 0, bestEpoch = 0; epoch < stage.Epochs && epoch - bestEpoch <= stage.Patience; epoch++)
         {
-            training.Add((trainer.RunEpoch(context.Cancellation), trainer.Accuracy));
+            trainer.RunEpoch(context.Cancellation);
             FittedNetwork current = trainer.Snapshot();
-            if (heldBack is not null)
-                judged.Add(current.Measure(heldBack, heldBackWeights, context.Cancellation));
-            if (best is null || heldBack is null || judged[epoch].Loss < judged[bestEpoch].Loss)
-                (best, bestEpoch) = (current, epoch);
+            training.Add(current, context.Cancellation);
+            judge?.Add(current, context.Cancellation);
+            double loss = judge?.TemperedLoss() ?? 0;
+            if (best is null || judge is null || loss < lowest)
+                (best, bestEpoch, lowest) = (current, epoch, loss);
             context.Progress?.Invoke((epoch + 1.0) / stage.Epochs);
         }
 
         context.Progress?.Invoke(1);
-        context.Notes.AddRange(Curve("loss", point => point.Loss), Curve("accuracy", point => point.Accuracy));
+        context.Notes.AddRange(LearningCurve.Notes($"Training of {stage.Name}", judge is null ? [training] : [training, judge]));
         return best!;
-
-        FitCurve Curve(string up, Func<(double Loss, double Accuracy), double> value) => new(
-            $"Training of {stage.Name}",
-            "epoch",
-            up,
-            [
-                ("training", [.. training.Select(point => (float)value(point))]),
-                ("held back", [.. judged.Select(point => (float)value(point))]),
-            ]);
     }
 
     private static (Examples Train, Examples? HeldBack) Split(NetworkClassifier stage, Examples examples, FitContext context)
@@ -57,7 +54,10 @@ internal static class EarlyStopping
         return (examples, null);
     }
 
-    /// <summary>The weight of a row of each class with which all classes count alike, and all rows add up to 1.</summary>
-    private static float[] Balance(Examples examples) =>
-        Array.ConvertAll(examples.CountByClass(), count => 1f / Math.Max(count, 1) / examples.ClassCount);
+    /// <summary>Enough rows for a curve: evenly spaced, and about as many of each class.</summary>
+    private static Examples Thin(Examples examples) => examples.Subset(
+    [
+        .. Enumerable.Range(0, examples.Count).GroupBy(i => examples.Labels[i]).SelectMany(rows =>
+            rows.Chunk(1 + (rows.Count() * examples.ClassCount / MostCurveRows)).Select(run => run[0])),
+    ]);
 }

@@ -8,7 +8,7 @@ public sealed record EegNet : WindowNetwork
 {
     /// <summary>The network with its default settings.</summary>
     public EegNet()
-        : base(sampleRate: 128, epochs: 100, patience: 15, dropout: 0.5)
+        : base(sampleRate: 128)
     {
     }
 

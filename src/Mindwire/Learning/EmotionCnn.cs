@@ -7,10 +7,7 @@ namespace Mindwire.Learning;
 public sealed record EmotionCnn : NetworkClassifier
 {
     /// <summary>The network with its default settings.</summary>
-    public EmotionCnn()
-        : base(epochs: 100, patience: 15, dropout: 0.2)
-    {
-    }
+    public EmotionCnn() => (Patience, Dropout) = (30, 0.2);
 
     internal override string Name => "emotion-cnn";
 

@@ -9,16 +9,17 @@ namespace Mindwire.Learning;
 /// </summary>
 public abstract record NetworkClassifier : Classifier
 {
-    private protected NetworkClassifier(int epochs, int patience, double dropout) =>
-        (Epochs, Patience, Dropout) = (epochs, patience, dropout);
+    private protected NetworkClassifier()
+    {
+    }
 
     /// <summary>The most passes over the training examples.</summary>
     [Setting(1, 1e6)]
-    public int Epochs { get; init; }
+    public int Epochs { get; init; } = 100;
 
-    /// <summary>Training ends after this many epochs in a row without a lower loss on the held-back trials.</summary>
+    /// <summary>Training ends after this many epochs in a row without progress on the held-back trials.</summary>
     [Setting(1, 1e6)]
-    public int Patience { get; init; }
+    public int Patience { get; init; } = 15;
 
     /// <summary>The learning rate.</summary>
     [Setting(1e-9, 1e6)]
@@ -30,7 +31,11 @@ public abstract record NetworkClassifier : Classifier
 
     /// <summary>The share of units that each dropout layer silences in training.</summary>
     [Setting(0, 0.95)]
-    public double Dropout { get; init; }
+    public double Dropout { get; init; } = 0.5;
+
+    /// <summary>The loss gains half of this times the sum of the squared weights.</summary>
+    [Setting(0, 1000)]
+    public double Decay { get; init; }
 
     /// <summary>The stage's name, for messages.</summary>
     internal abstract string Name { get; }

@@ -8,9 +8,7 @@ public sealed record P300Cnn : WindowNetwork
 {
     /// <summary>The network with its default settings.</summary>
     public P300Cnn()
-        : base(sampleRate: 120, epochs: 60, patience: 10, dropout: 0.5)
-    {
-    }
+        : base(sampleRate: 120) => (Rate, Decay) = (0.003, 0.03);
 
     internal override string Name => "p300-cnn";
 

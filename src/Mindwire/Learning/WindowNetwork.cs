@@ -6,8 +6,7 @@ namespace Mindwire.Learning;
 /// <summary>A convolutional network that takes the window itself, at a rate of its own.</summary>
 public abstract record WindowNetwork : NetworkClassifier
 {
-    private protected WindowNetwork(double sampleRate, int epochs, int patience, double dropout)
-        : base(epochs, patience, dropout) => SampleRate = sampleRate;
+    private protected WindowNetwork(double sampleRate) => SampleRate = sampleRate;
 
     /// <summary>The rate in hertz to which the window is brought.</summary>
     [Setting(1, 10_000)]

@@ -19,7 +19,7 @@ public sealed class NetworkCommandTests : IDisposable
 
         string page = File.ReadAllText(report);
         foreach (string name in new[] { "p300-cnn", "eegnet", "emotion-cnn" })
-            Assert.All(["loss", "accuracy"], up => Assert.Matches($"Training of {name}, {up}: training goes from [^\"<]*held back goes from", page));
+            Assert.All(["loss", "balanced accuracy"], up => Assert.Matches($"Training of {name}, {up}: training goes from [^\"<]*held back goes from", page));
     }
 
     [Theory]

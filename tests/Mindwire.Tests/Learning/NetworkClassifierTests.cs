@@ -49,9 +49,8 @@ public sealed class NetworkClassifierTests
 
         Transform stopped = Make.Fit("emotion-cnn:patience=3,batch=16", noise, context);
 
-        float[] heldBack = context.Notes.OfType<FitCurve>().First().Series[1].Values;
-        int best = Array.IndexOf(heldBack, heldBack.Min()) + 1;
-        Assert.Equal(best + 3, heldBack.Length);
+        int best = context.Notes.OfType<FitCurve>().First().Series[1].Values.Length - 3;
+        Assert.InRange(best, 1, 20);
         Assert.Equal(Make.Fit($"emotion-cnn:epochs={best},batch=16", noise).Probabilities(noise.Rows), stopped.Probabilities(noise.Rows));
         Assert.Equal(shares.Order(), shares);
         Assert.Equal(1, shares[^1]);
@@ -66,7 +65,7 @@ public sealed class NetworkClassifierTests
         Make.Fit("emotion-cnn:epochs=3,patience=1", Noise(120) with { Trials = [.. Enumerable.Range(0, 120).Select(i => i % 10)] }, context);
 
         Assert.Contains("without early stopping", Assert.Single(context.Warnings));
-        Assert.All(context.Notes.OfType<FitCurve>(), curve => Assert.Equal([3, 0], curve.Series.Select(line => line.Values.Length)));
+        Assert.All(context.Notes.OfType<FitCurve>(), curve => Assert.Equal(3, Assert.Single(curve.Series).Values.Length));
     }
 
     [Fact]
