@@ -22,6 +22,27 @@ public sealed class NetworkCommandTests : IDisposable
             Assert.All(["loss", "balanced accuracy"], up => Assert.Matches($"Training of {name}, {up}: training goes from [^\"<]*held back goes from", page));
     }
 
+    [Fact]
+    public void P300_cnn_finds_single_flashes_in_a_file_left_out()
+    {
+        string[] runs = [.. "010R01 010R02 011R01 011R02".Split(' ').Select(run => Repo.Data($"competition-2-iib/AAS{run}.mat"))];
+
+        CliRun run = CliRun.Of(
+            "evaluate", runs, "--classes nontarget,target --window 0:0.65 --band 0.5:20 --split files --pipeline p300-cnn:epochs=25 --json");
+
+        Assert.InRange(run.Json.GetProperty("results")[0].GetProperty("auc").GetDouble(), 0.83, 0.95);
+    }
+
+    [Fact]
+    public void Emotion_cnn_tells_four_games_apart_in_subjects_left_out()
+    {
+        CliRun run = CliRun.Of(
+            "evaluate", Repo.Data("emotion/gameemo-band-power.csv"), "--rows --label GAME --subject SUBJECT --split subjects --folds 2",
+            "--pipeline log+scale+emotion-cnn:epochs=15 --json");
+
+        Assert.InRange(run.Json.GetProperty("results")[0].GetProperty("accuracy").GetDouble(), 0.35, 0.9);
+    }
+
     [Theory]
     [InlineData("--window 0:0.05 --pipeline p300-cnn", "p300-cnn needs a window of at least 13 samples", "longer window")]
     [InlineData("--window 0:0.2 --pipeline eegnet", "eegnet needs a window", "0.25 s")]
