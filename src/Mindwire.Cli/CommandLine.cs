@@ -16,6 +16,7 @@ internal static class CommandLine
     {
         var root = new Command("mindwire", "From an EEG headset or recording to commands, with honest scores.")
         {
+            new StudioCommand(),
             new DemoCommand(),
             new InfoCommand(),
             new ConvertCommand(),

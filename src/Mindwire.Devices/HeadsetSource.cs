@@ -17,8 +17,6 @@ public abstract class HeadsetSource : SignalSource
 
     private protected HeadsetSource(TimeProvider clock) => _clock = clock;
 
-    internal override bool Detects => true;
-
     /// <summary>The silence that counts as a stall. A source with few frames a second is given more time.</summary>
     private TimeSpan StallAfter => TimeSpan.FromSeconds(Math.Max(0.35, 1.8 / Layout.SampleRate));
 

@@ -53,6 +53,12 @@ internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
             MeasureRate();
     }
 
+    /// <summary>The headset's latest power in each band, averaged over the electrodes.</summary>
+    public (string Name, double Power)[] MeanBands() => Bands is { } bands
+        ? [.. bands.Names.Zip(bands.Values).Where(band => float.IsFinite(band.Second)).GroupBy(band => band.First.Split('.')[^1], band => (double)band.Second)
+            .Select(band => (band.Key, band.Average()))]
+        : [];
+
     /// <summary>The standard deviation of each EEG channel since the last call, in microvolts.</summary>
     public (string Name, double Spread)[] TakeSpreads()
     {

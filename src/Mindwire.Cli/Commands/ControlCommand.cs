@@ -4,6 +4,7 @@ using Mindwire.Cli.Options;
 using Mindwire.Cli.Output;
 using Mindwire.Decoding;
 using Mindwire.Devices;
+using Mindwire.Devices.Outputs;
 using Mindwire.Signals;
 using Mindwire.Spelling;
 
@@ -15,6 +16,7 @@ internal sealed class ControlCommand : Subcommand
     private readonly SourceArguments _source;
     private readonly Option<Target?> _output;
     private readonly DecoderArguments _decoder;
+    private readonly DesktopArguments _desktop;
     private readonly SpellerArguments _speller;
     private readonly Option<double?> _seconds;
 
@@ -25,8 +27,9 @@ internal sealed class ControlCommand : Subcommand
         _model.Arity = ArgumentArity.ZeroOrOne;
         _source = new SourceArguments(this);
         _output = this.Choice<Target>(
-            "--output", "json prints every decision, text only changes of command. Default: text on a terminal, else json.");
+            "--output", "json prints every decision, text only changes of command; cursor and keys act on the real desktop. Default: text on a terminal, else json.");
         _decoder = new DecoderArguments(this, $" With no model, the level from which attention is a command; default: {Words.Number(HeadsetDecoder.RaisedAttention)}.");
+        _desktop = new DesktopArguments(this);
         _speller = new SpellerArguments(this, $"Default: {Words.Number(Speller.Certain)}.");
         _seconds = this.Seconds();
     }
@@ -35,6 +38,8 @@ internal sealed class ControlCommand : Subcommand
     {
         Json,
         Text,
+        Cursor,
+        Keys,
     }
 
     public override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
@@ -42,9 +47,14 @@ internal sealed class ControlCommand : Subcommand
         Model? model = args.GetValue(_model) is { } path ? Model.Load(path) : null;
         DecoderOptions options = _decoder.Options(args);
         Target target = args.GetValue(_output) ?? (terminal.IsInteractive ? Target.Text : Target.Json);
+        Func<string, string[]> actionsOf = _desktop.Mapping(args, toKeys: target == Target.Keys);
 
+        using DesktopControl? desktop = target is Target.Cursor or Target.Keys ? _desktop.Open(args) : null;
+        using var done = CancellationTokenSource.CreateLinkedTokenSource(stop, desktop?.Stopped ?? default);
         await using SignalSource source = await _source.OpenAsync(args, terminal, stop);
         Warn(model, source, terminal);
+        if (desktop is not null)
+            terminal.Note("Commands now go to the desktop. Escape in any window stops that (not on Wayland), and so does Ctrl+C here.");
         Decision last = default;
         if (model?.Classes is [_, SpellerRun.Target] && source.Speller is { } run)
             await SpellAsync(model, source, run);
@@ -73,12 +83,13 @@ internal sealed class ControlCommand : Subcommand
             : throw new UsageException($"{source.Name} detects no commands by itself. Name a model from mindwire train, or play a ThinkGear capture as thinkgear:FILE.");
 
         Task FollowAsync(Func<SampleBlock, IEnumerable<Decision>> decide) =>
-            LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block => Show(decide(block)), stop);
+            LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block => Show(decide(block)), done.Token);
 
         void Show(IEnumerable<Decision> decisions)
         {
             foreach (Decision decision in decisions)
             {
+                desktop?.Hold(decision.Time, actionsOf(decision.Command));
                 if (target == Target.Json)
                     terminal.JsonLine(ToJson(decision));
                 else if ((decision.Command, decision.Status) != (last.Command, last.Status) || decision.Time > last.Time + 2)

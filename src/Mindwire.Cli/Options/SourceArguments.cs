@@ -5,11 +5,11 @@ using Mindwire.Signals;
 namespace Mindwire.Cli.Options;
 
 /// <summary>The options that name a live source and set how it runs.</summary>
-internal sealed class SourceArguments(Command command)
+internal sealed class SourceArguments(Command command, bool isRequired = isRequired)
 {
     private readonly Option<string> _source = command.With(new Option<string>("--source")
     {
-        Description = "Where samples come from: thinkgear:[PORT], connector:HOST:PORT, cortex:, replay:FILE, sim:imagery, sim:p300 or sim:mindwave.",
+        Description = "Where samples come from: thinkgear:[PORT], connector:HOST:PORT, cortex:, replay:FILE, sim:imagery, sim:p300, sim:faces or sim:mindwave.",
         HelpName = "S",
         Required = true,
     });
@@ -27,6 +27,17 @@ internal sealed class SourceArguments(Command command)
     private readonly FileArguments _files = new(command);
     private readonly CortexArguments _cortex = new(command);
 
+    public string? Address(ParseResult args) => args.GetValue(_source);
+
+    public SourceOptions Options(ParseResult args) => new()
+    {
+        Speed = args.GetValue(_speed) ?? 1,
+        BlockSize = args.GetValue(_block),
+        Seed = args.GetValue(_seed) ?? 0,
+        Reading = _files.Options(args),
+        Cortex = _cortex.Options(args),
+    };
+
     /// <summary>Refuses an output that is the file which the source plays.</summary>
     public void RequireOtherThan(string output, ParseResult args)
     {
@@ -37,16 +48,7 @@ internal sealed class SourceArguments(Command command)
     /// <summary>Opens the source, and says so where it is simulated.</summary>
     public async Task<SignalSource> OpenAsync(ParseResult args, Output.Terminal terminal, CancellationToken stop, Action<ReadOnlySpan<byte>>? capture = null)
     {
-        var options = new SourceOptions
-        {
-            Speed = args.GetValue(_speed) ?? 1,
-            BlockSize = args.GetValue(_block),
-            Seed = args.GetValue(_seed) ?? 0,
-            Reading = _files.Options(args),
-            Progress = terminal,
-            Cortex = _cortex.Options(args),
-            Capture = capture,
-        };
+        SourceOptions options = Options(args) with { Progress = terminal, Capture = capture };
         SignalSource source = await Sources.OpenAsync(args.GetRequiredValue(_source), options, stop);
         if (source is Devices.Replay.ReplaySource replay)
             terminal.Warn(replay.Info.Warnings);

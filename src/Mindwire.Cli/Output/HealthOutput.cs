@@ -22,7 +22,7 @@ internal static class HealthOutput
             yield return $"{name,-12}{Bar(value ?? 0)}  {Percent(value)}";
         if (health.Detected is var (detection, time))
             yield return Invariant($"{"detected",-12}{detection.Name} at {time:0.0} s; {Words.Count(health.Blinks, "blink")} so far");
-        (string Name, double Power)[] bands = MeanBands(health);
+        (string Name, double Power)[] bands = health.MeanBands();
         if (bands.Length > 0)
             yield return "";
         foreach ((string name, double power) in bands)
@@ -69,19 +69,13 @@ internal static class HealthOutput
         ["electrodes"] = Json.Map(health.Contact?.Electrodes.Select(electrode => (electrode.Key, (double?)electrode.Value)) ?? []),
         ["meters"] = Json.Map(health.Meters.Select(meter => (meter.Key, meter.Value))),
         ["blinks"] = health.Blinks,
-        ["bands"] = Json.Map(MeanBands(health).Select(band => (band.Name, (double?)band.Power))),
+        ["bands"] = Json.Map(health.MeanBands().Select(band => (band.Name, (double?)band.Power))),
         ["amplitudes"] = Json.Map(health.TakeSpreads().Select(channel => (channel.Name, (double?)channel.Spread))),
     };
 
     private static string Stream(SignalSource source, SourceHealth health) =>
         $"{(health.IsLive ? health.MeasuredRate is { } rate ? Invariant($"{rate:0.0}") : "..." : "no signal, 0")} of " +
         $"{Words.Number(source.Layout.SampleRate)} Hz, {health.Lost} lost, {health.Damaged} damaged";
-
-    /// <summary>Each band's power, averaged over the electrodes.</summary>
-    private static (string Name, double Power)[] MeanBands(SourceHealth health) => health.Bands is { } bands
-        ? [.. bands.Names.Zip(bands.Values).Where(band => float.IsFinite(band.Second)).GroupBy(band => band.First.Split('.')[^1], band => (double)band.Second)
-            .Select(band => (band.Key, band.Average()))]
-        : [];
 
     private static string Percent(double? value) => value is { } known ? Invariant($"{100 * known:0}") : "unknown";
 

@@ -88,6 +88,9 @@ public sealed class CortexSource : HeadsetSource
         await base.DisposeAsync().ConfigureAwait(false);
     }
 
+    internal override IReadOnlyList<string> Detections { get; } =
+        [.. CortexTrainer.Commands, .. CortexTrainer.Expressions, "blink", "winkL", "winkR", "lookL", "lookR", "laugh", "smirkLeft", "smirkRight"];
+
     internal override (double Least, double Most)? RangeOf(int channel) => _layout.RangeOf(channel);
 
     private protected override async Task ReceiveAsync(HeadsetFeed feed, CancellationToken cancellation)

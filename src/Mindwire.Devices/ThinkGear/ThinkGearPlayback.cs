@@ -33,7 +33,9 @@ internal sealed class ThinkGearPlayback : SignalSource
 
     public override bool IsSimulated => _file is null;
 
-    internal override bool Detects => true;
+    internal override IReadOnlyList<string> Detections => ThinkGearSignal.Detections;
+
+    internal override IReadOnlyList<string> Meters => ThinkGearSignal.Meters;
 
     public static ThinkGearPlayback Simulate(string name, IEnumerable<ReadOnlyMemory<byte>> pieces, SourceOptions options) =>
         new(name, hasRaw: true, pieces, options, file: null);

@@ -18,6 +18,10 @@ internal sealed class ThinkGearSignal(HeadsetFeed feed, bool hasRaw, bool findsB
     private readonly BlinkDetector? _blinks = hasRaw && findsBlinks ? new() : null;
     private long? _sinceBands;
 
+    public static IReadOnlyList<string> Detections { get; } = [ThinkGearFrame.BlinkLabel];
+
+    public static IReadOnlyList<string> Meters { get; } = ["attention", "meditation"];
+
     public static SignalLayout Layout(bool hasRaw) => ThinkGearFrame.Layout(hasRaw);
 
     public static (double Least, double Most) RangeOf(bool hasRaw, int channel) => ThinkGearFrame.RangeOf(hasRaw, channel);

@@ -79,6 +79,10 @@ public sealed class ThinkGearSource : HeadsetSource
         return base.DisposeAsync();
     }
 
+    internal override IReadOnlyList<string> Detections => ThinkGearSignal.Detections;
+
+    internal override IReadOnlyList<string> Meters => ThinkGearSignal.Meters;
+
     internal override (double Least, double Most)? RangeOf(int channel) => ThinkGearSignal.RangeOf(_hasRaw, channel);
 
     private protected override async Task ReceiveAsync(HeadsetFeed feed, CancellationToken cancellation)

@@ -55,6 +55,9 @@ public sealed class LiveDecoder : IDisposable
         Forget();
     }
 
+    /// <summary>The smoothed probability of each of the model's classes at the last decision.</summary>
+    public IReadOnlyList<double> Probabilities => _smoothed;
+
     /// <summary>Takes the next block, and gives the decisions that fall within it. They are valid until the next call.</summary>
     public ReadOnlySpan<Decision> Push(SampleBlock block)
     {

@@ -12,8 +12,13 @@ public abstract class SignalSource : IAsyncDisposable
     /// <summary>Whether the samples come from the simulator and not from a person.</summary>
     public virtual bool IsSimulated => false;
 
-    /// <summary>Whether its blocks carry detections or attention, which can be commands without a model.</summary>
-    internal virtual bool Detects => false;
+    /// <summary>The names of the detections that its blocks can carry, which are commands without a model.</summary>
+    internal virtual IReadOnlyList<string> Detections => [];
+
+    /// <summary>The names of its meters that a person can raise at will.</summary>
+    internal virtual IReadOnlyList<string> Meters => [];
+
+    internal bool Detects => Detections.Count > 0;
 
     /// <summary>The matrix of a source whose markers are a speller's, with the flashes that they do not state.</summary>
     internal virtual SpellerRun? Speller => null;

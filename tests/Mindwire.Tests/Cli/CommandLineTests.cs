@@ -22,7 +22,7 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Theory]
-    [InlineData("evalute x", "The commands are demo, info")]
+    [InlineData("evalute x", "The commands are studio, demo, info")]
     [InlineData("evaluate", "evaluate --help")]
     [InlineData("evaluate x --bnad 8:32", "no option --bnad")]
     [InlineData("evaluate x --band 8-32", "two numbers around a colon")]

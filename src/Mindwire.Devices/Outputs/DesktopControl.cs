@@ -1,0 +1,148 @@
+namespace Mindwire.Devices.Outputs;
+
+/// <summary>
+/// Moves the real pointer and presses real keys. Actions have to be renewed: 0.4 s after the last call of
+/// <see cref="Hold"/> the pointer rests and all keys are up, whatever became of the signal or the caller. Escape
+/// stops it for good. Thread-safe.
+/// </summary>
+public sealed class DesktopControl : IDisposable
+{
+    internal const double DefaultSpeed = 50;
+
+    // A click needs this many seconds without one before it, so that a push that flickers is still one click.
+    private const double ClickPause = 0.3;
+
+    // The share of the way still to go that the pointer covers in a tick, which turns steps into a glide.
+    private const double Glide = 0.12;
+
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.4);
+
+    private readonly Lock _gate = new();
+    private readonly IDesktop _desktop;
+    private readonly double _speed;
+    private readonly TimeProvider _clock;
+    private readonly ITimer _timer;
+    private readonly CancellationTokenSource _stopped = new();
+    private readonly HashSet<DesktopKey> _down = [];
+    private (double Right, double Down) _toGo;
+    private (double Right, double Down) _fraction;
+    private double? _time;
+    private double _clicked = double.NegativeInfinity;
+    private long _renewed;
+    private bool _isOff;
+
+    internal DesktopControl(IDesktop desktop, double speed, TimeProvider clock)
+    {
+        (_desktop, _speed, _clock) = (desktop, speed, clock);
+        _timer = clock.CreateTimer(_ => Step(), null, Tick, Tick);
+    }
+
+    /// <summary>Cancelled when the user presses Escape.</summary>
+    public CancellationToken Stopped => _stopped.Token;
+
+    /// <summary>Takes hold of the desktop: SendInput on Windows, CoreGraphics on macOS, XTest on X11 and uinput on Wayland.</summary>
+    /// <param name="speed">Pixels for each second of a direction. The default is 5 for each decision of a tenth of a second.</param>
+    /// <exception cref="MindwireException">There is no desktop, or no right to control it.</exception>
+    public static DesktopControl Open(double speed = DefaultSpeed)
+    {
+        if (speed is not (> 0 and <= 10_000))
+            throw new MindwireException($"The pointer's speed must be above 0 and at most 10000 pixels a second; it was {Words.Number(speed)}.");
+        IDesktop desktop = OperatingSystem.IsWindows() ? new WindowsDesktop()
+            : OperatingSystem.IsMacOS() ? new MacDesktop()
+            : Environment.GetEnvironmentVariable("WAYLAND_DISPLAY") is { Length: > 0 } ? UinputDesktop.Open()
+            : new X11Desktop(Environment.GetEnvironmentVariable("DISPLAY"));
+        return new DesktopControl(desktop, speed, TimeProvider.System);
+    }
+
+    /// <summary>Says what holds now. Directions move, <c>click</c> clicks once as it begins, and <c>key:NAME</c> stays down while it is named.</summary>
+    /// <param name="time">Seconds of signal, as in a decision.</param>
+    /// <param name="actions">None to let go.</param>
+    /// <exception cref="MindwireException">There is no such action.</exception>
+    public void Hold(double time, params IReadOnlyCollection<string> actions)
+    {
+        DesktopKey[] keys = [.. actions.Select(DesktopActions.Check).OfType<DesktopKey>()];
+        int Sign(string more, string less) => (actions.Contains(more) ? 1 : 0) - (actions.Contains(less) ? 1 : 0);
+
+        lock (_gate)
+        {
+            if (_isOff)
+                return;
+            double pixels = _speed * Math.Clamp(time - _time ?? 0.1, 0, 0.3);
+            _toGo = (_toGo.Right + (pixels * Sign("right", "left")), _toGo.Down + (pixels * Sign("down", "up")));
+            (_time, _renewed) = (time, _clock.GetTimestamp());
+            Press(keys);
+            if (!actions.Contains(DesktopActions.Click))
+                return;
+            if (time - _clicked > ClickPause)
+            {
+                Advance(share: 1);
+                _desktop.Click();
+            }
+
+            _clicked = time;
+        }
+    }
+
+    /// <summary>Finishes the movement that was asked for, releases all keys, and gives the desktop back.</summary>
+    public void Dispose()
+    {
+        _timer.Dispose();
+        lock (_gate)
+        {
+            if (_isOff)
+                return;
+            Advance(share: 1);
+            TurnOff();
+        }
+    }
+
+    private void Step()
+    {
+        lock (_gate)
+        {
+            if (_isOff)
+                return;
+            if (!_desktop.SawEscape())
+            {
+                if (_clock.GetElapsedTime(_renewed) > Patience)
+                {
+                    _toGo = default;
+                    Press([]);
+                }
+
+                Advance(Glide);
+                return;
+            }
+
+            TurnOff();
+        }
+
+        _stopped.Cancel();
+    }
+
+    private void TurnOff()
+    {
+        _isOff = true;
+        Press([]);
+        _desktop.Dispose();
+    }
+
+    private void Advance(double share)
+    {
+        _fraction = (_fraction.Right + (share * _toGo.Right), _fraction.Down + (share * _toGo.Down));
+        _toGo = ((1 - share) * _toGo.Right, (1 - share) * _toGo.Down);
+        (int right, int down) = ((int)Math.Round(_fraction.Right), (int)Math.Round(_fraction.Down));
+        _fraction = (_fraction.Right - right, _fraction.Down - down);
+        if (right != 0 || down != 0)
+            _desktop.Move(right, down);
+    }
+
+    private void Press(DesktopKey[] keys)
+    {
+        foreach (DesktopKey key in _down.Except(keys).ToArray().Where(_down.Remove))
+            _desktop.Set(key, isDown: false);
+        foreach (DesktopKey key in keys.Where(_down.Add))
+            _desktop.Set(key, isDown: true);
+    }
+}

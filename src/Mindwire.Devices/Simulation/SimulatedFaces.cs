@@ -1,0 +1,34 @@
+using Mindwire.Signals;
+
+namespace Mindwire.Devices.Simulation;
+
+/// <summary>A simulated subject who shows seven facial expressions on cue, in shuffled rounds: 2 s each, with 2 s of <c>rest</c> between.</summary>
+internal sealed class SimulatedFaces(SourceOptions options) : SignalSource
+{
+    private readonly Pacer pacer = new(Performer.Head.Layout, options);
+
+    public override string Name => "sim:faces";
+
+    public override SignalLayout Layout => Performer.Head.Layout;
+
+    public override bool IsSimulated => true;
+
+    public override IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default)
+    {
+        var performer = new Performer(options.Seed);
+        return pacer.PaceAsync(Script.Play(Layout, pacer.BlockSize, Cues(), cue => performer.Intend(cue.Label), performer.Fill), cancellationToken);
+    }
+
+    private IEnumerable<Marker> Cues()
+    {
+        Random random = Draws.Stream(options.Seed, 1);
+        string[] round = [.. Expressions.Names];
+        for (long length = Layout.SamplesIn(2), count = 0; ; count++)
+        {
+            if (count % round.Length == 0)
+                random.Shuffle(round);
+            yield return new Marker(2 * count * length, "rest", length);
+            yield return new Marker(((2 * count) + 1) * length, round[count % round.Length], length);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using Mindwire.Decoding;
+using Mindwire.Devices;
+using Mindwire.Devices.Outputs;
+using Mindwire.Signals;
+using Mindwire.Studio.Storage;
+
+namespace Mindwire.Studio.Live;
+
+/// <summary>Turns a source into actions: a model's commands, the headset's detections and its meters, each through the user's mappings.</summary>
+internal sealed class Commands(SignalSource source, Model? model) : IDisposable
+{
+    private const double HoldSeconds = 0.25;
+    private const double StepSeconds = 0.1;
+    private const double DefaultThreshold = 0.6;
+
+    private readonly LiveDecoder? _decoder = model is null ? null : new LiveDecoder(model, source.Layout, null, source.Name);
+    private readonly HeadsetDecoder? _headset = source.Detects ? new HeadsetDecoder(source.Layout, attention: double.PositiveInfinity) : null;
+    private readonly Dictionary<string, (double Power, double Until)> _detected = [];
+    private readonly Dictionary<string, double?> _meters = [];
+    private Decision _decoded = new(0, Decision.Neutral, 0, DecisionStatus.Unsure);
+    private DecisionStatus _contact;
+    private double _told;
+
+    /// <summary>What can be mapped.</summary>
+    public IReadOnlyList<InputView> Inputs { get; } =
+    [
+        .. (model?.Classes.Select(Decision.CommandOf) ?? []).Concat(source.Detections).Where(name => name != Decision.Neutral).Distinct().Select(name => new InputView(name, false)),
+        .. source.Meters.Select(name => new InputView(name, true)),
+    ];
+
+    /// <summary>What users start with: directions move, a push or a blink clicks, and winks steer.</summary>
+    public static IReadOnlyList<Mapping> Defaults { get; } =
+    [
+        .. "left right up down lift drop push blink wink-left wink-right winkL winkR".Split(' ').Select(input => new Mapping(input, DesktopActions.Default(input)!)),
+        new("brows", "up"),
+        new("frown", "down"),
+        new("attention", "right", DefaultThreshold),
+    ];
+
+    /// <exception cref="MindwireException">One of them names no action, or has a threshold outside 0 to 1.</exception>
+    public static void Check(IReadOnlyList<Mapping?> mappings)
+    {
+        if (mappings.Count > 200 || mappings.Any(mapping => mapping is not { Input.Length: > 0 and <= 80, Threshold: null or (>= 0 and <= 1) }))
+            throw new MindwireException("There may be 200 mappings, each with an input and a threshold from 0 to 1.");
+        foreach (Mapping mapping in mappings.OfType<Mapping>().Where(mapping => mapping.Action != "turn"))
+            DesktopActions.Check(mapping.Action);
+    }
+
+    /// <summary>What holds after a block; null where nothing is new and the last message is still fresh.</summary>
+    public DecisionMessage? Push(SampleBlock block, IReadOnlyList<Mapping> mappings, double arrived)
+    {
+        double time = (block.FirstSample + (block.Frames.Length / source.Layout.Channels.Count)) / source.Layout.SampleRate;
+        ReadOnlySpan<Decision> decoded = _decoder is null ? [] : _decoder.Push(block);
+        _decoded = decoded.IsEmpty ? _decoded : decoded[^1];
+        IReadOnlyList<Decision> detected = _headset?.Push(block) ?? [];
+        foreach (Decision decision in detected)
+        {
+            _contact = decision.Status;
+            if (decision.Command != Decision.Neutral)
+                _detected[decision.Command] = (decision.Confidence, time + HoldSeconds);
+        }
+
+        foreach (Meter meter in block.Readings.OfType<Meter>())
+            _meters[meter.Name] = meter.Value;
+        if (decoded.IsEmpty && detected.Count == 0 && (_headset is null || time - _told < StepSeconds))
+            return null;
+        _told = time;
+        return Tell(time, mappings, arrived);
+    }
+
+    public void Dispose() => _decoder?.Dispose();
+
+    private DecisionMessage Tell(double time, IReadOnlyList<Mapping> mappings, double arrived)
+    {
+        if (_contact != DecisionStatus.Ok)
+            return new DecisionMessage(Decision.Neutral, 0, _contact, [], new Dictionary<string, double>(), arrived);
+        var shown = _decoder is null ? new Decision(time, Decision.Neutral, 0, DecisionStatus.Ok) : _decoded;
+        HashSet<string> actions = [];
+        Dictionary<string, double> powers = [];
+        foreach (Mapping mapping in mappings)
+        {
+            (double power, bool fires) = Level(mapping, time);
+            powers[mapping.Action] = Math.Max(power, powers.GetValueOrDefault(mapping.Action));
+            if (fires && actions.Add(mapping.Action) && shown.Command == Decision.Neutral)
+                shown = new Decision(time, mapping.Input, power, DecisionStatus.Ok);
+        }
+
+        return new DecisionMessage(shown.Command, shown.Confidence, shown.Status, [.. actions], powers, arrived);
+    }
+
+    private (double Power, bool Fires) Level(Mapping mapping, double time)
+    {
+        if (_detected.TryGetValue(mapping.Input, out var detection) && time <= detection.Until)
+            return (detection.Power, true);
+        if (source.Meters.Contains(mapping.Input) && _meters.GetValueOrDefault(mapping.Input) is { } level)
+            return (level, level >= (mapping.Threshold ?? DefaultThreshold));
+        int label = model?.Classes.ToList().IndexOf(mapping.Input) ?? -1;
+        return label >= 0 && _decoded.Status is DecisionStatus.Ok or DecisionStatus.Unsure
+            ? (_decoder!.Probabilities[label], _decoded.Command == mapping.Input)
+            : (0, false);
+    }
+}

@@ -1,0 +1,60 @@
+using Mindwire.Numerics;
+
+namespace Mindwire.Studio.Live;
+
+/// <summary>The spectrum of the last second at whole frequencies, averaged over the channels and smoothed for the eye.</summary>
+internal sealed class RunningSpectrum
+{
+    private const double Memory = 0.7;
+
+    private readonly int _channels;
+    private readonly int _samples;
+    private readonly float[] _basis;
+    private readonly float[] _recent;
+    private readonly float[] _parts;
+    private readonly double[] _power;
+
+    public RunningSpectrum(double rate, int channels, int topFrequency)
+    {
+        _channels = channels;
+        _samples = channels > 0 ? (int)Math.Round(rate) : 0;
+        _power = new double[Math.Clamp((_samples / 2) - 1, 0, topFrequency)];
+        _recent = new float[_samples * channels];
+        _parts = new float[2 * _power.Length * channels];
+
+        // A cosine and a sine for each frequency under a Hann window, scaled so that their squares add up to µV²/Hz.
+        _basis = new float[2 * _power.Length * _samples];
+        for (int i = 0; i < _basis.Length; i++)
+        {
+            (int row, int t) = Math.DivRem(i, _samples);
+            double taper = Math.Pow(Math.Sin(Math.PI * t / _samples), 2) * Math.Sqrt(2 / (0.375 * _samples * rate));
+            _basis[i] = (float)(taper * Math.Cos((Math.Tau * ((row / 2) + 1) * t / rate) - (row % 2 * Math.PI / 2)));
+        }
+    }
+
+    public void Add(ReadOnlySpan<float> frames)
+    {
+        frames = frames[Math.Max(0, frames.Length - _recent.Length)..];
+        _recent.AsSpan(frames.Length).CopyTo(_recent);
+        Span<float> newest = _recent.AsSpan(_recent.Length - frames.Length);
+        for (int i = 0; i < frames.Length; i++)
+            newest[i] = Math.Abs(frames[i]) < 1e12 ? frames[i] : 0;
+    }
+
+    /// <summary>The power from 1 Hz up, and each channel's standard deviation within those frequencies.</summary>
+    public (double[] Power, double[] Spreads) Take()
+    {
+        var variances = new double[_channels];
+        if (_power.Length > 0)
+            Gemm.Multiply<float>(2 * _power.Length, _channels, _samples, _basis, _recent, _parts);
+        Vectors.Scale<double>(_power, Memory);
+        for (int i = 0; i < _parts.Length; i++)
+        {
+            double square = (double)_parts[i] * _parts[i];
+            _power[i / _channels / 2] += (1 - Memory) * square / _channels;
+            variances[i % _channels] += square;
+        }
+
+        return (_power, Array.ConvertAll(variances, Math.Sqrt));
+    }
+}

@@ -1,0 +1,44 @@
+using Mindwire.Formats;
+using Mindwire.Studio.Storage;
+
+namespace Mindwire.Studio.Protocols;
+
+/// <summary>The protocols in the data folder. They are read anew each time, so an edit shows after a reload.</summary>
+internal sealed class ProtocolFolder
+{
+    private const string Prefix = "protocols/";
+
+    private readonly string _folder;
+
+    /// <summary>Writes those of the standard protocols that are missing.</summary>
+    public ProtocolFolder(string folder)
+    {
+        _folder = folder;
+        foreach (string name in typeof(Protocol).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        {
+            using Stream standard = typeof(Protocol).Assembly.GetManifestResourceStream(name)!;
+            if (Path.Combine(folder, name[Prefix.Length..]) is var path && !File.Exists(path))
+                AtomicFile.Write(path, standard.CopyTo);
+        }
+    }
+
+    public string[] Ids => DataFolder.Names(_folder, ".json");
+
+    /// <summary>A protocol, and its steps in a new random order.</summary>
+    /// <exception cref="MindwireException">There is no such file, or it has a mistake.</exception>
+    public (Protocol Protocol, Step[] Steps) Read(string id)
+    {
+        if (!Ids.Contains(id))
+            throw new MindwireException($"There is no protocol '{id}'. There are {Words.List(Ids)}.");
+        string path = Path.Combine(_folder, id + ".json");
+        Protocol protocol = StudioJson.Read<Protocol>(path);
+        try
+        {
+            return (protocol, protocol.Unroll(Random.Shared));
+        }
+        catch (MindwireException error)
+        {
+            throw new MindwireException($"{path} cannot be used. {error.Message}", error);
+        }
+    }
+}

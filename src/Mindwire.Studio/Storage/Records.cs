@@ -1,0 +1,39 @@
+namespace Mindwire.Studio.Storage;
+
+// These records are the files of the data folder. A field added later needs a default, or older files stop loading.
+
+/// <summary>What a protocol records, and so what is trained from it.</summary>
+internal enum Kind
+{
+    Imagery,
+    Faces,
+    Speller,
+}
+
+/// <summary>A participant's consent and questionnaire.</summary>
+internal sealed record Person(string Id, DateTimeOffset ConsentGiven, IReadOnlyDictionary<string, string> Answers);
+
+/// <summary>What stands beside a recording. It is written before the first sample, and again at the end.</summary>
+internal sealed record SavedRun(string File, string Name, string Description, Kind Kind, string Protocol, bool Simulated)
+{
+    public double Seconds { get; init; }
+
+    public double LostSeconds { get; init; }
+
+    /// <summary>Whether every step was shown.</summary>
+    public bool Complete { get; init; }
+
+    /// <summary>How far a marker may lie from the moment of its cue, in milliseconds.</summary>
+    public double? TimingError { get; init; }
+}
+
+/// <summary>What stands beside a model.</summary>
+internal sealed record TrainedModel(
+    Kind Kind, string Pipeline, IReadOnlyList<string> Classes, int Trials, bool Simulated, SavedScore? Score, string Measure, string Verdict, IReadOnlyList<string> Advice);
+
+internal sealed record SavedScore(double Value, double Low, double High, double Chance);
+
+/// <summary>An input that causes an action; a meter does so from its threshold up.</summary>
+internal sealed record Mapping(string Input, string Action, double? Threshold = null);
+
+internal sealed record Settings(IReadOnlyList<Mapping>? Mappings = null);

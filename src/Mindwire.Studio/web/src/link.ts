@@ -1,0 +1,124 @@
+import type { Devices, FromServer, Kind, Requests, State, ToServer } from "./messages.js";
+
+type Listener<T extends FromServer["type"]> = (message: Extract<FromServer, { type: T }>) => void;
+
+const RETRY_MS = 1000;
+const PING_MS = 500;
+const PINGS_KEPT = 20;
+
+/** The token comes in the address's fragment, which no request carries, and is kept for this tab's reloads. */
+function takeToken(): string {
+  const given = new URLSearchParams(location.hash.slice(1)).get("token");
+  if (given !== null) {
+    sessionStorage.setItem("token", given);
+    history.replaceState(null, "", location.pathname);
+  }
+  return sessionStorage.getItem("token") ?? "";
+}
+
+/** The page's line to the server. It reconnects by itself, and keeps the server's clock. */
+export class Link {
+  state: State | null = null;
+
+  readonly #token = takeToken();
+  readonly #listeners = new Map<string, Set<(message: never) => void>>();
+  readonly #onOpenChange: (isOpen: boolean) => void;
+  #pings: { offset: number; trip: number }[] = [];
+  #socket: WebSocket | null = null;
+  #tab: number | null = null;
+
+  constructor(onOpenChange: (isOpen: boolean) => void) {
+    this.#onOpenChange = onOpenChange;
+    this.on("hello", ({ tab }) => {
+      this.#tab = tab;
+    });
+    this.on("state", (state) => {
+      this.state = state;
+    });
+    this.on("pong", ({ sent, server }) => {
+      const trip = performance.now() - sent;
+      this.#pings = [...this.#pings.slice(1 - PINGS_KEPT), { offset: server - sent - trip / 2, trip }];
+    });
+    setInterval(() => this.#ping(), PING_MS);
+    this.#open();
+  }
+
+  /** Whether this tab's cues and keys count. */
+  get isDriver(): boolean {
+    return this.#tab !== null && this.state?.driver === this.#tab;
+  }
+
+  /** The server's clock in milliseconds, by the quickest of the recent round trips. */
+  get serverTime(): number {
+    return performance.now() + this.#clock.offset;
+  }
+
+  get #clock(): { offset: number; trip: number } {
+    return this.#pings.reduce((best, ping) => (ping.trip < best.trip ? ping : best), { offset: 0, trip: 1e6 });
+  }
+
+  /** Listens until the signal, if any, is aborted. */
+  on<T extends FromServer["type"]>(type: T, listener: Listener<T>, signal?: AbortSignal): void {
+    const listeners = this.#listeners.get(type) ?? new Set();
+    this.#listeners.set(type, listeners.add(listener));
+    signal?.addEventListener("abort", () => listeners.delete(listener));
+  }
+
+  send(message: ToServer): void {
+    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(message));
+  }
+
+  /** Call it in the animation frame that draws the cue. */
+  mark(cue: string, step?: number): void {
+    this.send({ type: "mark", cue, at: this.serverTime, error: this.#clock.trip / 2, step });
+  }
+
+  /** Rejects with the server's message, which is fit to show. */
+  async post<T extends keyof Requests>(name: T, body: Requests[T]): Promise<void> {
+    await this.#fetch(name, { method: "POST", body: JSON.stringify(body) });
+  }
+
+  async devices(): Promise<Devices> {
+    return (await this.#fetch("devices", {})) as Devices;
+  }
+
+  reportAddress(kind: Kind): string {
+    return `/api/report/${kind}?token=${encodeURIComponent(this.#token)}`;
+  }
+
+  async #fetch(name: string, request: RequestInit): Promise<unknown> {
+    const headers = { Authorization: `Bearer ${this.#token}`, "Content-Type": "application/json" };
+    const response = await fetch(`/api/${name}`, { ...request, headers }).catch(() => {
+      throw new Error("The studio does not answer. Start mindwire studio again, and open the address that it prints.");
+    });
+    const answer = (await response.json()) as { error?: string };
+    if (answer.error !== undefined) throw new Error(answer.error);
+    return answer;
+  }
+
+  #ping(): void {
+    this.send({ type: "ping", sent: performance.now() });
+  }
+
+  #open(): void {
+    const socket = new WebSocket(`ws://${location.host}/api/socket?token=${encodeURIComponent(this.#token)}`);
+    this.#socket = socket;
+    socket.binaryType = "arraybuffer";
+    socket.onopen = () => {
+      this.#ping();
+      this.#onOpenChange(true);
+    };
+    socket.onclose = () => {
+      this.#tab = null;
+      this.#onOpenChange(false);
+      setTimeout(() => this.#open(), RETRY_MS);
+    };
+    socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
+      const message: FromServer =
+        typeof data === "string"
+          ? JSON.parse(data)
+          : { type: "samples", first: new DataView(data).getFloat64(0, true), frames: new Float32Array(data, 8) };
+      for (const listener of [...(this.#listeners.get(message.type) ?? [])]) listener(message as never);
+    };
+  }
+}

@@ -1,0 +1,3 @@
+import { Link } from "./link.js";
+
+new Link((isOpen) => document.body.toggleAttribute("data-offline", !isOpen));
