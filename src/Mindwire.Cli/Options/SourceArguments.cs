@@ -5,13 +5,13 @@ using Mindwire.Signals;
 namespace Mindwire.Cli.Options;
 
 /// <summary>The options that name a live source and set how it runs.</summary>
-internal sealed class SourceArguments(Command command, bool isRequired = isRequired)
+internal sealed class SourceArguments(Command command, bool isRequired = true)
 {
     private readonly Option<string> _source = command.With(new Option<string>("--source")
     {
         Description = "Where samples come from: thinkgear:[PORT], connector:HOST:PORT, cortex:, replay:FILE, sim:imagery, sim:p300, sim:faces or sim:mindwave.",
         HelpName = "S",
-        Required = true,
+        Required = isRequired,
     });
 
     private readonly Option<double?> _speed = command.Value<double?>(

@@ -66,7 +66,7 @@ internal sealed record Protocol(string Name, Kind Kind, ProtocolLine[] Steps, st
             not { Seconds: >= 0.05 and <= 3600, Rest: >= 0 and <= 3600 } => "needs seconds from 0.05 to 3600, and a rest of at most 3600",
             not { Each: >= 1 and <= 1000, Repetitions: >= 1 and <= 100 } => "needs each from 1 to 1000, and repetitions from 1 to 100",
             _ when line.Spell is not null != (Kind == Kind.Speller) => "must spell if the protocol's kind is speller, and only then",
-            { Spell: not null } when !line.Spell.All(letter => Matrix.Any(row => row.Contains($"{letter}"))) => $"can spell only {SpellerMarkers.StandardMatrix}",
+            _ when !(line.Spell ?? "").All(letter => Matrix.Any(row => row.Contains($"{letter}"))) => $"can spell only {SpellerMarkers.StandardMatrix}",
             { Spell: null } when (line.Shuffle ?? [line.Cue!]).Any(cue => string.IsNullOrWhiteSpace(cue) || cue.Length > 40) => "needs cues of 1 to 40 letters",
             _ => null,
         };
