@@ -43,6 +43,10 @@ export class Link {
     this.#open();
   }
 
+  get hasToken(): boolean {
+    return this.#token !== "";
+  }
+
   /** Whether this tab's cues and keys count. */
   get isDriver(): boolean {
     return this.#tab !== null && this.state?.driver === this.#tab;

@@ -1,3 +1,32 @@
+import { h } from "./dom.js";
 import { Link } from "./link.js";
+import { emergencyStop } from "./shell/emergency-stop.js";
+import { navigation } from "./shell/navigation.js";
+import { notices, offlineText } from "./shell/notices.js";
+import { sourceState } from "./shell/source-state.js";
+import { showUse } from "./use/use.js";
+import { setText } from "./watch.js";
 
-new Link((isOpen) => document.body.toggleAttribute("data-offline", !isOpen));
+const offline = h("p", { class: "note bad", role: "alert" });
+const link: Link = new Link((isOpen) => {
+  setText(offline, isOpen ? null : offlineText(link));
+  source.hidden = !isOpen;
+});
+const source = sourceState(link);
+const { nav, step } = navigation(
+  [
+    { name: "Connect", title: "Connect a source", show: () => {} },
+    { name: "Check", title: "Check the signal", show: () => {} },
+    { name: "Record", title: "Record examples", show: () => {} },
+    { name: "Train", title: "Train a model", show: () => {} },
+    { name: "Use", title: "Use your commands", show: showUse },
+  ],
+  link,
+);
+const brand = h("span", { class: "brand" }, h("img", { src: "icon.svg", alt: "", width: 26, height: 26 }), "Mindwire");
+
+document.body.append(
+  emergencyStop(link),
+  h("header", { class: "masthead" }, h("div", {}, brand, nav, source)),
+  h("main", {}, h("div", { class: "notices" }, offline, notices(link)), step),
+);

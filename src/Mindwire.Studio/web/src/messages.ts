@@ -97,7 +97,12 @@ export interface TrainedModel {
   readonly trials: number;
   readonly simulated: boolean;
   /** Held out; null where there is too little data for an honest score. `measure` names it. */
-  readonly score: { readonly value: number; readonly low: number; readonly high: number; readonly chance: number } | null;
+  readonly score: {
+    readonly value: number;
+    readonly low: number;
+    readonly high: number;
+    readonly chance: number;
+  } | null;
   readonly measure: string;
   /** The score in plain words. */
   readonly verdict: string;
@@ -197,7 +202,11 @@ export type ToServer =
 export interface Requests {
   readonly connect: { readonly source: string; readonly profile?: string };
   readonly disconnect: Record<string, never>;
-  readonly "participants/add": { readonly id: string; readonly consent: boolean; readonly answers: Record<string, string> };
+  readonly "participants/add": {
+    readonly id: string;
+    readonly consent: boolean;
+    readonly answers: Record<string, string>;
+  };
   readonly "participants/choose": { readonly id: string };
   readonly "participants/withdraw": { readonly id: string };
   readonly "runs/start": { readonly protocol: string; readonly name: string; readonly description: string };
