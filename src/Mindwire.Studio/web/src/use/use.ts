@@ -1,6 +1,59 @@
+import { h } from "../dom.js";
 import type { Link } from "../link.js";
+import { Controls } from "./controls.js";
+import { DecoderChoice } from "./decoder.js";
+import { desktopSwitch } from "./desktop.js";
+import { feedback, subjectLegend } from "./feedback.js";
+import { GameFrame } from "./game-frame.js";
+import { cursorGame } from "./games/cursor.js";
+import type { Game } from "./games/game.js";
+import { planeGame } from "./games/plane.js";
+import { snakeGame } from "./games/snake.js";
+import { Mappings } from "./mappings.js";
+import type { Rules } from "./rules/rules.js";
+import { Speller } from "./speller.js";
+
+type Application = (link: Link, signal: AbortSignal) => HTMLElement[];
+
+function layOut(stage: HTMLElement, side: readonly HTMLElement[]): HTMLElement[] {
+  return [h("div", { class: "card" }, stage), h("div", { class: "use-side" }, ...side)];
+}
+
+function playing<T extends Rules>(create: (controls: Controls) => Game<T>): Application {
+  return (link, signal) => {
+    const controls = new Controls(link, signal);
+    const live = h("section", { class: "card stack" }, new DecoderChoice(link, signal).element, feedback(link, controls, signal));
+    const frame = new GameFrame(create(controls), link, controls, signal);
+    return [...layOut(frame.element, [live, subjectLegend(link, signal)]), new Mappings(link, signal).element, desktopSwitch(link, signal)];
+  };
+}
+
+const APPLICATIONS: Readonly<Record<string, Application>> = {
+  Cursor: playing(cursorGame),
+  Plane: playing(planeGame),
+  Snake: playing(snakeGame),
+  Speller(link, signal) {
+    const { stage, side } = new Speller(link, signal);
+    return layOut(stage, side);
+  },
+};
 
 /** Fills `root` with the step "Use", and stops all that it started once the signal is aborted. */
 export function showUse(root: HTMLElement, link: Link, signal: AbortSignal): void {
-  link.on("decision", ({ command }) => root.replaceChildren(command), signal);
+  const body = h("div", { class: "use-body" });
+  let shown = new AbortController();
+  const show = (name: string) => {
+    shown.abort();
+    shown = new AbortController();
+    sessionStorage.setItem("application", name);
+    body.replaceChildren(...(APPLICATIONS[name]?.(link, shown.signal) ?? []));
+  };
+  signal.addEventListener("abort", () => shown.abort());
+
+  const first = sessionStorage.getItem("application") ?? "Cursor";
+  const choices = Object.keys(APPLICATIONS).map((name) =>
+    h("label", {}, h("input", { type: "radio", name: "application", checked: name === first, onchange: () => show(name) }), name),
+  );
+  root.replaceChildren(h("div", { class: "use" }, h("div", { class: "applications", role: "radiogroup", "aria-label": "Application" }, ...choices), body));
+  show(first);
 }

@@ -1,0 +1,54 @@
+import type { Link } from "../link.js";
+import type { Decision, State } from "../messages.js";
+import type { Actions } from "./rules/rules.js";
+
+const HOLD_MS = 500;
+const SILENCE_MS = 2000;
+const LOST: readonly Decision["status"][] = ["signal-lost", "flat-signal", "poor-contact"];
+
+type Listener = (held: Actions, begun: Actions) => void;
+
+/** The actions that the present inputs are mapped to. */
+export function mappedActions({ inputs, mappings }: State): Actions {
+  return new Set(mappings.filter(({ input }) => inputs.some(({ name }) => name === input)).map(({ action }) => action));
+}
+
+/** The decoded actions, which are all that ever steers an application. */
+export class Controls {
+  /** The latest; null once it is too old to hold. */
+  decision: Decision | null = null;
+
+  readonly #listeners = new Set<Listener>();
+  #heard = performance.now();
+  #expiry = 0;
+
+  constructor(link: Link, signal: AbortSignal) {
+    link.on(
+      "decision",
+      (decision) => {
+        this.#heard = performance.now();
+        clearTimeout(this.#expiry);
+        this.#expiry = setTimeout(() => this.#take(null), HOLD_MS);
+        this.#take(decision);
+      },
+      signal,
+    );
+  }
+
+  get isLost(): boolean {
+    return this.decision ? LOST.includes(this.decision.status) : performance.now() - this.#heard > SILENCE_MS;
+  }
+
+  /** Calls back for each decision, and with no actions when the last one has expired. */
+  listen(listener: Listener, signal: AbortSignal): void {
+    this.#listeners.add(listener);
+    signal.addEventListener("abort", () => this.#listeners.delete(listener));
+  }
+
+  #take(decision: Decision | null): void {
+    const held = decision?.actions ?? [];
+    const begun = held.filter((action) => !this.decision?.actions.includes(action));
+    this.decision = decision;
+    for (const listener of this.#listeners) listener(new Set(held), new Set(begun));
+  }
+}

@@ -1,0 +1,68 @@
+import { h } from "../dom.js";
+import type { Link } from "../link.js";
+import type { Kind, State } from "../messages.js";
+import { Failure, say, watch } from "./parts.js";
+
+type Choice = Exclude<Kind, "speller"> | "headset";
+
+const NAMES: Readonly<Record<Choice, string>> = {
+  imagery: "Your imagery model",
+  faces: "Your expressions model",
+  headset: "The headset's detections",
+};
+
+/** What the simulated subject taught means nothing for a person. */
+export function hasModel({ models, source }: State, kind: string): boolean {
+  return models.some((model) => model.kind === kind && (!model.simulated || source?.simulated === true));
+}
+
+function adviceOn(state: State): string {
+  if (state.source === null) return "There is no source. Go to Connect, and choose a headset or the simulated subject.";
+  if (state.inputs.length > 0) return "";
+  if (hasModel(state, "imagery") || hasModel(state, "faces")) return "This source detects nothing by itself. Choose a model.";
+  return "Nothing gives commands yet. Go to Record and record a run, then train a model on it.";
+}
+
+/** The choice of what decodes. Until the user makes one, it takes a model if there is any. */
+export class DecoderChoice {
+  readonly element: HTMLElement;
+
+  readonly #select = h("select", {}, ...Object.entries(NAMES).map(([value, name]) => h("option", { value }, name)));
+  readonly #advice = h("p", { class: "note warn" });
+  readonly #failure = new Failure();
+  #offered = "";
+
+  constructor(
+    private readonly link: Link,
+    signal: AbortSignal,
+  ) {
+    this.element = h("div", { class: "stack" }, h("label", { class: "field" }, "Commands come from", this.#select), this.#advice, this.#failure.element);
+    this.#select.addEventListener("change", () => {
+      sessionStorage.setItem("decoder", this.#select.value);
+      void this.#use(this.#select.value as Choice);
+    });
+    watch(link, signal, (state) => this.#follow(state));
+  }
+
+  #follow(state: State): void {
+    const choices = (Object.keys(NAMES) as Choice[]).filter((choice) => choice === "headset" || hasModel(state, choice));
+    for (const option of this.#select.options) option.disabled = !choices.includes(option.value as Choice);
+    this.#select.disabled = state.source === null;
+    this.#select.value = state.using === "imagery" || state.using === "faces" ? state.using : "headset";
+    say(this.#advice, adviceOn(state));
+    this.#advice.hidden = adviceOn(state) === "";
+
+    // Only once for each situation, since a refusal brings a new state too.
+    const offered = JSON.stringify([state.source?.name, state.participant, choices, this.link.isDriver, state.run === null]);
+    if (offered === this.#offered) return;
+    this.#offered = offered;
+    if (state.source === null || state.run !== null || !this.link.isDriver) return;
+    const chosen = sessionStorage.getItem("decoder");
+    const liked = [chosen === "headset" && state.source.follows ? null : chosen, state.using, ...choices];
+    void this.#use(liked.find((choice): choice is Choice => choices.includes(choice as Choice)) ?? "headset");
+  }
+
+  async #use(choice: Choice): Promise<void> {
+    await this.#failure.of(this.link.post("use", { kind: choice === "headset" ? null : choice }));
+  }
+}

@@ -1,0 +1,33 @@
+import { h } from "../dom.js";
+import type { Link } from "../link.js";
+import { Failure, watch } from "./parts.js";
+
+/** The switch that hands the real pointer and keyboard to the mapped actions. */
+export function desktopSwitch(link: Link, signal: AbortSignal): HTMLElement {
+  const failure = new Failure();
+  const toggle = h("input", { type: "checkbox", role: "switch", "aria-describedby": "desktop-warning" });
+  const echo = h("p", { class: "muted" }, "Keys that are mapped to the desktop do not steer the simulated subject now.");
+  toggle.addEventListener("click", (event) => {
+    // Only the server's word moves the switch.
+    event.preventDefault();
+    void failure.of(link.post("desktop", { on: !link.state?.desktop }));
+  });
+  watch(link, signal, ({ desktop, source }) => {
+    toggle.checked = desktop;
+    toggle.disabled = source === null;
+    echo.hidden = !(desktop && source?.follows);
+  });
+  return h(
+    "section",
+    { class: "card stack" },
+    h("h3", {}, "Desktop"),
+    h(
+      "p",
+      { class: "muted", id: "desktop-warning" },
+      "Your commands will move the real pointer, click and press keys in any window. To stop, press Escape anywhere. On Wayland that does not work: use the stop button on this page, or close it.",
+    ),
+    h("label", { class: "setting" }, toggle, "Control the desktop"),
+    echo,
+    failure.element,
+  );
+}

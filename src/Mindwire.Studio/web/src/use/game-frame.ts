@@ -1,0 +1,147 @@
+import { h, svg } from "../dom.js";
+import type { Link } from "../link.js";
+import type { State } from "../messages.js";
+import { type Controls, mappedActions } from "./controls.js";
+import { type Game, STEERING } from "./games/game.js";
+import { button, say, watch } from "./parts.js";
+import { type Actions, HEIGHT, type Rules, WIDTH } from "./rules/rules.js";
+import { steerSubject } from "./subject-keys.js";
+
+type Phase = "ready" | "playing" | "paused" | "over";
+
+// After a stall the game goes on from where it was, and does not jump.
+const LONGEST_FRAME_MS = 100;
+const PROMPTS = { ready: "Start", playing: "", paused: "Resume", over: "Play again" };
+
+function clock(seconds: number): string {
+  const whole = Math.max(0, Math.ceil(seconds));
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
+}
+
+/** What all games share: the start, pause and end screens, the score and the clock. */
+export class GameFrame<T extends Rules> {
+  readonly element: HTMLElement;
+
+  readonly #figures = { Score: h("dd", { class: "score" }), Best: h("dd"), Time: h("dd") };
+  readonly #title = h("h3");
+  readonly #text = h("p");
+  readonly #go = button("", () => this.#play(), "primary");
+  readonly #pauseButton = button("Pause", () => this.#pause("Take your time."));
+  readonly #restart = button("Restart", () => this.#reset());
+  readonly #screen = h("div", { class: "screen" }, h("div", {}, this.#title, this.#text, this.#go));
+  readonly #status = h("p", { class: "sr-only", role: "status" });
+  readonly #area: HTMLElement;
+  #mapped: Actions = new Set();
+  #steeredBy = "";
+  #phase: Phase = "ready";
+  #rules: T;
+  #best: number;
+  #drawn = performance.now();
+
+  constructor(
+    private readonly game: Game<T>,
+    private readonly link: Link,
+    private readonly controls: Controls,
+    private readonly signal: AbortSignal,
+  ) {
+    this.#rules = game.begin(this.#mapped);
+    this.#best = Number(localStorage.getItem(this.#bestKey)) || 0;
+    const field = svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, "aria-hidden": "true" }, game.scene);
+    this.#area = h("div", { class: "play-area", tabindex: 0, role: "application", "aria-label": `${game.name} play area. P pauses.` }, field, this.#screen);
+    const figures = Object.entries(this.#figures).map(([name, value]) => h("div", {}, h("dt", {}, name), value));
+    const bar = h("div", { class: "stage-bar" }, h("dl", { class: "figures" }, ...figures), this.#pauseButton, this.#restart);
+    this.element = h("div", { class: "game" }, bar, this.#area, game.extras, this.#status);
+    this.#listen();
+    this.#frame();
+  }
+
+  get #bestKey(): string {
+    return `best ${this.game.name}`;
+  }
+
+  get #isPlayable(): boolean {
+    return this.game.needs.some((action) => this.#mapped.has(action));
+  }
+
+  #listen(): void {
+    const { link, signal } = this;
+    steerSubject(this.#area, link, signal);
+    watch(link, signal, (state) => this.#follow(state));
+    this.controls.listen((held, begun) => {
+      if (this.#phase === "playing") this.#rules.decide(held, begun);
+    }, signal);
+    document.addEventListener("visibilitychange", () => this.#pause("The tab was hidden."), { signal });
+    this.#area.addEventListener("keydown", ({ key, repeat, ctrlKey, metaKey }) => {
+      if (key.toLowerCase() !== "p" || repeat || ctrlKey || metaKey) return;
+      if (this.#phase === "paused") this.#play();
+      else this.#pause("Take your time.");
+    });
+  }
+
+  /** Other steering makes another game. A round outlasts a source that is gone for a while. */
+  #follow(state: State): void {
+    const mapped = mappedActions(state);
+    this.#mapped = new Set(STEERING.filter((action) => mapped.has(action)));
+    this.#go.disabled = !this.#isPlayable;
+    const steeredBy = `by ${[...this.#mapped]}`;
+    if (steeredBy === this.#steeredBy || (state.inputs.length === 0 && this.#phase !== "ready")) return;
+    this.#steeredBy = steeredBy;
+    this.#reset();
+  }
+
+  #reset(): void {
+    this.#rules = this.game.begin(this.#mapped);
+    const needs = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(this.game.needs);
+    this.#enter("ready", this.game.name, this.#isPlayable ? this.game.explain(this.#rules) : `Nothing steers this game yet. It needs an input that is mapped to ${needs}.`);
+  }
+
+  #play(): void {
+    if (!this.#isPlayable) return;
+    if (this.#phase === "over") this.#rules = this.game.begin(this.#mapped);
+    this.#area.focus();
+    this.#enter("playing", "", "");
+  }
+
+  #pause(reason: string): void {
+    if (this.#phase === "playing") this.#enter("paused", "Paused", reason);
+  }
+
+  #enter(phase: Phase, title: string, text: string): void {
+    const hadFocus = [this.#area, this.#pauseButton, this.#restart].some((element) => element === document.activeElement);
+    this.#phase = this.#area.dataset.phase = phase;
+    this.#screen.hidden = phase === "playing";
+    this.#pauseButton.disabled = phase !== "playing";
+    this.#restart.disabled = phase === "ready";
+    say(this.#title, title);
+    say(this.#text, text);
+    say(this.#go, PROMPTS[phase]);
+    if (phase === "playing") return;
+    say(this.#status, `${title}. ${text}`);
+    // At the end someone may still be pressing space, which must not start the next round.
+    if (hadFocus && phase !== "over") this.#go.focus();
+  }
+
+  #frame(): void {
+    if (this.signal.aborted) return;
+    const now = performance.now();
+    if (this.controls.isLost) this.#pause("The signal is lost or poor. Check the headset, then resume.");
+    if (this.#phase === "playing") this.#advance((Math.min(now - this.#drawn, LONGEST_FRAME_MS) / 1000) * (this.link.state?.source?.speed ?? 1));
+    this.#drawn = now;
+    this.game.draw(this.#rules);
+    say(this.#figures.Score, String(this.#rules.score));
+    say(this.#figures.Best, String(this.#best));
+    say(this.#figures.Time, clock(this.#rules.secondsLeft));
+    requestAnimationFrame(() => this.#frame());
+  }
+
+  #advance(seconds: number): void {
+    this.#rules.advance(seconds);
+    const { score, ending } = this.#rules;
+    if (score > this.#best) {
+      this.#best = score;
+      localStorage.setItem(this.#bestKey, String(score));
+    }
+    if (ending === null) say(this.#status, `Score ${score}. ${this.game.describe(this.#rules)}`);
+    else this.#enter("over", ending, `You scored ${score}. ${score > 0 && score === this.#best ? "That is your best." : `Your best is ${this.#best}.`}`);
+  }
+}

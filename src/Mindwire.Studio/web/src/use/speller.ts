@@ -1,0 +1,126 @@
+import { h } from "../dom.js";
+import type { Link } from "../link.js";
+import type { Spelled, State } from "../messages.js";
+import { SpellerMatrix } from "../speller-matrix.js";
+import { hasModel } from "./decoder.js";
+import { flashForSymbol, ROUNDS, SYMBOLS } from "./flashing.js";
+import { button, Failure, Gauge, say, watch } from "./parts.js";
+import { wrap } from "./rules/rules.js";
+
+const ALL = SYMBOLS.flat();
+const MOVES: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -SYMBOLS.length, ArrowDown: SYMBOLS.length };
+const WARNING =
+  "Rows and columns flash about six times a second. Flashing can cause seizures in people with photosensitive epilepsy. Do not start if that may apply to anyone who sees this screen. Escape stops it.";
+const HOW = "Look at the symbol that you want, and count its flashes.";
+
+function obstacleIn(state: State, link: Link): string | null {
+  if (state.source === null) return "There is no source. Go to Connect, and choose a headset or the simulated subject.";
+  if (!hasModel(state, "speller")) return "The speller is not calibrated yet. Go to Record and record a speller calibration, then train on it.";
+  return link.isDriver ? null : "Another tab is in control. Take over here first.";
+}
+
+/** The P300 speller. It flashes only after its warning has been confirmed. */
+export class Speller {
+  readonly stage: HTMLElement;
+  readonly side: readonly HTMLElement[];
+
+  readonly #matrix = new SpellerMatrix(SYMBOLS);
+  readonly #title = h("h3");
+  readonly #warning = h("p");
+  readonly #start = button("I understand, start flashing", () => void this.#spell(), "primary");
+  readonly #stop = button("Stop", () => this.#running?.abort());
+  readonly #screen = h("div", { class: "screen" }, h("div", {}, this.#title, this.#warning, this.#start));
+  readonly #area = h("div", { class: "play-area spelling", tabindex: 0, role: "application", "aria-label": "Speller. Escape stops it." }, this.#matrix.element, this.#screen);
+  readonly #text = h("output", { class: "spelled", "aria-label": "Spelled text" });
+  readonly #lead = h("p", { class: "command" }, "None");
+  readonly #confidence = new Gauge("Confidence");
+  readonly #rounds = h("p", { class: "muted" });
+  readonly #status = h("p", { role: "status" }, HOW);
+  readonly #failure = new Failure();
+  readonly #simulated = h(
+    "section",
+    { class: "card stack" },
+    h("h3", {}, "The subject is simulated"),
+    h("p", { class: "muted" }, "It looks at the framed symbol. Move the frame with the arrow keys, or type a letter. That shapes the simulated EEG only, and the decoder does the rest."),
+  );
+  #running: AbortController | null = null;
+  #attended = "A";
+
+  constructor(
+    private readonly link: Link,
+    signal: AbortSignal,
+  ) {
+    const edits = [
+      button("Backspace", () => say(this.#text, this.#text.value.slice(0, -1))),
+      button("Clear", () => say(this.#text, "")),
+      button("Copy", () => void this.#copy()),
+    ];
+    this.stage = h("div", { class: "game" }, h("div", { class: "stage-bar" }, this.#text, ...edits, this.#stop), this.#area);
+    const lead = [h("h3", {}, "Likeliest symbol"), this.#lead, this.#confidence.element, this.#rounds, this.#status, this.#failure.element];
+    this.side = [h("section", { class: "card stack" }, ...lead), this.#simulated];
+    this.#stop.disabled = true;
+    this.#area.addEventListener("keydown", (event) => this.#look(event));
+    document.addEventListener("keydown", ({ key }) => key === "Escape" && this.#running?.abort(), { signal });
+    document.addEventListener("visibilitychange", () => this.#running?.abort(), { signal });
+    signal.addEventListener("abort", () => this.#running?.abort());
+    watch(link, signal, (state) => this.#follow(state));
+  }
+
+  #follow(state: State): void {
+    const obstacle = obstacleIn(state, this.link);
+    if (obstacle !== null) this.#running?.abort();
+    say(this.#title, obstacle === null ? "Warning: flashing lights" : "Speller");
+    say(this.#warning, obstacle ?? WARNING);
+    this.#start.hidden = obstacle !== null;
+    this.#simulated.hidden = !state.source?.follows;
+    this.#matrix.mark(state.source?.follows ? this.#attended : null);
+  }
+
+  #look(event: KeyboardEvent): void {
+    if (!this.link.state?.source?.follows || event.target !== this.#area || event.altKey || event.ctrlKey || event.metaKey) return;
+    const move = MOVES[event.key];
+    const symbol = move ? ALL[wrap(ALL.indexOf(this.#attended) + move, ALL.length)] : event.key.replace(" ", "_").toUpperCase();
+    if (symbol === undefined || !ALL.includes(symbol)) return;
+    event.preventDefault();
+    this.#attended = symbol;
+    this.#matrix.mark(symbol);
+    this.link.send({ type: "attend", cue: symbol });
+  }
+
+  async #spell(): Promise<void> {
+    this.#running = new AbortController();
+    const { signal } = this.#running;
+    this.#area.focus();
+    this.#showRunning(true);
+    say(this.#status, HOW);
+    // Asking anew for each symbol makes the server forget the flashes of one that was left unfinished.
+    while (!signal.aborted && (await this.#failure.of(this.link.post("use", { kind: "speller" })))) {
+      this.link.send({ type: "attend", cue: this.#attended });
+      const symbol = await flashForSymbol(this.link, this.#matrix, signal, (lead) => this.#showLead(lead));
+      if (symbol !== null) say(this.#text, this.#text.value + symbol.replace("_", " "));
+      if (!signal.aborted) say(this.#status, symbol === null ? "No symbol was found. Check the signal, and look at it again." : HOW);
+    }
+    this.#showRunning(false);
+  }
+
+  #showRunning(isRunning: boolean): void {
+    if (document.activeElement === this.#stop) this.#area.focus();
+    this.#screen.hidden = isRunning;
+    this.#stop.disabled = !isRunning;
+  }
+
+  #showLead({ symbol, confidence, repetitions, settled }: Spelled): void {
+    say(this.#lead, symbol === "_" ? "Space" : symbol);
+    this.#lead.classList.toggle("acts", settled);
+    this.#confidence.show(confidence);
+    say(this.#rounds, `After ${repetitions} of at most ${ROUNDS} rounds`);
+  }
+
+  async #copy(): Promise<void> {
+    const outcome = await navigator.clipboard.writeText(this.#text.value).then(
+      () => "The text is copied.",
+      () => "The browser did not allow copying. Select the text and copy it yourself.",
+    );
+    say(this.#status, outcome);
+  }
+}
