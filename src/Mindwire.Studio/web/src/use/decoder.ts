@@ -1,7 +1,8 @@
 import { h } from "../dom.js";
+import { setText, watch } from "../watch.js";
 import type { Link } from "../link.js";
 import type { Kind, State } from "../messages.js";
-import { Failure, say, watch } from "./parts.js";
+import { Failure } from "./parts.js";
 
 type Choice = Exclude<Kind, "speller"> | "headset";
 
@@ -41,7 +42,7 @@ export class DecoderChoice {
       sessionStorage.setItem("decoder", this.#select.value);
       void this.#use(this.#select.value as Choice);
     });
-    watch(link, signal, (state) => this.#follow(state));
+    watch(link, signal, (state) => state, (state) => this.#follow(state));
   }
 
   #follow(state: State): void {
@@ -49,8 +50,7 @@ export class DecoderChoice {
     for (const option of this.#select.options) option.disabled = !choices.includes(option.value as Choice);
     this.#select.disabled = state.source === null;
     this.#select.value = state.using === "imagery" || state.using === "faces" ? state.using : "headset";
-    say(this.#advice, adviceOn(state));
-    this.#advice.hidden = adviceOn(state) === "";
+    setText(this.#advice, adviceOn(state));
 
     // Only once for each situation, since a refusal brings a new state too.
     const offered = JSON.stringify([state.source?.name, state.participant, choices, this.link.isDriver, state.run === null]);

@@ -1,6 +1,7 @@
 import { h } from "../dom.js";
+import { watch } from "../watch.js";
 import type { Link } from "../link.js";
-import { Failure, watch } from "./parts.js";
+import { Failure } from "./parts.js";
 
 /** The switch that hands the real pointer and keyboard to the mapped actions. */
 export function desktopSwitch(link: Link, signal: AbortSignal): HTMLElement {
@@ -12,15 +13,15 @@ export function desktopSwitch(link: Link, signal: AbortSignal): HTMLElement {
     event.preventDefault();
     void failure.of(link.post("desktop", { on: !link.state?.desktop }));
   });
-  watch(link, signal, ({ desktop, source }) => {
+  watch(link, signal, ({ desktop, source }) => ({ desktop, source }), ({ desktop, source }) => {
     toggle.checked = desktop;
     toggle.disabled = source === null;
     echo.hidden = !(desktop && source?.follows);
   });
   return h(
     "section",
-    { class: "card stack" },
-    h("h3", {}, "Desktop"),
+    { class: "card" },
+    h("h2", {}, "Desktop"),
     h(
       "p",
       { class: "muted", id: "desktop-warning" },

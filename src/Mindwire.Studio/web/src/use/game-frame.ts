@@ -1,9 +1,10 @@
 import { h, svg } from "../dom.js";
+import { setText, watch } from "../watch.js";
 import type { Link } from "../link.js";
 import type { State } from "../messages.js";
 import { type Controls, mappedActions } from "./controls.js";
 import { type Game, STEERING } from "./games/game.js";
-import { button, say, watch } from "./parts.js";
+import { button } from "./parts.js";
 import { type Actions, HEIGHT, type Rules, WIDTH } from "./rules/rules.js";
 import { steerSubject } from "./subject-keys.js";
 
@@ -23,7 +24,7 @@ export class GameFrame<T extends Rules> {
   readonly element: HTMLElement;
 
   readonly #figures = { Score: h("dd", { class: "score" }), Best: h("dd"), Time: h("dd") };
-  readonly #title = h("h3");
+  readonly #title = h("h2");
   readonly #text = h("p");
   readonly #go = button("", () => this.#play(), "primary");
   readonly #pauseButton = button("Pause", () => this.#pause("Take your time."));
@@ -66,7 +67,7 @@ export class GameFrame<T extends Rules> {
   #listen(): void {
     const { link, signal } = this;
     steerSubject(this.#area, link, signal);
-    watch(link, signal, (state) => this.#follow(state));
+    watch(link, signal, (state) => state, (state) => this.#follow(state));
     this.controls.listen((held, begun) => {
       if (this.#phase === "playing") this.#rules.decide(held, begun);
     }, signal);
@@ -112,11 +113,11 @@ export class GameFrame<T extends Rules> {
     this.#screen.hidden = phase === "playing";
     this.#pauseButton.disabled = phase !== "playing";
     this.#restart.disabled = phase === "ready";
-    say(this.#title, title);
-    say(this.#text, text);
-    say(this.#go, PROMPTS[phase]);
+    setText(this.#title, title);
+    setText(this.#text, text);
+    setText(this.#go, PROMPTS[phase]);
     if (phase === "playing") return;
-    say(this.#status, `${title}. ${text}`);
+    setText(this.#status, `${title}. ${text}`);
     // At the end someone may still be pressing space, which must not start the next round.
     if (hadFocus && phase !== "over") this.#go.focus();
   }
@@ -128,9 +129,9 @@ export class GameFrame<T extends Rules> {
     if (this.#phase === "playing") this.#advance((Math.min(now - this.#drawn, LONGEST_FRAME_MS) / 1000) * (this.link.state?.source?.speed ?? 1));
     this.#drawn = now;
     this.game.draw(this.#rules);
-    say(this.#figures.Score, String(this.#rules.score));
-    say(this.#figures.Best, String(this.#best));
-    say(this.#figures.Time, clock(this.#rules.secondsLeft));
+    setText(this.#figures.Score, String(this.#rules.score));
+    setText(this.#figures.Best, String(this.#best));
+    setText(this.#figures.Time, clock(this.#rules.secondsLeft));
     requestAnimationFrame(() => this.#frame());
   }
 
@@ -141,7 +142,7 @@ export class GameFrame<T extends Rules> {
       this.#best = score;
       localStorage.setItem(this.#bestKey, String(score));
     }
-    if (ending === null) say(this.#status, `Score ${score}. ${this.game.describe(this.#rules)}`);
+    if (ending === null) setText(this.#status, `Score ${score}. ${this.game.describe(this.#rules)}`);
     else this.#enter("over", ending, `You scored ${score}. ${score > 0 && score === this.#best ? "That is your best." : `Your best is ${this.#best}.`}`);
   }
 }

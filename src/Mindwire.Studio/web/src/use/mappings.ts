@@ -1,8 +1,9 @@
 import { h } from "../dom.js";
+import { setText, watch } from "../watch.js";
 import type { Link } from "../link.js";
 import type { Input, Mapping, State } from "../messages.js";
 import { STEERING } from "./games/game.js";
-import { Failure, percent, say, watch } from "./parts.js";
+import { Failure, percent } from "./parts.js";
 
 const KEYS = [..."left right up down space enter tab backspace pageup pagedown shift ctrl".split(" "), ..."abcdefghijklmnopqrstuvwxyz0123456789"];
 const DEFAULT_THRESHOLD = 0.6;
@@ -39,7 +40,7 @@ class Row {
   }
 
   #label(): void {
-    say(this.#level, `from ${percent(this.#threshold.valueAsNumber)}`);
+    setText(this.#level, `from ${percent(this.#threshold.valueAsNumber)}`);
   }
 }
 
@@ -59,8 +60,8 @@ export class Mappings {
     private readonly link: Link,
     signal: AbortSignal,
   ) {
-    this.element = h("section", { class: "card stack" }, h("h3", {}, "Mappings"), this.#hint, this.#list, this.#failure.element);
-    watch(link, signal, (state) => this.#follow(state));
+    this.element = h("section", { class: "card" }, h("h2", {}, "Mappings"), this.#hint, this.#list, this.#failure.element);
+    watch(link, signal, (state) => state, (state) => this.#follow(state));
   }
 
   #follow({ inputs, mappings }: State): void {
@@ -68,7 +69,7 @@ export class Mappings {
       this.#rows = inputs.map((input) => new Row(input, (mapping) => void this.#change(mapping)));
       this.#list.replaceChildren(...this.#rows.map((row) => row.element));
     }
-    say(this.#hint, inputs.length > 0 ? "Choose what each input does, in the games and on the desktop." : "The commands of a model or of the headset appear here.");
+    setText(this.#hint, inputs.length > 0 ? "Choose what each input does, in the games and on the desktop." : "The commands of a model or of the headset appear here.");
     if (this.#saving === null) this.#mappings = mappings;
     for (const row of this.#rows) row.show(this.#mappings.find(({ input }) => input === row.input.name));
   }

@@ -1,17 +1,5 @@
 import { h } from "../dom.js";
-import type { Link } from "../link.js";
-import type { State } from "../messages.js";
-
-/** Leaves the same text alone, so that a screen reader does not repeat it and a selection stays. */
-export function say(element: HTMLElement, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
-}
-
-/** Calls back with the state now, and after every change. */
-export function watch(link: Link, signal: AbortSignal, listener: (state: State) => void): void {
-  link.on("state", listener, signal);
-  if (link.state) listener(link.state);
-}
+import { setText } from "../watch.js";
 
 export function percent(share: number): string {
   return `${Math.round(100 * share)}%`;
@@ -23,7 +11,7 @@ export function button(label: string, onclick: () => void, kind = ""): HTMLButto
 
 /** Shows why a request failed, until the next one. */
 export class Failure {
-  readonly element = h("p", { class: "note bad", role: "alert", hidden: true });
+  readonly element = h("p", { class: "note bad", role: "alert" });
 
   /** Whether the request succeeded. */
   async of(request: Promise<void>): Promise<boolean> {
@@ -31,8 +19,7 @@ export class Failure {
       () => "",
       (error: Error) => error.message,
     );
-    say(this.element, message);
-    this.element.hidden = message === "";
+    setText(this.element, message);
     return message === "";
   }
 }
@@ -40,7 +27,7 @@ export class Failure {
 /** A labelled bar from 0 to 1. */
 export class Gauge {
   readonly element: HTMLElement;
-  readonly #bar = h("span", { class: "gauge-bar" });
+  readonly #bar = h("meter", { class: "meter", "aria-hidden": "true" });
   readonly #value = h("span", { class: "muted" });
 
   constructor(label: string) {
@@ -49,7 +36,7 @@ export class Gauge {
   }
 
   show(share: number): void {
-    say(this.#value, percent(share));
-    this.#bar.style.setProperty("--share", percent(share));
+    setText(this.#value, percent(share));
+    this.#bar.value = share;
   }
 }

@@ -1,10 +1,11 @@
 import { h } from "../dom.js";
+import { setText, watch } from "../watch.js";
 import type { Link } from "../link.js";
 import type { Spelled, State } from "../messages.js";
 import { SpellerMatrix } from "../speller-matrix.js";
 import { hasModel } from "./decoder.js";
 import { flashForSymbol, ROUNDS, SYMBOLS } from "./flashing.js";
-import { button, Failure, Gauge, say, watch } from "./parts.js";
+import { button, Failure, Gauge } from "./parts.js";
 import { wrap } from "./rules/rules.js";
 
 const ALL = SYMBOLS.flat();
@@ -25,7 +26,7 @@ export class Speller {
   readonly side: readonly HTMLElement[];
 
   readonly #matrix = new SpellerMatrix(SYMBOLS);
-  readonly #title = h("h3");
+  readonly #title = h("h2");
   readonly #warning = h("p");
   readonly #start = button("I understand, start flashing", () => void this.#spell(), "primary");
   readonly #stop = button("Stop", () => this.#running?.abort());
@@ -39,8 +40,8 @@ export class Speller {
   readonly #failure = new Failure();
   readonly #simulated = h(
     "section",
-    { class: "card stack" },
-    h("h3", {}, "The subject is simulated"),
+    { class: "card" },
+    h("h2", {}, "The subject is simulated"),
     h("p", { class: "muted" }, "It looks at the framed symbol. Move the frame with the arrow keys, or type a letter. That shapes the simulated EEG only, and the decoder does the rest."),
   );
   #running: AbortController | null = null;
@@ -51,26 +52,26 @@ export class Speller {
     signal: AbortSignal,
   ) {
     const edits = [
-      button("Backspace", () => say(this.#text, this.#text.value.slice(0, -1))),
-      button("Clear", () => say(this.#text, "")),
+      button("Backspace", () => setText(this.#text, this.#text.value.slice(0, -1))),
+      button("Clear", () => setText(this.#text, "")),
       button("Copy", () => void this.#copy()),
     ];
     this.stage = h("div", { class: "game" }, h("div", { class: "stage-bar" }, this.#text, ...edits, this.#stop), this.#area);
-    const lead = [h("h3", {}, "Likeliest symbol"), this.#lead, this.#confidence.element, this.#rounds, this.#status, this.#failure.element];
-    this.side = [h("section", { class: "card stack" }, ...lead), this.#simulated];
+    const lead = [h("h2", {}, "Likeliest symbol"), this.#lead, this.#confidence.element, this.#rounds, this.#status, this.#failure.element];
+    this.side = [h("section", { class: "card" }, ...lead), this.#simulated];
     this.#stop.disabled = true;
     this.#area.addEventListener("keydown", (event) => this.#look(event));
     document.addEventListener("keydown", ({ key }) => key === "Escape" && this.#running?.abort(), { signal });
     document.addEventListener("visibilitychange", () => this.#running?.abort(), { signal });
     signal.addEventListener("abort", () => this.#running?.abort());
-    watch(link, signal, (state) => this.#follow(state));
+    watch(link, signal, (state) => state, (state) => this.#follow(state));
   }
 
   #follow(state: State): void {
     const obstacle = obstacleIn(state, this.link);
     if (obstacle !== null) this.#running?.abort();
-    say(this.#title, obstacle === null ? "Warning: flashing lights" : "Speller");
-    say(this.#warning, obstacle ?? WARNING);
+    setText(this.#title, obstacle === null ? "Warning: flashing lights" : "Speller");
+    setText(this.#warning, obstacle ?? WARNING);
     this.#start.hidden = obstacle !== null;
     this.#simulated.hidden = !state.source?.follows;
     this.#matrix.mark(state.source?.follows ? this.#attended : null);
@@ -92,13 +93,13 @@ export class Speller {
     const { signal } = this.#running;
     this.#area.focus();
     this.#showRunning(true);
-    say(this.#status, HOW);
+    setText(this.#status, HOW);
     // Asking anew for each symbol makes the server forget the flashes of one that was left unfinished.
     while (!signal.aborted && (await this.#failure.of(this.link.post("use", { kind: "speller" })))) {
       this.link.send({ type: "attend", cue: this.#attended });
       const symbol = await flashForSymbol(this.link, this.#matrix, signal, (lead) => this.#showLead(lead));
-      if (symbol !== null) say(this.#text, this.#text.value + symbol.replace("_", " "));
-      if (!signal.aborted) say(this.#status, symbol === null ? "No symbol was found. Check the signal, and look at it again." : HOW);
+      if (symbol !== null) setText(this.#text, this.#text.value + symbol.replace("_", " "));
+      if (!signal.aborted) setText(this.#status, symbol === null ? "No symbol was found. Check the signal, and look at it again." : HOW);
     }
     this.#showRunning(false);
   }
@@ -110,10 +111,10 @@ export class Speller {
   }
 
   #showLead({ symbol, confidence, repetitions, settled }: Spelled): void {
-    say(this.#lead, symbol === "_" ? "Space" : symbol);
+    setText(this.#lead, symbol === "_" ? "Space" : symbol);
     this.#lead.classList.toggle("acts", settled);
     this.#confidence.show(confidence);
-    say(this.#rounds, `After ${repetitions} of at most ${ROUNDS} rounds`);
+    setText(this.#rounds, `After ${repetitions} of at most ${ROUNDS} rounds`);
   }
 
   async #copy(): Promise<void> {
@@ -121,6 +122,6 @@ export class Speller {
       () => "The text is copied.",
       () => "The browser did not allow copying. Select the text and copy it yourself.",
     );
-    say(this.#status, outcome);
+    setText(this.#status, outcome);
   }
 }

@@ -22,7 +22,7 @@ function layOut(stage: HTMLElement, side: readonly HTMLElement[]): HTMLElement[]
 function playing<T extends Rules>(create: (controls: Controls) => Game<T>): Application {
   return (link, signal) => {
     const controls = new Controls(link, signal);
-    const live = h("section", { class: "card stack" }, new DecoderChoice(link, signal).element, feedback(link, controls, signal));
+    const live = h("section", { class: "card" }, new DecoderChoice(link, signal).element, feedback(link, controls, signal));
     const frame = new GameFrame(create(controls), link, controls, signal);
     return [...layOut(frame.element, [live, subjectLegend(link, signal)]), new Mappings(link, signal).element, desktopSwitch(link, signal)];
   };

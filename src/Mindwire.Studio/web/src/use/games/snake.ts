@@ -38,7 +38,8 @@ export function snakeGame(): Game<SnakeRules> {
   const body = svg("path", { class: "snake-body" });
   const eyes = [-10, 10].flatMap((cy) => [svg("circle", { class: "eye", cx: 7, cy, r: 7 }), svg("circle", { class: "pupil", cx: 9, cy, r: 3.5 })]);
   const head = svg("g", { class: "snake-head" }, svg("circle", { r: 24 }), ...eyes);
-  const next = svg("circle", { class: "dwell", r: 12, pathLength: 1 });
+  const progress = svg("circle", { class: "dwell", r: 12, pathLength: 1 });
+  const next = svg("g", {}, svg("circle", { class: "next-step", r: 12 }), progress);
   const apple = svg(
     "g",
     { class: "apple" },
@@ -59,7 +60,7 @@ export function snakeGame(): Game<SnakeRules> {
       head.dataset.heading = String(rules.heading);
       place(apple, centre(rules.apple));
       place(next, centre(rules.next), -90);
-      next.setAttribute("stroke-dasharray", `${rules.progress} 1`);
+      progress.setAttribute("stroke-dasharray", `${rules.progress} 1`);
     },
   };
 }
