@@ -1,7 +1,7 @@
 import { h } from "../dom.js";
-import { setText, watch } from "../watch.js";
 import type { Link } from "../link.js";
 import type { Kind, State } from "../messages.js";
+import { setText, watch } from "../watch.js";
 import { Failure } from "./parts.js";
 
 type Choice = Exclude<Kind, "speller"> | "headset";
@@ -20,7 +20,8 @@ export function hasModel({ models, source }: State, kind: string): boolean {
 function adviceOn(state: State): string {
   if (state.source === null) return "There is no source. Go to Connect, and choose a headset or the simulated subject.";
   if (state.inputs.length > 0) return "";
-  if (hasModel(state, "imagery") || hasModel(state, "faces")) return "This source detects nothing by itself. Choose a model.";
+  if (hasModel(state, "imagery") || hasModel(state, "faces"))
+    return "This source detects nothing by itself. Choose a model.";
   return "Nothing gives commands yet. Go to Record and record a run, then train a model on it.";
 }
 
@@ -37,23 +38,42 @@ export class DecoderChoice {
     private readonly link: Link,
     signal: AbortSignal,
   ) {
-    this.element = h("div", { class: "stack" }, h("label", { class: "field" }, "Commands come from", this.#select), this.#advice, this.#failure.element);
+    this.element = h(
+      "div",
+      { class: "stack" },
+      h("label", { class: "field" }, "Commands come from", this.#select),
+      this.#advice,
+      this.#failure.element,
+    );
     this.#select.addEventListener("change", () => {
       sessionStorage.setItem("decoder", this.#select.value);
       void this.#use(this.#select.value as Choice);
     });
-    watch(link, signal, (state) => state, (state) => this.#follow(state));
+    watch(
+      link,
+      signal,
+      (state) => state,
+      (state) => this.#follow(state),
+    );
   }
 
   #follow(state: State): void {
-    const choices = (Object.keys(NAMES) as Choice[]).filter((choice) => choice === "headset" || hasModel(state, choice));
+    const choices = (Object.keys(NAMES) as Choice[]).filter(
+      (choice) => choice === "headset" || hasModel(state, choice),
+    );
     for (const option of this.#select.options) option.disabled = !choices.includes(option.value as Choice);
     this.#select.disabled = state.source === null;
     this.#select.value = state.using === "imagery" || state.using === "faces" ? state.using : "headset";
     setText(this.#advice, adviceOn(state));
 
     // Only once for each situation, since a refusal brings a new state too.
-    const offered = JSON.stringify([state.source?.name, state.participant, choices, this.link.isDriver, state.run === null]);
+    const offered = JSON.stringify([
+      state.source?.name,
+      state.participant,
+      choices,
+      this.link.isDriver,
+      state.run === null,
+    ]);
     if (offered === this.#offered) return;
     this.#offered = offered;
     if (state.source === null || state.run !== null || !this.link.isDriver) return;

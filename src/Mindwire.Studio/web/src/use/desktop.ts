@@ -1,23 +1,32 @@
 import { h } from "../dom.js";
-import { watch } from "../watch.js";
 import type { Link } from "../link.js";
+import { watch } from "../watch.js";
 import { Failure } from "./parts.js";
 
 /** The switch that hands the real pointer and keyboard to the mapped actions. */
 export function desktopSwitch(link: Link, signal: AbortSignal): HTMLElement {
   const failure = new Failure();
   const toggle = h("input", { type: "checkbox", role: "switch", "aria-describedby": "desktop-warning" });
-  const echo = h("p", { class: "muted" }, "Keys that are mapped to the desktop do not steer the simulated subject now.");
+  const echo = h(
+    "p",
+    { class: "muted" },
+    "Keys that are mapped to the desktop do not steer the simulated subject now.",
+  );
   toggle.addEventListener("click", (event) => {
     // Only the server's word moves the switch.
     event.preventDefault();
     void failure.of(link.post("desktop", { on: !link.state?.desktop }));
   });
-  watch(link, signal, ({ desktop, source }) => ({ desktop, source }), ({ desktop, source }) => {
-    toggle.checked = desktop;
-    toggle.disabled = source === null;
-    echo.hidden = !(desktop && source?.follows);
-  });
+  watch(
+    link,
+    signal,
+    ({ desktop, source }) => ({ desktop, source }),
+    ({ desktop, source }) => {
+      toggle.checked = desktop;
+      toggle.disabled = source === null;
+      echo.hidden = !(desktop && source?.follows);
+    },
+  );
   return h(
     "section",
     { class: "card" },

@@ -1,7 +1,7 @@
 import { h } from "../dom.js";
-import { setText, watch } from "../watch.js";
 import type { Link } from "../link.js";
 import type { Decision } from "../messages.js";
+import { setText, watch } from "../watch.js";
 import type { Controls } from "./controls.js";
 import { Gauge } from "./parts.js";
 
@@ -51,12 +51,21 @@ export function subjectLegend(link: Link, signal: AbortSignal): HTMLElement {
     "section",
     { class: "card" },
     h("h2", {}, "The subject is simulated"),
-    h("p", { class: "muted" }, "Hold a key while the play area has the focus. It shapes the simulated EEG only, and the decoder does the rest."),
+    h(
+      "p",
+      { class: "muted" },
+      "Hold a key while the play area has the focus. It shapes the simulated EEG only, and the decoder does the rest.",
+    ),
     h("ul", { class: "keys" }, ...rows.map(({ key, meaning }) => h("li", {}, h("kbd", {}, key), meaning))),
   );
-  watch(link, signal, ({ source, using }) => ({ source, using }), ({ source, using }) => {
-    element.hidden = !source?.follows;
-    for (const row of rows) setText(row.meaning, using === "faces" ? row.faces : row.imagery);
-  });
+  watch(
+    link,
+    signal,
+    ({ source, using }) => ({ source, using }),
+    ({ source, using }) => {
+      element.hidden = !source?.follows;
+      for (const row of rows) setText(row.meaning, using === "faces" ? row.faces : row.imagery);
+    },
+  );
   return element;
 }

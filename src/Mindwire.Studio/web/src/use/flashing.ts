@@ -30,7 +30,12 @@ async function frameAt(time: number, signal: AbortSignal): Promise<void> {
 }
 
 /** Pauses, then flashes until one symbol is settled. It gives null if none was, or if it was stopped. */
-export async function flashForSymbol(link: Link, matrix: SpellerMatrix, stop: AbortSignal, onLead: (lead: Spelled) => void): Promise<string | null> {
+export async function flashForSymbol(
+  link: Link,
+  matrix: SpellerMatrix,
+  stop: AbortSignal,
+  onLead: (lead: Spelled) => void,
+): Promise<string | null> {
   const speed = link.state?.source?.speed ?? 1;
   await frameAt(performance.now() + PAUSE_MS / speed, stop);
   if (stop.aborted) return null;

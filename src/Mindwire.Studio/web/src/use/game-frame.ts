@@ -1,7 +1,7 @@
 import { h, svg } from "../dom.js";
-import { setText, watch } from "../watch.js";
 import type { Link } from "../link.js";
 import type { State } from "../messages.js";
+import { setText, watch } from "../watch.js";
 import { type Controls, mappedActions } from "./controls.js";
 import { type Game, STEERING } from "./games/game.js";
 import { button } from "./parts.js";
@@ -48,9 +48,20 @@ export class GameFrame<T extends Rules> {
     this.#rules = game.begin(this.#mapped);
     this.#best = Number(localStorage.getItem(this.#bestKey)) || 0;
     const field = svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, "aria-hidden": "true" }, game.scene);
-    this.#area = h("div", { class: "play-area", tabindex: 0, role: "application", "aria-label": `${game.name} play area. P pauses.` }, field, this.#screen);
+    this.#area = h(
+      "div",
+      { class: "play-area", tabindex: 0, role: "application", "aria-label": `${game.name} play area. P pauses.` },
+      field,
+      this.#screen,
+    );
     const figures = Object.entries(this.#figures).map(([name, value]) => h("div", {}, h("dt", {}, name), value));
-    const bar = h("div", { class: "stage-bar" }, h("dl", { class: "figures" }, ...figures), this.#pauseButton, this.#restart);
+    const bar = h(
+      "div",
+      { class: "stage-bar" },
+      h("dl", { class: "figures" }, ...figures),
+      this.#pauseButton,
+      this.#restart,
+    );
     this.element = h("div", { class: "game" }, bar, this.#area, game.extras, this.#status);
     this.#listen();
     this.#frame();
@@ -67,7 +78,12 @@ export class GameFrame<T extends Rules> {
   #listen(): void {
     const { link, signal } = this;
     steerSubject(this.#area, link, signal);
-    watch(link, signal, (state) => state, (state) => this.#follow(state));
+    watch(
+      link,
+      signal,
+      (state) => state,
+      (state) => this.#follow(state),
+    );
     this.controls.listen((held, begun) => {
       if (this.#phase === "playing") this.#rules.decide(held, begun);
     }, signal);
@@ -93,7 +109,13 @@ export class GameFrame<T extends Rules> {
   #reset(): void {
     this.#rules = this.game.begin(this.#mapped);
     const needs = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(this.game.needs);
-    this.#enter("ready", this.game.name, this.#isPlayable ? this.game.explain(this.#rules) : `Nothing steers this game yet. It needs an input that is mapped to ${needs}.`);
+    this.#enter(
+      "ready",
+      this.game.name,
+      this.#isPlayable
+        ? this.game.explain(this.#rules)
+        : `Nothing steers this game yet. It needs an input that is mapped to ${needs}.`,
+    );
   }
 
   #play(): void {
@@ -108,7 +130,9 @@ export class GameFrame<T extends Rules> {
   }
 
   #enter(phase: Phase, title: string, text: string): void {
-    const hadFocus = [this.#area, this.#pauseButton, this.#restart].some((element) => element === document.activeElement);
+    const hadFocus = [this.#area, this.#pauseButton, this.#restart].some(
+      (element) => element === document.activeElement,
+    );
     this.#phase = this.#area.dataset.phase = phase;
     this.#screen.hidden = phase === "playing";
     this.#pauseButton.disabled = phase !== "playing";
@@ -126,7 +150,8 @@ export class GameFrame<T extends Rules> {
     if (this.signal.aborted) return;
     const now = performance.now();
     if (this.controls.isLost) this.#pause("The signal is lost or poor. Check the headset, then resume.");
-    if (this.#phase === "playing") this.#advance((Math.min(now - this.#drawn, LONGEST_FRAME_MS) / 1000) * (this.link.state?.source?.speed ?? 1));
+    if (this.#phase === "playing")
+      this.#advance((Math.min(now - this.#drawn, LONGEST_FRAME_MS) / 1000) * (this.link.state?.source?.speed ?? 1));
     this.#drawn = now;
     this.game.draw(this.#rules);
     setText(this.#figures.Score, String(this.#rules.score));
@@ -143,6 +168,11 @@ export class GameFrame<T extends Rules> {
       localStorage.setItem(this.#bestKey, String(score));
     }
     if (ending === null) setText(this.#status, `Score ${score}. ${this.game.describe(this.#rules)}`);
-    else this.#enter("over", ending, `You scored ${score}. ${score > 0 && score === this.#best ? "That is your best." : `Your best is ${this.#best}.`}`);
+    else
+      this.#enter(
+        "over",
+        ending,
+        `You scored ${score}. ${score > 0 && score === this.#best ? "That is your best." : `Your best is ${this.#best}.`}`,
+      );
   }
 }

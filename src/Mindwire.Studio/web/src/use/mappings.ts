@@ -1,11 +1,14 @@
 import { h } from "../dom.js";
-import { setText, watch } from "../watch.js";
 import type { Link } from "../link.js";
 import type { Input, Mapping, State } from "../messages.js";
+import { setText, watch } from "../watch.js";
 import { STEERING } from "./games/game.js";
 import { Failure, percent } from "./parts.js";
 
-const KEYS = [..."left right up down space enter tab backspace pageup pagedown shift ctrl".split(" "), ..."abcdefghijklmnopqrstuvwxyz0123456789"];
+const KEYS = [
+  ..."left right up down space enter tab backspace pageup pagedown shift ctrl".split(" "),
+  ..."abcdefghijklmnopqrstuvwxyz0123456789",
+];
 const DEFAULT_THRESHOLD = 0.6;
 
 /** One input, with its action and, for a meter, the level from which it fires. */
@@ -25,16 +28,40 @@ class Row {
       { "aria-label": `Action for ${input.name}` },
       h("option", { value: "" }, "nothing"),
       ...STEERING.map((action) => h("option", { value: action }, action)),
-      h("optgroup", { label: "A key on the desktop" }, ...KEYS.map((key) => h("option", { value: `key:${key}` }, `key ${key}`))),
+      h(
+        "optgroup",
+        { label: "A key on the desktop" },
+        ...KEYS.map((key) => h("option", { value: `key:${key}` }, `key ${key}`)),
+      ),
     );
-    this.#threshold = h("input", { type: "range", min: 0, max: 1, step: 0.05, "aria-label": `Threshold for ${input.name}`, oninput: () => this.#label() });
-    const onchange = () => onChange({ input: input.name, action: this.#action.value, threshold: input.isMeter ? this.#threshold.valueAsNumber : null });
-    this.element = h("li", { onchange }, h("span", {}, input.name), this.#action, input.isMeter && this.#threshold, input.isMeter && this.#level);
+    this.#threshold = h("input", {
+      type: "range",
+      min: 0,
+      max: 1,
+      step: 0.05,
+      "aria-label": `Threshold for ${input.name}`,
+      oninput: () => this.#label(),
+    });
+    const onchange = () =>
+      onChange({
+        input: input.name,
+        action: this.#action.value,
+        threshold: input.isMeter ? this.#threshold.valueAsNumber : null,
+      });
+    this.element = h(
+      "li",
+      { onchange },
+      h("span", {}, input.name),
+      this.#action,
+      input.isMeter && this.#threshold,
+      input.isMeter && this.#level,
+    );
   }
 
   show(mapping: Mapping | undefined): void {
     this.#action.value = mapping?.action.toLowerCase() ?? "";
-    if (document.activeElement !== this.#threshold) this.#threshold.value = String(mapping?.threshold ?? DEFAULT_THRESHOLD);
+    if (document.activeElement !== this.#threshold)
+      this.#threshold.value = String(mapping?.threshold ?? DEFAULT_THRESHOLD);
     this.#threshold.disabled = mapping === undefined;
     this.#label();
   }
@@ -60,8 +87,20 @@ export class Mappings {
     private readonly link: Link,
     signal: AbortSignal,
   ) {
-    this.element = h("section", { class: "card" }, h("h2", {}, "Mappings"), this.#hint, this.#list, this.#failure.element);
-    watch(link, signal, (state) => state, (state) => this.#follow(state));
+    this.element = h(
+      "section",
+      { class: "card" },
+      h("h2", {}, "Mappings"),
+      this.#hint,
+      this.#list,
+      this.#failure.element,
+    );
+    watch(
+      link,
+      signal,
+      (state) => state,
+      (state) => this.#follow(state),
+    );
   }
 
   #follow({ inputs, mappings }: State): void {
@@ -69,13 +108,21 @@ export class Mappings {
       this.#rows = inputs.map((input) => new Row(input, (mapping) => void this.#change(mapping)));
       this.#list.replaceChildren(...this.#rows.map((row) => row.element));
     }
-    setText(this.#hint, inputs.length > 0 ? "Choose what each input does, in the games and on the desktop." : "The commands of a model or of the headset appear here.");
+    setText(
+      this.#hint,
+      inputs.length > 0
+        ? "Choose what each input does, in the games and on the desktop."
+        : "The commands of a model or of the headset appear here.",
+    );
     if (this.#saving === null) this.#mappings = mappings;
     for (const row of this.#rows) row.show(this.#mappings.find(({ input }) => input === row.input.name));
   }
 
   async #change(mapping: Mapping): Promise<void> {
-    const mappings = [...this.#mappings.filter(({ input }) => input !== mapping.input), ...(mapping.action === "" ? [] : [mapping])];
+    const mappings = [
+      ...this.#mappings.filter(({ input }) => input !== mapping.input),
+      ...(mapping.action === "" ? [] : [mapping]),
+    ];
     const saving = Promise.resolve(this.#saving).then(() => this.#failure.of(this.link.post("mappings", { mappings })));
     [this.#mappings, this.#saving] = [mappings, saving];
     const isSaved = await saving;

@@ -1,22 +1,28 @@
 import { h } from "../dom.js";
-import { setText, watch } from "../watch.js";
 import type { Link } from "../link.js";
 import type { Spelled, State } from "../messages.js";
 import { SpellerMatrix } from "../speller-matrix.js";
+import { setText, watch } from "../watch.js";
 import { hasModel } from "./decoder.js";
 import { flashForSymbol, ROUNDS, SYMBOLS } from "./flashing.js";
 import { button, Failure, Gauge } from "./parts.js";
 import { wrap } from "./rules/rules.js";
 
 const ALL = SYMBOLS.flat();
-const MOVES: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -SYMBOLS.length, ArrowDown: SYMBOLS.length };
+const MOVES: Readonly<Record<string, number>> = {
+  ArrowLeft: -1,
+  ArrowRight: 1,
+  ArrowUp: -SYMBOLS.length,
+  ArrowDown: SYMBOLS.length,
+};
 const WARNING =
   "Rows and columns flash about six times a second. Flashing can cause seizures in people with photosensitive epilepsy. Do not start if that may apply to anyone who sees this screen. Escape stops it.";
 const HOW = "Look at the symbol that you want, and count its flashes.";
 
 function obstacleIn(state: State, link: Link): string | null {
   if (state.source === null) return "There is no source. Go to Connect, and choose a headset or the simulated subject.";
-  if (!hasModel(state, "speller")) return "The speller is not calibrated yet. Go to Record and record a speller calibration, then train on it.";
+  if (!hasModel(state, "speller"))
+    return "The speller is not calibrated yet. Go to Record and record a speller calibration, then train on it.";
   return link.isDriver ? null : "Another tab is in control. Take over here first.";
 }
 
@@ -31,7 +37,12 @@ export class Speller {
   readonly #start = button("I understand, start flashing", () => void this.#spell(), "primary");
   readonly #stop = button("Stop", () => this.#running?.abort());
   readonly #screen = h("div", { class: "screen" }, h("div", {}, this.#title, this.#warning, this.#start));
-  readonly #area = h("div", { class: "play-area spelling", tabindex: 0, role: "application", "aria-label": "Speller. Escape stops it." }, this.#matrix.element, this.#screen);
+  readonly #area = h(
+    "div",
+    { class: "play-area spelling", tabindex: 0, role: "application", "aria-label": "Speller. Escape stops it." },
+    this.#matrix.element,
+    this.#screen,
+  );
   readonly #text = h("output", { class: "spelled", "aria-label": "Spelled text" });
   readonly #lead = h("p", { class: "command" }, "None");
   readonly #confidence = new Gauge("Confidence");
@@ -42,7 +53,11 @@ export class Speller {
     "section",
     { class: "card" },
     h("h2", {}, "The subject is simulated"),
-    h("p", { class: "muted" }, "It looks at the framed symbol. Move the frame with the arrow keys, or type a letter. That shapes the simulated EEG only, and the decoder does the rest."),
+    h(
+      "p",
+      { class: "muted" },
+      "It looks at the framed symbol. Move the frame with the arrow keys, or type a letter. That shapes the simulated EEG only, and the decoder does the rest.",
+    ),
   );
   #running: AbortController | null = null;
   #attended = "A";
@@ -56,15 +71,32 @@ export class Speller {
       button("Clear", () => setText(this.#text, "")),
       button("Copy", () => void this.#copy()),
     ];
-    this.stage = h("div", { class: "game" }, h("div", { class: "stage-bar" }, this.#text, ...edits, this.#stop), this.#area);
-    const lead = [h("h2", {}, "Likeliest symbol"), this.#lead, this.#confidence.element, this.#rounds, this.#status, this.#failure.element];
+    this.stage = h(
+      "div",
+      { class: "game" },
+      h("div", { class: "stage-bar" }, this.#text, ...edits, this.#stop),
+      this.#area,
+    );
+    const lead = [
+      h("h2", {}, "Likeliest symbol"),
+      this.#lead,
+      this.#confidence.element,
+      this.#rounds,
+      this.#status,
+      this.#failure.element,
+    ];
     this.side = [h("section", { class: "card" }, ...lead), this.#simulated];
     this.#stop.disabled = true;
     this.#area.addEventListener("keydown", (event) => this.#look(event));
     document.addEventListener("keydown", ({ key }) => key === "Escape" && this.#running?.abort(), { signal });
     document.addEventListener("visibilitychange", () => this.#running?.abort(), { signal });
     signal.addEventListener("abort", () => this.#running?.abort());
-    watch(link, signal, (state) => state, (state) => this.#follow(state));
+    watch(
+      link,
+      signal,
+      (state) => state,
+      (state) => this.#follow(state),
+    );
   }
 
   #follow(state: State): void {
@@ -78,9 +110,18 @@ export class Speller {
   }
 
   #look(event: KeyboardEvent): void {
-    if (!this.link.state?.source?.follows || event.target !== this.#area || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (
+      !this.link.state?.source?.follows ||
+      event.target !== this.#area ||
+      event.altKey ||
+      event.ctrlKey ||
+      event.metaKey
+    )
+      return;
     const move = MOVES[event.key];
-    const symbol = move ? ALL[wrap(ALL.indexOf(this.#attended) + move, ALL.length)] : event.key.replace(" ", "_").toUpperCase();
+    const symbol = move
+      ? ALL[wrap(ALL.indexOf(this.#attended) + move, ALL.length)]
+      : event.key.replace(" ", "_").toUpperCase();
     if (symbol === undefined || !ALL.includes(symbol)) return;
     event.preventDefault();
     this.#attended = symbol;
@@ -99,7 +140,8 @@ export class Speller {
       this.link.send({ type: "attend", cue: this.#attended });
       const symbol = await flashForSymbol(this.link, this.#matrix, signal, (lead) => this.#showLead(lead));
       if (symbol !== null) setText(this.#text, this.#text.value + symbol.replace("_", " "));
-      if (!signal.aborted) setText(this.#status, symbol === null ? "No symbol was found. Check the signal, and look at it again." : HOW);
+      if (!signal.aborted)
+        setText(this.#status, symbol === null ? "No symbol was found. Check the signal, and look at it again." : HOW);
     }
     this.#showRunning(false);
   }

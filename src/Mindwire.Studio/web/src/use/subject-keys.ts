@@ -21,11 +21,15 @@ export function steerSubject(area: HTMLElement, link: Link, signal: AbortSignal)
   const hold = (keys: string[]) => {
     if (keys.length === 0 && down.length === 0) return;
     down = keys;
-    link.send({ type: "intend", cue: KEYS[keys.at(-1) ?? ""]?.[link.state?.using === "faces" ? "faces" : "imagery"] ?? null });
+    link.send({
+      type: "intend",
+      cue: KEYS[keys.at(-1) ?? ""]?.[link.state?.using === "faces" ? "faces" : "imagery"] ?? null,
+    });
   };
   area.addEventListener("keydown", (event) => {
     const key = KEYS[event.key];
-    if (!key || event.target !== area || event.altKey || event.ctrlKey || event.metaKey || !link.state?.source?.follows) return;
+    if (!key || event.target !== area || event.altKey || event.ctrlKey || event.metaKey || !link.state?.source?.follows)
+      return;
     event.preventDefault();
     if (!down.includes(event.key) && !isEcho(link, key.name)) hold([...down, event.key]);
   });

@@ -22,9 +22,18 @@ function layOut(stage: HTMLElement, side: readonly HTMLElement[]): HTMLElement[]
 function playing<T extends Rules>(create: (controls: Controls) => Game<T>): Application {
   return (link, signal) => {
     const controls = new Controls(link, signal);
-    const live = h("section", { class: "card" }, new DecoderChoice(link, signal).element, feedback(link, controls, signal));
+    const live = h(
+      "section",
+      { class: "card" },
+      new DecoderChoice(link, signal).element,
+      feedback(link, controls, signal),
+    );
     const frame = new GameFrame(create(controls), link, controls, signal);
-    return [...layOut(frame.element, [live, subjectLegend(link, signal)]), new Mappings(link, signal).element, desktopSwitch(link, signal)];
+    return [
+      ...layOut(frame.element, [live, subjectLegend(link, signal)]),
+      new Mappings(link, signal).element,
+      desktopSwitch(link, signal),
+    ];
   };
 }
 
@@ -52,8 +61,20 @@ export function showUse(root: HTMLElement, link: Link, signal: AbortSignal): voi
 
   const first = sessionStorage.getItem("application") ?? "Cursor";
   const choices = Object.keys(APPLICATIONS).map((name) =>
-    h("label", {}, h("input", { type: "radio", name: "application", checked: name === first, onchange: () => show(name) }), name),
+    h(
+      "label",
+      {},
+      h("input", { type: "radio", name: "application", checked: name === first, onchange: () => show(name) }),
+      name,
+    ),
   );
-  root.replaceChildren(h("div", { class: "use" }, h("div", { class: "applications", role: "radiogroup", "aria-label": "Application" }, ...choices), body));
+  root.replaceChildren(
+    h(
+      "div",
+      { class: "use" },
+      h("div", { class: "applications", role: "radiogroup", "aria-label": "Application" }, ...choices),
+      body,
+    ),
+  );
   show(first);
 }

@@ -6,8 +6,12 @@ import { bearing, type Game, place } from "./game.js";
 const GRID = 30;
 
 function grid(): SVGElement {
-  const lines = (size: number, line: (at: number) => string) => Array.from({ length: size / GRID - 1 }, (_, index) => line((index + 1) * GRID));
-  return svg("path", { class: "ruling", d: [...lines(WIDTH, (x) => `M${x} 0V${HEIGHT}`), ...lines(HEIGHT, (y) => `M0 ${y}H${WIDTH}`)].join("") });
+  const lines = (size: number, line: (at: number) => string) =>
+    Array.from({ length: size / GRID - 1 }, (_, index) => line((index + 1) * GRID));
+  return svg("path", {
+    class: "ruling",
+    d: [...lines(WIDTH, (x) => `M${x} 0V${HEIGHT}`), ...lines(HEIGHT, (y) => `M0 ${y}H${WIDTH}`)].join(""),
+  });
 }
 
 export function cursorGame(): Game<CursorRules> {

@@ -27,6 +27,7 @@ export function place(figure: SVGElement, { x, y }: Point, degrees = 0): void {
 
 /** Such as "left and up". */
 export function bearing(from: Point, to: Point, tolerance: number): string {
-  const word = (distance: number, less: string, more: string) => (Math.abs(distance) <= tolerance ? [] : [distance < 0 ? less : more]);
+  const word = (distance: number, less: string, more: string) =>
+    Math.abs(distance) <= tolerance ? [] : [distance < 0 ? less : more];
   return [...word(to.x - from.x, "left", "right"), ...word(to.y - from.y, "up", "down")].join(" and ") || "in line";
 }

@@ -44,7 +44,10 @@ function steeringOf({ steering, switch: action }: PlaneRules): string {
 export function planeGame(controls: Controls): Game<PlaneRules> {
   const plane = aircraft();
   const falling = svg("g");
-  const clouds = CLOUDS.map((cloud) => ({ ...cloud, figure: shape("cloud", "M-50 0a16 16 0 0 1 4 -31a26 26 0 0 1 48 -10a20 20 0 0 1 30 12a15 15 0 0 1 4 29Z") }));
+  const clouds = CLOUDS.map((cloud) => ({
+    ...cloud,
+    figure: shape("cloud", "M-50 0a16 16 0 0 1 4 -31a26 26 0 0 1 48 -10a20 20 0 0 1 30 12a15 15 0 0 1 4 29Z"),
+  }));
   const gauges = { left: new Gauge("Left power"), right: new Gauge("Right power") };
   const reverse = new Gauge("Reverse power");
   let bank = 0;
@@ -71,9 +74,12 @@ export function planeGame(controls: Controls): Game<PlaneRules> {
     draw(rules) {
       bank += (rules.heading * BANK_DEGREES - bank) / 8;
       place(plane, { x: rules.x, y: PLANE_Y }, bank);
-      for (const { figure, x, y, speed } of clouds) place(figure, { x: wrap(x - rules.secondsLeft * speed, WIDTH + 120) - 60, y });
-      if (falling.childElementCount !== rules.parachutes.length) falling.replaceChildren(...rules.parachutes.map(parachute));
-      for (const [index, at] of rules.parachutes.entries()) place(falling.children[index] as SVGElement, at, 6 * Math.sin(at.y / 14));
+      for (const { figure, x, y, speed } of clouds)
+        place(figure, { x: wrap(x - rules.secondsLeft * speed, WIDTH + 120) - 60, y });
+      if (falling.childElementCount !== rules.parachutes.length)
+        falling.replaceChildren(...rules.parachutes.map(parachute));
+      for (const [index, at] of rules.parachutes.entries())
+        place(falling.children[index] as SVGElement, at, 6 * Math.sin(at.y / 14));
 
       const powers = controls.decision?.powers ?? {};
       for (const [action, gauge] of Object.entries(gauges)) {

@@ -8,7 +8,10 @@ const STEP_SECONDS = { Slow: 3, Medium: 1.8, Fast: 0.9 };
 const centre = ({ x, y }: Point): Point => ({ x: (x + 0.5) * CELL, y: (y + 0.5) * CELL });
 
 function board(): SVGElement {
-  const squares = Array.from({ length: COLUMNS * ROWS }, (_, index) => ({ x: index % COLUMNS, y: Math.floor(index / COLUMNS) }))
+  const squares = Array.from({ length: COLUMNS * ROWS }, (_, index) => ({
+    x: index % COLUMNS,
+    y: Math.floor(index / COLUMNS),
+  }))
     .filter(({ x, y }) => (x + y) % 2 === 0)
     .map(({ x, y }) => `M${x * CELL} ${y * CELL}h${CELL}v${CELL}h${-CELL}Z`);
   return svg("path", { class: "squares", d: squares.join("") });
@@ -22,21 +25,34 @@ function outline(cells: readonly Point[]): string {
     .map((cell, index) => {
       const last = cells[index - 1] ?? cell;
       const [x, y] = [unit(cell.x - last.x), unit(cell.y - last.y)];
-      return to("M", last) + to("L", { x: last.x + x, y: last.y + y }) + to("M", { x: cell.x - x, y: cell.y - y }) + to("L", cell);
+      return (
+        to("M", last) +
+        to("L", { x: last.x + x, y: last.y + y }) +
+        to("M", { x: cell.x - x, y: cell.y - y }) +
+        to("L", cell)
+      );
     })
     .join("");
 }
 
 function steeringOf({ steering, switch: action }: SnakeRules): string {
   if (steering === "compass") return "Steer with left, right, up and down.";
-  if (steering === "turns") return "Each left or right turns the snake once, to its own left or right. Relax between turns.";
+  if (steering === "turns")
+    return "Each left or right turns the snake once, to its own left or right. Relax between turns.";
   return `Each “${action}” turns the snake clockwise.`;
 }
 
 export function snakeGame(): Game<SnakeRules> {
-  const speed = h("select", {}, ...Object.entries(STEP_SECONDS).map(([name, value]) => h("option", { value }, `${name}: a step every ${value} s`)));
+  const speed = h(
+    "select",
+    {},
+    ...Object.entries(STEP_SECONDS).map(([name, value]) => h("option", { value }, `${name}: a step every ${value} s`)),
+  );
   const body = svg("path", { class: "snake-body" });
-  const eyes = [-10, 10].flatMap((cy) => [svg("circle", { class: "eye", cx: 7, cy, r: 7 }), svg("circle", { class: "pupil", cx: 9, cy, r: 3.5 })]);
+  const eyes = [-10, 10].flatMap((cy) => [
+    svg("circle", { class: "eye", cx: 7, cy, r: 7 }),
+    svg("circle", { class: "pupil", cx: 9, cy, r: 3.5 }),
+  ]);
   const head = svg("g", { class: "snake-head" }, svg("circle", { r: 24 }), ...eyes);
   const progress = svg("circle", { class: "dwell", r: 12, pathLength: 1 });
   const next = svg("g", {}, svg("circle", { class: "next-step", r: 12 }), progress);
@@ -52,8 +68,10 @@ export function snakeGame(): Game<SnakeRules> {
     extras: h("label", { class: "setting" }, "Speed", speed),
     needs: STEERING,
     begin: (mapped) => new SnakeRules(mapped, () => Number(speed.value)),
-    explain: (rules) => `Eat the apples, and do not bite yourself. Walls lead to the other side, and the ring shows the next step. ${steeringOf(rules)}`,
-    describe: (rules) => `Heading ${["right", "down", "left", "up"][rules.heading]}. Apple: ${bearing(rules.head, rules.apple, 0)}.`,
+    explain: (rules) =>
+      `Eat the apples, and do not bite yourself. Walls lead to the other side, and the ring shows the next step. ${steeringOf(rules)}`,
+    describe: (rules) =>
+      `Heading ${["right", "down", "left", "up"][rules.heading]}. Apple: ${bearing(rules.head, rules.apple, 0)}.`,
     draw(rules) {
       body.setAttribute("d", outline([rules.head, ...rules.body]));
       place(head, centre(rules.head), 90 * rules.heading);

@@ -1,4 +1,15 @@
-import { type Actions, along, between, clamp, HEIGHT, type Point, type Rules, TIME_IS_UP, WIDTH, wrap } from "./rules.js";
+import {
+  type Actions,
+  along,
+  between,
+  clamp,
+  HEIGHT,
+  type Point,
+  type Rules,
+  TIME_IS_UP,
+  WIDTH,
+  wrap,
+} from "./rules.js";
 
 export const TARGET_RADIUS = 40;
 
@@ -42,7 +53,9 @@ class Axis {
   pick(): number {
     if (!this.moves) return this.place;
     const distance = between(100, Math.min(220, this.size / 2 - MARGIN));
-    const places = [this.place - distance, this.place + distance].filter((at) => at >= MARGIN && at <= this.size - MARGIN);
+    const places = [this.place - distance, this.place + distance].filter(
+      (at) => at >= MARGIN && at <= this.size - MARGIN,
+    );
     return places[Math.floor(between(0, places.length))] ?? this.size / 2;
   }
 }

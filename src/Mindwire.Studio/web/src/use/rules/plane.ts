@@ -43,7 +43,8 @@ export class PlaneRules implements Rules {
   }
 
   decide(held: Actions, begun: Actions): void {
-    if (this.steering !== "switch") this.heading = along(held, "left", "right") || { both: 0, left: DRIFT, right: -DRIFT }[this.steering];
+    if (this.steering !== "switch")
+      this.heading = along(held, "left", "right") || { both: 0, left: DRIFT, right: -DRIFT }[this.steering];
     else if (begun.has(this.switch)) this.heading *= -1;
   }
 

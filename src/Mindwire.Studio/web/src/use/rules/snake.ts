@@ -1,4 +1,15 @@
-import { type Actions, along, between, HEIGHT, type Point, type Rules, switchOf, TIME_IS_UP, WIDTH, wrap } from "./rules.js";
+import {
+  type Actions,
+  along,
+  between,
+  HEIGHT,
+  type Point,
+  type Rules,
+  switchOf,
+  TIME_IS_UP,
+  WIDTH,
+  wrap,
+} from "./rules.js";
 
 export const CELL = 60;
 export const COLUMNS = WIDTH / CELL;
@@ -6,7 +17,10 @@ export const ROWS = HEIGHT / CELL;
 
 /** Clockwise. A heading is an index of it. */
 const DIRECTIONS = ["right", "down", "left", "up"];
-const CELLS = Array.from({ length: COLUMNS * ROWS }, (_, index) => ({ x: index % COLUMNS, y: Math.floor(index / COLUMNS) }));
+const CELLS = Array.from({ length: COLUMNS * ROWS }, (_, index) => ({
+  x: index % COLUMNS,
+  y: Math.floor(index / COLUMNS),
+}));
 
 const isAt = (a: Point) => (b: Point) => a.x === b.x && a.y === b.y;
 
@@ -46,7 +60,9 @@ export class SnakeRules implements Rules {
   }
 
   decide(held: Actions, begun: Actions): void {
-    const pointed = DIRECTIONS.findIndex((direction, index) => held.has(direction) && index !== (this.#lastHeading + 2) % 4);
+    const pointed = DIRECTIONS.findIndex(
+      (direction, index) => held.has(direction) && index !== (this.#lastHeading + 2) % 4,
+    );
     const turn = this.steering === "turns" ? along(begun, "left", "right") : 0;
     if (this.steering === "compass" && pointed >= 0) this.heading = pointed;
     else if (turn !== 0) this.heading = wrap(this.#lastHeading + turn, 4);
