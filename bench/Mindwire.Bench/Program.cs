@@ -9,6 +9,7 @@ using Mindwire.Numerics;
     ("reading", ReadingBench.Run),
     ("long", LongFileBench.Run),
     ("recording", RecordingBench.Run),
+    ("studio", StudioBench.Run),
     ("genetic", GeneticBench.Run),
     ("classifiers", ClassifierResults.Run),
     ("p300", P300Results.Run),

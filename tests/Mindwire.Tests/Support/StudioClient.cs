@@ -10,7 +10,7 @@ using Mindwire.Studio.Live;
 namespace Mindwire.Tests.Support;
 
 /// <summary>Speaks to a studio as its page does, without a browser.</summary>
-internal sealed class StudioClient(StudioServer server) : IDisposable
+internal sealed class StudioClient(Uri address) : IDisposable
 {
     // Bound and not listening: it refuses connections, and no other program can take its port.
     private static readonly Socket Closed = Bind();
@@ -19,12 +19,17 @@ internal sealed class StudioClient(StudioServer server) : IDisposable
 
     static StudioClient() => Environment.SetEnvironmentVariable("MINDWIRE_PORTS", $"{Path.PathSeparator}");
 
+    public StudioClient(StudioServer server)
+        : this(server.Address)
+    {
+    }
+
     /// <summary>Keeps the list of devices away from a real Cortex, as the empty list of ports does from real ports.</summary>
     public static CortexOptions NoCortex => new() { Address = new Uri($"wss://127.0.0.1:{((IPEndPoint)Closed.LocalEndPoint!).Port}") };
 
-    public string Token => server.Address.Fragment["#token=".Length..];
+    public string Token => address.Fragment["#token=".Length..];
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = server.Address };
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = address };
 
     /// <summary>The error that the studio answers with, or null.</summary>
     public async Task<string?> TryAsync(string route, object? body = null)
@@ -40,7 +45,7 @@ internal sealed class StudioClient(StudioServer server) : IDisposable
         _socket.Options.Proxy = null;
         if (origin is not null)
             _socket.Options.SetRequestHeader("Origin", origin);
-        return _socket.ConnectAsync(new Uri($"ws://{server.Address.Authority}/api/socket?token={token ?? Token}"), default);
+        return _socket.ConnectAsync(new Uri($"ws://{address.Authority}/api/socket?token={token ?? Token}"), default);
     }
 
     public Task SendAsync(object message) => _socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(message), WebSocketMessageType.Text, true, default);
