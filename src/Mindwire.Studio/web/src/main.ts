@@ -1,9 +1,13 @@
+import { showCheck } from "./check/check.js";
+import { showConnect } from "./connect/connect.js";
 import { h } from "./dom.js";
 import { Link } from "./link.js";
+import { showRecord } from "./record/record.js";
 import { emergencyStop } from "./shell/emergency-stop.js";
 import { navigation } from "./shell/navigation.js";
 import { notices, offlineText } from "./shell/notices.js";
 import { sourceState } from "./shell/source-state.js";
+import { showTrain } from "./train/train.js";
 import { showUse } from "./use/use.js";
 import { setText } from "./watch.js";
 
@@ -15,10 +19,10 @@ const link: Link = new Link((isOpen) => {
 const source = sourceState(link);
 const { nav, step } = navigation(
   [
-    { name: "Connect", title: "Connect a source", show: () => {} },
-    { name: "Check", title: "Check the signal", show: () => {} },
-    { name: "Record", title: "Record examples", show: () => {} },
-    { name: "Train", title: "Train a model", show: () => {} },
+    { name: "Connect", title: "Connect a source", show: showConnect },
+    { name: "Check", title: "Check the signal", show: showCheck },
+    { name: "Record", title: "Record examples", show: showRecord },
+    { name: "Train", title: "Train a model", show: showTrain },
     { name: "Use", title: "Use your commands", show: showUse },
   ],
   link,

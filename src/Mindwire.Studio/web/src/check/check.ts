@@ -1,0 +1,56 @@
+import { h } from "../dom.js";
+import { Guide } from "../guide.js";
+import type { Link } from "../link.js";
+import type { Source } from "../messages.js";
+import { setText, watch } from "../watch.js";
+import { contact } from "./contact.js";
+import { bandPowers, readings } from "./readings.js";
+import { spectrum } from "./spectrum.js";
+import { traces } from "./traces.js";
+
+export function showCheck(root: HTMLElement, link: Link, signal: AbortSignal): void {
+  const guide = new Guide();
+  const body = h("div", { class: "stack" });
+  let shown: AbortController | undefined;
+  root.append(guide.element, body);
+  signal.addEventListener("abort", () => shown?.abort());
+  watch(
+    link,
+    signal,
+    (state) => state.source,
+    (source) => {
+      shown?.abort();
+      shown = new AbortController();
+      body.replaceChildren(...(source ? monitor(link, source, shown.signal) : []));
+      if (!source) guide.say("There is no signal to check yet.", "connect");
+      else if (source.simulated) guide.say("This signal is simulated, so there is nothing to adjust.", "record");
+      else
+        guide.say(
+          "Sit still, and adjust the headset until every contact is good. A blink should show as a large wave.",
+          "record",
+        );
+    },
+  );
+}
+
+function monitor(link: Link, source: Source, signal: AbortSignal): HTMLElement[] {
+  const hasEeg = source.channels.length > 0;
+  const head = hasEeg ? contact(source) : null;
+  const panels = [...(hasEeg ? [spectrum()] : []), bandPowers(), readings(source)];
+  const warning = h("p", { class: "note warn", role: "status" });
+  link.on(
+    "health",
+    (health) => {
+      for (const panel of [head, ...panels]) panel?.show(health);
+      setText(warning, [health.notice, health.problem].filter(Boolean).join(" "));
+    },
+    signal,
+  );
+  return [
+    warning,
+    head
+      ? h("div", { class: "monitor" }, traces(link, source, signal), head.element)
+      : h("p", { class: "note" }, "This source sends no raw EEG, so there are no traces."),
+    h("div", { class: "columns" }, ...panels.map((panel) => panel.element)),
+  ];
+}

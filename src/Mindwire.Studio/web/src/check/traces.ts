@@ -1,0 +1,54 @@
+import { h } from "../dom.js";
+import type { Link } from "../link.js";
+import type { Source } from "../messages.js";
+import { count } from "../words.js";
+import { SampleRing } from "./sample-ring.js";
+import { TracePainter } from "./trace-painter.js";
+
+const SECONDS = 6;
+const SCALES = [25, 50, 100, 200, 500, 1000];
+const USUAL_SCALE = 100;
+
+export function traces(link: Link, { channels, sampleRate }: Source, signal: AbortSignal): HTMLElement {
+  const ring = new SampleRing(channels.length, Math.ceil((SECONDS + 1) * sampleRate));
+  const canvas = h("canvas", { role: "img", "aria-label": `Traces of ${count(channels.length, "channel")}` });
+  const painter = new TracePainter(canvas, ring, channels.length, SECONDS * sampleRate);
+  const reset = () => painter.reset(Number(scale.value));
+  const scale: HTMLSelectElement = h(
+    "select",
+    { onchange: reset },
+    ...SCALES.map((value) =>
+      h("option", { value, selected: value === (channels.length > 2 ? USUAL_SCALE : 5 * USUAL_SCALE) }, `${value} µV`),
+    ),
+  );
+
+  const resizes = new ResizeObserver(reset);
+  resizes.observe(canvas);
+  signal.addEventListener("abort", () => resizes.disconnect());
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", reset, { signal });
+  link.on("samples", (samples) => ring.add(samples), signal);
+  const frame = () => {
+    if (signal.aborted) return;
+    painter.paint();
+    requestAnimationFrame(frame);
+  };
+  requestAnimationFrame(frame);
+
+  const names = h("div", { class: "trace-names" }, ...channels.map(({ name }) => h("span", {}, name)));
+  return h(
+    "section",
+    { class: "card" },
+    h(
+      "div",
+      { class: "row spread" },
+      h("h2", {}, "Traces"),
+      h("label", { class: "row muted" }, "Scale of a row", scale),
+    ),
+    h("div", { class: "traces", tabindex: 0, role: "group", "aria-label": "Channels" }, h("div", {}, names, canvas)),
+    h(
+      "p",
+      { class: "muted small" },
+      `The last ${SECONDS} s of ${count(channels.length, "channel")}, without the drift below 1 Hz. Lost samples are shaded.`,
+    ),
+  );
+}

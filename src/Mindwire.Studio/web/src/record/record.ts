@@ -1,0 +1,73 @@
+import { focusHeading } from "../controls.js";
+import { h } from "../dom.js";
+import { Guide } from "../guide.js";
+import type { Link } from "../link.js";
+import type { State } from "../messages.js";
+import { watch } from "../watch.js";
+import { count } from "../words.js";
+import { participants } from "./participants.js";
+import { recordings } from "./recordings.js";
+import { runForm } from "./run-form.js";
+import { Stage } from "./stage.js";
+
+export function showRecord(root: HTMLElement, link: Link, signal: AbortSignal): void {
+  const guide = new Guide();
+  const running = h("div", { class: "stack" });
+  let current: { stage: Stage; life: AbortController } | null = null;
+  // The answer to the request and the state with the run come in either order.
+  let startsByItself = false;
+  const start = () => {
+    startsByItself = current === null;
+    current?.stage.resume();
+  };
+  const newRun = runForm(link, signal, start);
+  const idle = h(
+    "div",
+    { class: "stack" },
+    guide.element,
+    participants(link, signal),
+    newRun,
+    recordings(link, signal),
+  );
+  root.append(idle, running);
+
+  signal.addEventListener("abort", () => current?.life.abort());
+  watch(link, signal, adviceFor, (advice) => guide.say(...advice));
+  watch(
+    link,
+    signal,
+    ({ source, participant }) => source !== null && participant !== null,
+    (isReady) => {
+      newRun.hidden = !isReady;
+    },
+  );
+  watch(
+    link,
+    signal,
+    (state) => state.run !== null,
+    (isRunning) => {
+      const run = link.state?.run;
+      const hasEnded = current !== null;
+      current?.life.abort();
+      const life = new AbortController();
+      current = run ? { stage: new Stage(link, run, life.signal), life } : null;
+      idle.hidden = isRunning;
+      running.replaceChildren(...(current ? [current.stage.element] : []));
+      if (hasEnded) focusHeading(document);
+      if (startsByItself) start();
+    },
+  );
+}
+
+function adviceFor({ source, participant, recordings }: State): Parameters<Guide["say"]> {
+  if (recordings.length > 0) {
+    const more =
+      recordings.length === 1
+        ? "Record a second run for a more trustworthy score, or train now."
+        : "Record more, or go on to train.";
+    return [`${participant} has ${count(recordings.length, "run")} saved. ${more}`, "train"];
+  }
+  if (!source) return ["There is no signal to record yet.", "connect"];
+  if (participant === null) return ["First say who takes part. For the simulated subject, any ID will do."];
+  return ["Choose a protocol and start. Sit still, look at the cross and follow the cues."];
+}

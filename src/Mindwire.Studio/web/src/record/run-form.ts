@@ -1,0 +1,89 @@
+import { card, confirmed, Failure, field, form, submit, textInput } from "../controls.js";
+import { h } from "../dom.js";
+import type { Link } from "../link.js";
+import type { Protocol } from "../messages.js";
+import { watch } from "../watch.js";
+import { duration } from "../words.js";
+
+export const FLASH_WARNING =
+  "The speller flashes about six times a second. Flashing can cause seizures in people with photosensitive epilepsy. " +
+  "Do not go on if that may apply to you, and stop at once if you feel unwell.";
+
+/** Chooses a protocol and starts its run. */
+export function runForm(link: Link, signal: AbortSignal, onStarted: () => void): HTMLElement {
+  const choices = h("div", { class: "protocols" });
+  const problems = h("div", { class: "stack" });
+  const name = textInput({ maxlength: 100 });
+  const description = textInput({ maxlength: 1000 });
+  const failure = new Failure();
+  const chosen = () => choices.querySelector<HTMLInputElement>(":checked")?.value;
+
+  const start = async () => {
+    const protocol = link.state?.protocols.find(({ id }) => id === chosen());
+    if (!protocol) return;
+    if (
+      protocol.kind === "speller" &&
+      !(await confirmed("Warning: flashing", FLASH_WARNING, "Start the flashing", "primary"))
+    )
+      return;
+    if (
+      await failure.of(
+        link.post("runs/start", { protocol: protocol.id, name: name.value, description: description.value }),
+      )
+    )
+      onStarted();
+  };
+
+  watch(
+    link,
+    signal,
+    (state) => state.protocols,
+    (protocols) => {
+      const kept =
+        protocols.find(({ id }) => id === chosen()) ?? protocols.find(({ kind }) => kind === "imagery") ?? protocols[0];
+      choices.replaceChildren(...protocols.map((protocol) => offer(protocol, protocol === kept)));
+    },
+  );
+  watch(
+    link,
+    signal,
+    (state) => state.protocolProblems,
+    (texts) => problems.replaceChildren(...texts.map((text) => h("p", { class: "note warn" }, text))),
+  );
+
+  return card(
+    "New run",
+    form(
+      "stack",
+      start,
+      h("fieldset", {}, h("legend", { class: "sr-only" }, "Protocol"), choices),
+      h(
+        "div",
+        { class: "entry" },
+        field("Name (optional)", name),
+        field("Description (optional)", description),
+        submit("Start recording", "primary"),
+      ),
+    ),
+    failure.element,
+    problems,
+    h(
+      "p",
+      { class: "muted small" },
+      "To change or add a protocol, edit the files in the folder protocols of ",
+      h("code", {}, link.state?.dataFolder),
+      " and reload.",
+    ),
+  );
+}
+
+function offer({ id, name, description, seconds }: Protocol, checked: boolean): HTMLElement {
+  return h(
+    "label",
+    {},
+    h("input", { type: "radio", name: "protocol", value: id, checked }),
+    h("strong", {}, name),
+    h("span", { class: "badge" }, duration(seconds)),
+    h("span", { class: "muted small" }, description),
+  );
+}

@@ -1,0 +1,123 @@
+import { button, Failure } from "../controls.js";
+import { h } from "../dom.js";
+import type { Link } from "../link.js";
+import type { Run } from "../messages.js";
+import { setText } from "../watch.js";
+import { duration } from "../words.js";
+import { lengthOf, play } from "./player.js";
+import { FLASH_WARNING } from "./run-form.js";
+import { sceneOf } from "./scenes.js";
+
+const ELSEWHERE = "Another tab is in control of this run.";
+
+/** Shows a run in progress. It begins paused, and pauses whenever the cues could not be seen or marked. */
+export class Stage {
+  readonly element: HTMLElement;
+
+  readonly #link: Link;
+  readonly #signal: AbortSignal;
+  readonly #length: number;
+  readonly #view = h("div", { class: "stage" });
+  readonly #reason = h("p", { role: "status" });
+  readonly #progress = h("progress", { class: "meter", "aria-label": "Progress of the run" });
+  readonly #left = h("span", { class: "muted figure" });
+  readonly #failure = new Failure();
+  readonly #resume = button("Resume", () => this.resume(), "primary");
+  readonly #stop = button("Stop and save", () => this.#finish());
+  readonly #paused: HTMLElement;
+  #playing: AbortController | null = null;
+
+  constructor(link: Link, run: Run, signal: AbortSignal) {
+    this.#link = link;
+    this.#signal = signal;
+    this.#length = lengthOf(run.steps);
+    this.#paused = h(
+      "div",
+      { class: "paused" },
+      h("h3", {}, "Paused"),
+      this.#reason,
+      h(
+        "p",
+        { class: "muted" },
+        "Nothing recorded is lost. After two minutes without cues, the run is ended and saved.",
+      ),
+      run.kind === "speller" && h("p", { class: "note warn" }, FLASH_WARNING),
+      this.#resume,
+    );
+    this.element = h(
+      "section",
+      { class: "card" },
+      h("div", { class: "row spread" }, h("h2", {}, run.name), this.#stop),
+      this.#failure.element,
+      this.#view,
+      h("div", { class: "run-progress" }, this.#progress, this.#left),
+    );
+    this.#showProgress(lengthOf(run.steps.slice(0, run.next)));
+    this.#pause(link.isDriver ? "This run was interrupted. Go on when you are ready." : ELSEWHERE);
+
+    signal.addEventListener("abort", () => this.#playing?.abort());
+    document.addEventListener("visibilitychange", () => document.hidden && this.#pause("This tab was hidden."), {
+      signal,
+    });
+    link.on("state", () => link.isDriver || this.#pause(ELSEWHERE), signal);
+    link.on(
+      "health",
+      ({ live }) => {
+        if (!live) this.#pause("The link to the headset was lost. Resume once it is live again.");
+        this.#resume.ariaDisabled = String(!live);
+      },
+      signal,
+    );
+  }
+
+  /** Taking control makes the server send its state, and with that the step to go on with. */
+  resume(): void {
+    if (this.#playing || this.#signal.aborted || this.#resume.ariaDisabled === "true") return;
+    const asked = new AbortController();
+    this.#link.on(
+      "state",
+      ({ run }) => {
+        if (run && !this.#link.isDriver) return;
+        asked.abort();
+        if (run && !this.#playing && !this.#signal.aborted) this.#play(run);
+      },
+      asked.signal,
+    );
+    this.#link.send({ type: "drive" });
+  }
+
+  #play(run: Run): void {
+    const scene = sceneOf(run);
+    this.#playing = new AbortController();
+    this.#view.replaceChildren(scene.element);
+    this.#stop.focus();
+    play(this.#link, {
+      steps: run.steps,
+      from: run.next,
+      scene,
+      signal: this.#playing.signal,
+      onProgress: (seconds) =>
+        this.#link.isDriver ? this.#showProgress(seconds) : this.#pause("The line to the studio was lost."),
+      onEnd: () => this.#finish(),
+    });
+  }
+
+  #pause(reason: string): void {
+    const wasPlaying = this.#playing !== null;
+    this.#playing?.abort();
+    this.#playing = null;
+    setText(this.#reason, reason);
+    if (!this.#view.contains(this.#paused)) this.#view.replaceChildren(this.#paused);
+    if (wasPlaying) this.#resume.focus();
+  }
+
+  async #finish(): Promise<void> {
+    this.#playing?.abort();
+    if (!(await this.#failure.of(this.#link.post("runs/finish", {})))) this.#pause("The run could not be ended.");
+  }
+
+  #showProgress(seconds: number): void {
+    this.#progress.value = seconds / this.#length;
+    setText(this.#left, `${duration(Math.max(0, this.#length - seconds))} left`);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Kind } from "./messages.js";
+
+export const KIND_NAMES: Readonly<Record<Kind, string>> = {
+  imagery: "Imagined movement",
+  faces: "Facial expressions",
+  speller: "Speller",
+};
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+export function duration(seconds: number): string {
+  const whole = Math.round(seconds);
+  return whole < 60 ? `${whole} s` : `${Math.floor(whole / 60)} min ${whole % 60} s`;
+}
+
+export function percent(share: number): string {
+  return `${Math.round(share * 100)}%`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

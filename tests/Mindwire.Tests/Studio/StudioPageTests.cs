@@ -1,0 +1,156 @@
+using Microsoft.Playwright;
+using Mindwire.Formats;
+using Mindwire.Signals;
+using static Microsoft.Playwright.Assertions;
+
+namespace Mindwire.Tests.Studio;
+
+/// <summary>The page from connecting to training, in a browser and by keyboard alone.</summary>
+[Collection(typeof(RealTime))]
+public sealed class StudioPageTests
+{
+    private const double Speed = 8;
+
+    // The number of the canvas's rows, one for each channel, in which something is drawn at the newest end.
+    private const string DrawnRows = """
+        rows => {
+          const canvas = document.querySelector(".traces canvas"), height = Math.floor(canvas.height / rows);
+          const isDrawn = row => canvas.getContext("2d").getImageData(canvas.width - 20, row * height, 20, height).data.some(value => value > 0);
+          return Array.from({ length: rows }, (_, row) => row).filter(isDrawn).length;
+        }
+        """;
+
+    [Fact]
+    public async Task A_newcomer_gets_from_connecting_to_a_scored_model()
+    {
+        await using StudioPage studio = await StudioPage.OpenAsync(speed: Speed);
+        IPage page = studio.Page;
+        await studio.AddProtocolAsync("short", "imagery", """{ "shuffle": ["left", "right"], "each": 5, "seconds": 3, "rest": 2 }""");
+        await page.ButtonNamed("Use the simulated subject").ActivateAsync();
+        await Expect(Next(page)).ToBeFocusedAsync();
+        await studio.CheckAsync("connect");
+
+        await Next(page).ActivateAsync();
+        await Expect(page.GetByRole(AriaRole.Heading, new() { Name = "Check the signal" })).ToBeFocusedAsync();
+        await Expect(page.GetByRole(AriaRole.Banner)).ToContainTextAsync("simulatedlive");
+        await page.GetByText("Judged from").WaitForAsync();
+        await studio.CheckAsync("check");
+
+        await Next(page).ActivateAsync();
+        await page.EnterAsync("Daily medication", "none at all");
+        await studio.CheckAsync("participant");
+        await page.AddParticipantAsync();
+        Assert.Contains("none at all", File.ReadAllText(Path.Combine(studio.Data, "people", "P01.json")));
+
+        await page.RecordAsync("short");
+        Marker[] cues = [.. MarkersOf(studio)];
+        Assert.Equal(20, cues.Length);
+        Assert.Equal(5, cues.Count(cue => cue.Label == "left"));
+        await studio.CheckAsync("record");
+
+        await page.TrainAsync();
+        await Expect(page.Locator(".score")).ToContainTextAsync("chance");
+        await studio.CheckAsync("train");
+        IPage report = await page.RunAndWaitForPopupAsync(() => page.GetByText("Open the full report").ActivateAsync());
+        await Expect(report.Locator("body")).ToContainTextAsync("P01");
+    }
+
+    [Fact]
+    public async Task A_failing_source_gets_its_cause_and_a_MindWave_its_meters()
+    {
+        await using StudioPage studio = await StudioPage.OpenAsync(speed: Speed);
+        IPage page = studio.Page;
+        await page.EnterAsync("Any address", "nonsense:");
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("sim:");
+        await studio.CheckAsync("connect-failed");
+
+        await page.ButtonNamed("Use a simulated MindWave").ActivateAsync();
+        await Next(page).ActivateAsync();
+        await page.GetByRole(AriaRole.Meter, new() { Name = "attention" }).WaitForAsync();
+        await Expect(page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
+        await studio.CheckAsync("check-mindwave");
+    }
+
+    [Fact]
+    public async Task A_real_recording_is_drawn_in_all_its_64_channels()
+    {
+        string file = Repo.Data("eegmmidb/S007/S007R04.edf");
+        await using StudioPage studio = await StudioPage.OpenAsync(speed: 3);
+        IPage page = studio.Page;
+        await page.EnterAsync("Recording to replay", file);
+        await page.Keyboard.PressAsync("Enter");
+        await Next(page).ActivateAsync();
+        await Expect(page.Locator(".trace-names span")).ToHaveCountAsync(64);
+        await Expect(page.Locator(".head g path[d]")).ToHaveCountAsync(64);
+        await page.WaitForFunctionAsync($"({DrawnRows})(64) === 64", null, new() { PollingInterval = 200 });
+        await studio.CheckAsync("check-replay");
+    }
+
+    [Fact]
+    public async Task A_reload_and_a_second_tab_pause_a_run_and_lose_no_cue()
+    {
+        await using StudioPage studio = await StudioPage.OpenAsync("sim:imagery", Speed);
+        IPage page = studio.Page;
+        await studio.AddProtocolAsync("long", "imagery", """
+            { "cue": "rest", "seconds": 1 }, { "cue": "left", "seconds": 200 }, { "cue": "clench", "seconds": 200 }, { "cue": "pull", "seconds": 2 }
+            """);
+        await page.AddParticipantAsync();
+        await page.StartRunAsync("long");
+        await page.GetByText("Imagine moving the ball left").WaitForAsync();
+        await studio.CheckAsync("stage-ball");
+
+        await page.ReloadAsync();
+        await page.ButtonNamed("Resume").ActivateAsync();
+        await page.GetByText("Clench your teeth").WaitForAsync();
+        await studio.CheckAsync("stage-face");
+
+        IPage second = await studio.NewTabAsync();
+        await second.ButtonNamed("Take over").ActivateAsync();
+        await page.ButtonNamed("Take over").WaitForAsync();
+        await Expect(page.ButtonNamed("Resume")).ToBeFocusedAsync();
+        await studio.CheckAsync("stage-paused");
+        await second.GoToStepAsync("Record");
+        await second.ButtonNamed("Resume").ActivateAsync();
+
+        await Expect(page.Locator(".recordings tbody tr")).ToContainTextAsync("nothing");
+        await Expect(page.GetByText("stopped early")).ToHaveCountAsync(0);
+        Assert.Equal(["rest", "left", "clench", "pull"], MarkersOf(studio).Select(marker => marker.Label));
+    }
+
+    [Fact]
+    public async Task The_speller_warns_first_and_names_stay_text_until_they_are_withdrawn()
+    {
+        const string Hostile = "<img src=x onerror=alert(1)><b>bold</b>";
+        await using StudioPage studio = await StudioPage.OpenAsync("sim:imagery", Speed);
+        IPage page = studio.Page;
+        await page.AddParticipantAsync();
+        await page.EnterAsync("Name (optional)", Hostile);
+        await page.EnterAsync("Description", Hostile + new string('x', 200));
+        await page.StartRunAsync("speller");
+        await Expect(page.GetByRole(AriaRole.Alertdialog)).ToContainTextAsync("epilepsy");
+        await studio.CheckAsync("speller-warning");
+        await page.ButtonNamed("Cancel").ActivateAsync();
+        Assert.Empty(Directory.GetFiles(studio.Data, "*.bdf", SearchOption.AllDirectories));
+
+        await page.StartRunAsync("speller");
+        await page.ButtonNamed("Start the flashing").ActivateAsync();
+        await page.GetByText("count its flashes").WaitForAsync();
+        await Expect(page.GetByRole(AriaRole.Heading, new() { Name = Hostile })).ToBeVisibleAsync();
+        await studio.CheckAsync("stage-speller");
+        await page.ButtonNamed("Stop and save").ActivateAsync();
+        await Expect(page.Locator(".recordings strong")).ToHaveTextAsync(Hostile);
+        await Expect(page.Locator("main img, main b")).ToHaveCountAsync(0);
+        await studio.CheckAsync("record-hostile");
+
+        await page.ButtonNamed("Withdraw…").ActivateAsync();
+        await page.ButtonNamed("Withdraw and delete").ActivateAsync();
+        await page.ButtonNamed("Add participant").WaitForAsync();
+        Assert.Empty(Directory.GetFileSystemEntries(studio.Data, "P01*", SearchOption.AllDirectories));
+    }
+
+    private static ILocator Next(IPage page) => page.GetByRole(AriaRole.Link, new() { Name = "Next:" });
+
+    private static IReadOnlyList<Marker> MarkersOf(StudioPage studio) =>
+        RecordingFile.Read(Path.Combine(studio.Data, "signals", "P01", "P01-001.bdf")).Info.Markers;
+}
