@@ -12,9 +12,12 @@ internal sealed class Scope
     private const double HealthMilliseconds = 250;
     private const int TopFrequency = 60;
 
+    // Mains hum belongs in the spectrum, but would hide the traces.
+    private const double TopTraceFrequency = 40;
+
     private readonly SignalLayout _layout;
     private readonly SourceHealth _health;
-    private readonly Preprocessor? _filter;
+    private readonly (Preprocessor Spectrum, Preprocessor Traces)? _filters;
     private readonly RunningSpectrum _spectrum;
     private readonly int[] _eeg;
     private string? _notice;
@@ -26,7 +29,7 @@ internal sealed class Scope
         _layout = layout;
         _health = new SourceHealth(layout, TimeProvider.System);
         _eeg = [.. Enumerable.Range(0, layout.Channels.Count).Where(c => layout.Channels[c].Kind == ChannelKind.Eeg && layout.SampleRate >= 10)];
-        _filter = _eeg.Length > 0 ? new Preprocessor(layout, _eeg, [], new() { Band = new(1, layout.SampleRate / 2) }) : null;
+        _filters = _eeg.Length > 0 ? (UpTo(layout.SampleRate / 2), UpTo(Math.Min(TopTraceFrequency, layout.SampleRate / 2))) : null;
         _spectrum = new RunningSpectrum(layout.SampleRate, _eeg.Length, TopFrequency);
         Channels =
         [
@@ -42,8 +45,8 @@ internal sealed class Scope
         _health.Add(block);
         foreach (Reading reading in block.Readings)
             _notice = reading switch { Notice notice => notice.Message, LinkChange link => link.IsLive ? null : link.Message, _ => _notice };
-        if (_filter is not null && !block.Frames.IsEmpty)
-            tabs.Send(Traces(block, _filter), isText: false);
+        if (_filters is { } filters && !block.Frames.IsEmpty)
+            tabs.Send(Traces(block, filters), isText: false);
         if (arrived - _shown < HealthMilliseconds && !block.Readings.OfType<LinkChange>().Any())
             return;
         _shown = arrived;
@@ -53,17 +56,24 @@ internal sealed class Scope
     /// <summary>With no measure from the headset: clean EEG spreads over 2 to 60 µV, and 200 is movement or no contact.</summary>
     private static double Estimate(double spread) => spread < 0.5 ? 0 : Math.Clamp((200 - spread) / 140, 0, 1);
 
-    private byte[] Traces(SampleBlock block, Preprocessor filter)
+    private Preprocessor UpTo(double frequency) => new(_layout, _eeg, [], new() { Band = new(1, frequency) });
+
+    private byte[] Traces(SampleBlock block, (Preprocessor Spectrum, Preprocessor Traces) filters)
     {
         int frames = block.Frames.Length / _layout.Channels.Count;
         var bytes = new byte[sizeof(double) + (frames * _eeg.Length * sizeof(float))];
         Span<float> values = MemoryMarshal.Cast<byte, float>(bytes.AsSpan(sizeof(double)));
         BitConverter.TryWriteBytes(bytes, (double)block.FirstSample);
         if (block.FirstSample != _end || block.StartsSegment)
-            filter.Reset();
+        {
+            filters.Spectrum.Reset();
+            filters.Traces.Reset();
+        }
+
         _end = block.FirstSample + frames;
-        filter.Process(block.Frames.Span, values);
+        filters.Spectrum.Process(block.Frames.Span, values);
         _spectrum.Add(values);
+        filters.Traces.Process(block.Frames.Span, values);
         return bytes;
     }
 

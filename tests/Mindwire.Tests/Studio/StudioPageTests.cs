@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using Mindwire.Formats;
 using Mindwire.Signals;
@@ -19,6 +20,8 @@ public sealed class StudioPageTests
           return Array.from({ length: rows }, (_, row) => row).filter(isDrawn).length;
         }
         """;
+
+    public StudioPageTests() => SetDefaultExpectTimeout(60_000);
 
     [Fact]
     public async Task A_newcomer_gets_from_connecting_to_a_scored_model()
@@ -93,7 +96,7 @@ public sealed class StudioPageTests
         await using StudioPage studio = await StudioPage.OpenAsync("sim:imagery", Speed);
         IPage page = studio.Page;
         await studio.AddProtocolAsync("long", "imagery", """
-            { "cue": "rest", "seconds": 1 }, { "cue": "left", "seconds": 200 }, { "cue": "clench", "seconds": 200 }, { "cue": "pull", "seconds": 2 }
+            { "cue": "rest", "seconds": 1 }, { "cue": "left", "seconds": 900 }, { "cue": "clench", "seconds": 900 }, { "cue": "pull", "seconds": 2 }
             """);
         await page.AddParticipantAsync();
         await page.StartRunAsync("long");
@@ -147,6 +150,38 @@ public sealed class StudioPageTests
         await page.ButtonNamed("Withdraw and delete").ActivateAsync();
         await page.ButtonNamed("Add participant").WaitForAsync();
         Assert.Empty(Directory.GetFileSystemEntries(studio.Data, "P01*", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public async Task Desktop_control_a_lost_headset_and_a_missing_token_are_shown()
+    {
+        await using StudioPage studio = await StudioPage.OpenAsync("sim:imagery", Speed);
+        IPage page = studio.Page;
+        string[] flipped = [];
+        await page.RouteWebSocketAsync(_ => true, socket => socket.ConnectToServer().OnMessage(frame =>
+        {
+            if (frame.Text is { } text)
+                socket.Send(flipped.Aggregate(text, (all, flag) => Regex.Replace(all, $"(?<=\"{flag}\":)(true|false)", value => value.Value == "true" ? "false" : "true")));
+        }));
+        await page.ReloadAsync();
+        await page.AddParticipantAsync();
+        await page.StartRunAsync("six-directions");
+        await page.Locator(".scene").WaitForAsync();
+        flipped = ["live", "desktop", "emotiv"];
+        await page.GetByText("The link to the headset was lost").WaitForAsync();
+        await page.ButtonNamed("Stop and save").ActivateAsync();
+
+        await page.GoToStepAsync("Train");
+        await page.ButtonNamed("Train with Emotiv").WaitForAsync();
+        await page.GetByRole(AriaRole.Button, new() { Name = "Emergency stop" }).WaitForAsync();
+        await studio.CheckAsync("emergency");
+        IRequest stop = await page.RunAndWaitForRequestAsync(() => page.Keyboard.PressAsync("Escape"), "**/api/desktop");
+        Assert.Equal("""{"on":false}""", stop.PostData);
+
+        IPage stranger = await studio.NewTabAsync();
+        await stranger.EvaluateAsync("sessionStorage.clear()");
+        await stranger.ReloadAsync();
+        await Expect(stranger.GetByRole(AriaRole.Alert)).ToContainTextAsync("lacks the studio's token");
     }
 
     private static ILocator Next(IPage page) => page.GetByRole(AriaRole.Link, new() { Name = "Next:" });

@@ -8,6 +8,7 @@ import { TracePainter } from "./trace-painter.js";
 const SECONDS = 6;
 const SCALES = [25, 50, 100, 200, 500, 1000];
 const USUAL_SCALE = 100;
+const ROWS_IN_VIEW = 16;
 
 export function traces(link: Link, { channels, sampleRate }: Source, signal: AbortSignal): HTMLElement {
   const ring = new SampleRing(channels.length, Math.ceil((SECONDS + 1) * sampleRate));
@@ -17,9 +18,7 @@ export function traces(link: Link, { channels, sampleRate }: Source, signal: Abo
   const scale: HTMLSelectElement = h(
     "select",
     { onchange: reset },
-    ...SCALES.map((value) =>
-      h("option", { value, selected: value === (channels.length > 2 ? USUAL_SCALE : 5 * USUAL_SCALE) }, `${value} µV`),
-    ),
+    ...SCALES.map((value) => h("option", { value, selected: value === USUAL_SCALE }, `${value} µV`)),
   );
 
   const resizes = new ResizeObserver(reset);
@@ -27,6 +26,19 @@ export function traces(link: Link, { channels, sampleRate }: Source, signal: Abo
   signal.addEventListener("abort", () => resizes.disconnect());
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", reset, { signal });
   link.on("samples", (samples) => ring.add(samples), signal);
+  const fitting = new AbortController();
+  scale.addEventListener("change", () => fitting.abort());
+  signal.addEventListener("abort", () => fitting.abort());
+  link.on(
+    "samples",
+    () => {
+      if (ring.end - ring.start <= sampleRate) return;
+      fitting.abort();
+      scale.value = String(fittingScale(ring, channels.length, sampleRate));
+      reset();
+    },
+    fitting.signal,
+  );
   const frame = () => {
     if (signal.aborted) return;
     painter.paint();
@@ -48,7 +60,18 @@ export function traces(link: Link, { channels, sampleRate }: Source, signal: Abo
     h(
       "p",
       { class: "muted small" },
-      `The last ${SECONDS} s of ${count(channels.length, "channel")}, without the drift below 1 Hz. Lost samples are shaded.`,
+      `The last ${SECONDS} s of ${count(channels.length, "channel")}, from 1 to 40 Hz. Lost samples are shaded.`,
+      channels.length > ROWS_IN_VIEW && " Scroll for more.",
     ),
   );
+}
+
+/** The smallest scale at which the latest samples of a typical channel stay within its row. */
+function fittingScale(ring: SampleRing, channels: number, samples: number): number {
+  const spans = Float64Array.from({ length: channels }, (_, channel) => {
+    const [low, high] = ring.range(channel, ring.end - samples, ring.end - 1);
+    return high - low;
+  });
+  const typical = spans.sort()[channels >> 1] || USUAL_SCALE;
+  return SCALES.find((scale) => scale >= typical) ?? Math.max(...SCALES);
 }

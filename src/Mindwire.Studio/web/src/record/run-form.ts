@@ -70,7 +70,9 @@ export function runForm(link: Link, signal: AbortSignal, onStarted: () => void):
     h(
       "p",
       { class: "muted small" },
-      "To change or add a protocol, edit the files in the folder protocols of ",
+      "To change or add a protocol, edit the files in the folder ",
+      h("code", {}, "protocols"),
+      " of ",
       h("code", {}, link.state?.dataFolder),
       " and reload.",
     ),

@@ -1,4 +1,4 @@
-import { button, Failure } from "../controls.js";
+import { button, Failure, focusHeading } from "../controls.js";
 import { h } from "../dom.js";
 import type { Link } from "../link.js";
 import type { Run } from "../messages.js";
@@ -23,7 +23,6 @@ export class Stage {
   readonly #left = h("span", { class: "muted figure" });
   readonly #failure = new Failure();
   readonly #resume = button("Resume", () => this.resume(), "primary");
-  readonly #stop = button("Stop and save", () => this.#finish());
   readonly #paused: HTMLElement;
   #playing: AbortController | null = null;
 
@@ -47,7 +46,12 @@ export class Stage {
     this.element = h(
       "section",
       { class: "card" },
-      h("div", { class: "row spread" }, h("h2", {}, run.name), this.#stop),
+      h(
+        "div",
+        { class: "row spread" },
+        h("h2", {}, run.name),
+        button("Stop and save", () => this.#finish()),
+      ),
       this.#failure.element,
       this.#view,
       h("div", { class: "run-progress" }, this.#progress, this.#left),
@@ -90,7 +94,7 @@ export class Stage {
     const scene = sceneOf(run);
     this.#playing = new AbortController();
     this.#view.replaceChildren(scene.element);
-    this.#stop.focus();
+    focusHeading(this.element);
     play(this.#link, {
       steps: run.steps,
       from: run.next,
