@@ -52,7 +52,7 @@ public sealed class StudioPageTests
         await studio.CheckAsync("record");
 
         await page.TrainAsync();
-        await Expect(page.Locator(".score")).ToContainTextAsync("chance");
+        await Expect(page.Locator(".held-out")).ToContainTextAsync("chance");
         await studio.CheckAsync("train");
         IPage report = await page.RunAndWaitForPopupAsync(() => page.GetByText("Open the full report").ActivateAsync());
         await Expect(report.Locator("body")).ToContainTextAsync("P01");
@@ -85,7 +85,7 @@ public sealed class StudioPageTests
         await page.Keyboard.PressAsync("Enter");
         await Next(page).ActivateAsync();
         await Expect(page.Locator(".trace-names span")).ToHaveCountAsync(64);
-        await Expect(page.Locator(".head g path[d]")).ToHaveCountAsync(64);
+        await Expect(page.Locator(".scalp g path[d]")).ToHaveCountAsync(64);
         await page.WaitForFunctionAsync($"({DrawnRows})(64) === 64", null, new() { PollingInterval = 200 });
         await studio.CheckAsync("check-replay");
     }
@@ -155,12 +155,13 @@ public sealed class StudioPageTests
     [Fact]
     public async Task Desktop_control_a_lost_headset_and_a_missing_token_are_shown()
     {
-        await using StudioPage studio = await StudioPage.OpenAsync("sim:imagery", Speed);
+        await using StudioPage studio = await StudioPage.OpenAsync("sim:imagery");
         IPage page = studio.Page;
+        // The page is told the opposite of these flags, so no real desktop or headset is needed.
         string[] flipped = [];
         await page.RouteWebSocketAsync(_ => true, socket => socket.ConnectToServer().OnMessage(frame =>
         {
-            if (frame.Text is { } text)
+            if (frame.Text is ['{', ..] text)
                 socket.Send(flipped.Aggregate(text, (all, flag) => Regex.Replace(all, $"(?<=\"{flag}\":)(true|false)", value => value.Value == "true" ? "false" : "true")));
         }));
         await page.ReloadAsync();

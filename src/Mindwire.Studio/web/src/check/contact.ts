@@ -30,7 +30,7 @@ export function contact({ channels }: Source): Panel {
   const head = svg(
     "svg",
     {
-      class: "head",
+      class: "scalp",
       viewBox: "-130 -122 260 244",
       role: "img",
       "aria-label": "The electrodes from above, with the nose at the top",

@@ -48,7 +48,7 @@ export function readings({ sampleRate }: Source): Panel {
   };
   const list = h(
     "dl",
-    { class: "figures" },
+    { class: "link-figures" },
     ...Object.entries(figures).flatMap(([name, figure]) => [h("dt", { class: "muted" }, name), figure]),
   );
   return {

@@ -13,7 +13,7 @@ export function scoreGraphic(
   const words = `${capitalised(measure)} on held-out trials: ${percent(value)}, likely between ${percent(low)} and ${percent(high)}.`;
   return h(
     "figure",
-    { class: "score" },
+    { class: "held-out" },
     svg(
       "svg",
       { viewBox: "0 0 400 72", role: "img", "aria-label": `${percent(value)}, where chance is ${percent(chance)}` },
