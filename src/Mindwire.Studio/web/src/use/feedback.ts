@@ -1,7 +1,7 @@
 import { h } from "../dom.js";
 import type { Link } from "../link.js";
 import type { Decision } from "../messages.js";
-import { setText, watch } from "../watch.js";
+import { setText } from "../watch.js";
 import type { Controls } from "./controls.js";
 import { Gauge } from "./parts.js";
 
@@ -13,14 +13,6 @@ const STATUSES: Readonly<Record<Decision["status"], string>> = {
   artefact: "Movement disturbs the signal.",
   "poor-contact": "Poor contact. Adjust the headset.",
 };
-
-const KEY_LEGEND = [
-  { key: "←", imagery: "Left", faces: "Left wink" },
-  { key: "→", imagery: "Right", faces: "Right wink" },
-  { key: "↑", imagery: "Up", faces: "Brows" },
-  { key: "↓", imagery: "Down", faces: "Frown" },
-  { key: "Space", imagery: "Push", faces: "Blink" },
-];
 
 /** The live command, how sure the decoder is, and how long it took to get here. */
 export function feedback(link: Link, controls: Controls, signal: AbortSignal): HTMLElement {
@@ -42,30 +34,4 @@ export function feedback(link: Link, controls: Controls, signal: AbortSignal): H
   controls.listen(show, signal);
   show();
   return h("div", { class: "stack" }, command, confidence.element, h("div", { class: "signal-words" }, status, delay));
-}
-
-/** Says what the keys do to the simulated subject. */
-export function subjectLegend(link: Link, signal: AbortSignal): HTMLElement {
-  const rows = KEY_LEGEND.map((row) => ({ ...row, meaning: h("span") }));
-  const element = h(
-    "section",
-    { class: "card" },
-    h("h2", {}, "The subject is simulated"),
-    h(
-      "p",
-      { class: "muted" },
-      "Hold a key while the play area has the focus. It shapes the simulated EEG only, and the decoder does the rest.",
-    ),
-    h("ul", { class: "keys" }, ...rows.map(({ key, meaning }) => h("li", {}, h("kbd", {}, key), meaning))),
-  );
-  watch(
-    link,
-    signal,
-    ({ source, using }) => ({ source, using }),
-    ({ source, using }) => {
-      element.hidden = !source?.follows;
-      for (const row of rows) setText(row.meaning, using === "faces" ? row.faces : row.imagery);
-    },
-  );
-  return element;
 }

@@ -1,14 +1,23 @@
+import { h } from "../dom.js";
 import type { Link } from "../link.js";
+import type { State } from "../messages.js";
+import { watch } from "../watch.js";
 import { mappedActions } from "./controls.js";
 
-/** For each key: its name on the desktop, and the cue that it stands for under each kind of model. */
-const KEYS: Readonly<Record<string, { name: string; imagery: string; faces: string }>> = {
-  ArrowLeft: { name: "left", imagery: "left", faces: "wink-left" },
-  ArrowRight: { name: "right", imagery: "right", faces: "wink-right" },
-  ArrowUp: { name: "up", imagery: "up", faces: "brows" },
-  ArrowDown: { name: "down", imagery: "down", faces: "frown" },
-  " ": { name: "space", imagery: "push", faces: "blink" },
-};
+/** Each key with its name on the desktop, and the cue that it stands for under each kind of model. */
+const KEYS = [
+  { key: "ArrowLeft", cap: "←", name: "left", imagery: "left", faces: "wink-left" },
+  { key: "ArrowRight", cap: "→", name: "right", imagery: "right", faces: "wink-right" },
+  { key: "ArrowUp", cap: "↑", name: "up", imagery: "up", faces: "brows" },
+  { key: "ArrowDown", cap: "↓", name: "down", imagery: "down", faces: "frown" },
+  { key: " ", cap: "Space", name: "space", imagery: "push", faces: "blink" },
+] as const;
+
+type Key = (typeof KEYS)[number];
+
+function cueOf(key: Key, state: State | null): string {
+  return state?.using === "faces" ? key.faces : key.imagery;
+}
 
 /** A key that the studio itself presses on the desktop would come back here, and keep itself held for ever. */
 function isEcho({ state }: Link, name: string): boolean {
@@ -17,23 +26,52 @@ function isEcho({ state }: Link, name: string): boolean {
 
 /** While the area has the focus, keys tell the simulated subject what to do. They shape its EEG and nothing else. */
 export function steerSubject(area: HTMLElement, link: Link, signal: AbortSignal): void {
-  let down: string[] = [];
-  const hold = (keys: string[]) => {
+  let down: Key[] = [];
+  const hold = (keys: Key[]) => {
     if (keys.length === 0 && down.length === 0) return;
     down = keys;
-    link.send({
-      type: "intend",
-      cue: KEYS[keys.at(-1) ?? ""]?.[link.state?.using === "faces" ? "faces" : "imagery"] ?? null,
-    });
+    const last = keys.at(-1);
+    link.send({ type: "intend", cue: last ? cueOf(last, link.state) : null });
   };
   area.addEventListener("keydown", (event) => {
-    const key = KEYS[event.key];
+    const key = KEYS.find(({ key }) => key === event.key);
     if (!key || event.target !== area || event.altKey || event.ctrlKey || event.metaKey || !link.state?.source?.follows)
       return;
     event.preventDefault();
-    if (!down.includes(event.key) && !isEcho(link, key.name)) hold([...down, event.key]);
+    if (!down.includes(key) && !isEcho(link, key.name)) hold([...down, key]);
   });
-  area.addEventListener("keyup", (event) => hold(down.filter((key) => key !== event.key)));
+  area.addEventListener("keyup", (event) => hold(down.filter(({ key }) => key !== event.key)));
   area.addEventListener("blur", () => hold([]));
   signal.addEventListener("abort", () => hold([]));
+}
+
+/** Says what the keys do to the simulated subject. It lists those whose cue the model knows. */
+export function subjectLegend(link: Link, signal: AbortSignal): HTMLElement {
+  const list = h("ul", { class: "keys" });
+  const element = h(
+    "section",
+    { class: "card" },
+    h("h2", {}, "The subject is simulated"),
+    h(
+      "p",
+      { class: "muted" },
+      "Hold a key while the play area has the focus. It shapes the simulated EEG only, and the decoder does the rest.",
+    ),
+    list,
+  );
+  const known = (state: State) =>
+    KEYS.map((key) => ({ cap: key.cap, cue: cueOf(key, state) })).filter(({ cue }) =>
+      state.inputs.some(({ name }) => name === cue),
+    );
+  watch(
+    link,
+    signal,
+    (state) => (state.source?.follows ? known(state) : null),
+    (keys) => {
+      element.hidden = keys === null;
+      list.hidden = !keys?.length;
+      list.replaceChildren(...(keys ?? []).map(({ cap, cue }) => h("li", {}, h("kbd", {}, cap), cue)));
+    },
+  );
+  return element;
 }

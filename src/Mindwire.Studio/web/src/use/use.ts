@@ -3,7 +3,7 @@ import type { Link } from "../link.js";
 import { Controls } from "./controls.js";
 import { DecoderChoice } from "./decoder.js";
 import { desktopSwitch } from "./desktop.js";
-import { feedback, subjectLegend } from "./feedback.js";
+import { feedback } from "./feedback.js";
 import { GameFrame } from "./game-frame.js";
 import { cursorGame } from "./games/cursor.js";
 import type { Game } from "./games/game.js";
@@ -12,11 +12,15 @@ import { snakeGame } from "./games/snake.js";
 import { Mappings } from "./mappings.js";
 import type { Rules } from "./rules/rules.js";
 import { Speller } from "./speller.js";
+import { subjectLegend } from "./subject-keys.js";
 
 type Application = (link: Link, signal: AbortSignal) => HTMLElement[];
 
-function layOut(stage: HTMLElement, side: readonly HTMLElement[]): HTMLElement[] {
-  return [h("div", { class: "card" }, stage), h("div", { class: "use-side" }, ...side)];
+function layOut(stage: HTMLElement, side: readonly HTMLElement[], below?: HTMLElement): HTMLElement[] {
+  return [
+    h("div", { class: "stack" }, h("div", { class: "card" }, stage), below),
+    h("div", { class: "stack" }, ...side),
+  ];
 }
 
 function playing<T extends Rules>(create: (controls: Controls) => Game<T>): Application {
@@ -29,11 +33,11 @@ function playing<T extends Rules>(create: (controls: Controls) => Game<T>): Appl
       feedback(link, controls, signal),
     );
     const frame = new GameFrame(create(controls), link, controls, signal);
-    return [
-      ...layOut(frame.element, [live, subjectLegend(link, signal)]),
+    return layOut(
+      frame.element,
+      [live, subjectLegend(link, signal), desktopSwitch(link, signal)],
       new Mappings(link, signal).element,
-      desktopSwitch(link, signal),
-    ];
+    );
   };
 }
 

@@ -1,0 +1,77 @@
+using Microsoft.Playwright;
+using Mindwire.Tests.Support;
+
+namespace Mindwire.Tests.Studio;
+
+[Collection(typeof(RealTime))]
+public sealed class WholePathTests
+{
+    private const string ToTarget = "at => Math.abs(at('target').x - at('pointer').x) < 30 ? null : at('target').x - at('pointer').x < 0 ? 'ArrowLeft' : 'ArrowRight'";
+
+    private const string ToParachute = """
+        at => {
+          const next = [...document.querySelectorAll('.parachute')].find(({ dataset }) => dataset.y < 360);
+          const distance = next ? next.dataset.x - at('aircraft').x : 0;
+          return Math.abs(distance) < 45 ? null : distance < 0 ? 'ArrowLeft' : 'ArrowRight';
+        }
+        """;
+
+    // It turns on reaching the apple's column or row, and lets go once the head points there.
+    private const string ToApple = """
+        at => {
+          const [head, apple] = [at('snake-head'), at('apple')];
+          return (head.heading % 2 === 0 ? head.x === apple.x : head.y === apple.y) ? 'ArrowLeft' : null;
+        }
+        """;
+
+    [Fact]
+    public async Task The_simulated_subject_goes_from_connecting_to_playing_and_spelling()
+    {
+        await using StudioPage studio = await StudioPage.OpenAsync(speed: 6);
+        IPage page = studio.Page;
+        await studio.AddProtocolAsync("hands", "imagery", """{ "shuffle": ["left", "right"], "each": 5, "seconds": 4, "rest": 3 }""");
+        await studio.AddProtocolAsync("letters", "speller", """{ "spell": "MIND", "repetitions": 6, "seconds": 0.175, "rest": 1 }""");
+        await page.ConnectAsync();
+        await page.AddParticipantAsync();
+        await page.RecordAsync("hands");
+        await page.TrainAsync();
+
+        Player player = await Player.EnterAsync(page);
+        await PlayAsync(studio, player, "Cursor", ToTarget);
+        await PlayAsync(studio, player, "Snake", ToApple);
+        await PlayAsync(studio, player, "Plane", ToParachute);
+
+        await page.RecordAsync("letters");
+        await page.TrainAsync("speller");
+        await page.GoToStepAsync("Use");
+        await player.ChooseAsync("Speller");
+        await page.GetByText("photosensitive epilepsy").WaitForAsync();
+        await studio.CheckAsync("speller-warning");
+        Assert.Equal(0, await page.Locator(".lit").CountAsync());
+        await SpellAsync(page, player, "HEY");
+        await studio.CheckAsync("speller-text");
+        await page.ButtonNamed("Backspace").ActivateAsync();
+        Assert.Equal("HE", await page.GetByLabel("Spelled text").TextContentAsync());
+    }
+
+    private static async Task PlayAsync(StudioPage studio, Player player, string game, string strategy)
+    {
+        await player.StartAsync(game);
+        await player.ScoreAsync(strategy);
+        await studio.CheckAsync($"use-{game}");
+    }
+
+    /// <summary>Stops after each letter, since a busy machine could miss the pause in which to look at the next.</summary>
+    private static async Task SpellAsync(IPage page, Player player, string word)
+    {
+        foreach ((int index, char letter) in word.Index())
+        {
+            await player.Area.ActivateAsync($"{char.ToLowerInvariant(letter)}");
+            await page.ButtonNamed("I understand, start flashing").ActivateAsync();
+            await page.WaitForFunctionAsync("length => document.querySelector('.spelled').value.length > length", index);
+            await page.Keyboard.PressAsync("Escape");
+        }
+
+        Assert.Equal(word, await page.GetByLabel("Spelled text").TextContentAsync());
+    }
+}
