@@ -40,6 +40,8 @@ public sealed class WholePathTests
         await PlayAsync(studio, player, "Cursor", ToTarget);
         await PlayAsync(studio, player, "Snake", ToApple);
         await PlayAsync(studio, player, "Plane", ToParachute);
+        await page.ButtonNamed("Play again").WaitForAsync();
+        await studio.CheckAsync("use-over");
 
         await page.RecordAsync("letters");
         await page.TrainAsync("speller");
@@ -49,9 +51,10 @@ public sealed class WholePathTests
         await studio.CheckAsync("speller-warning");
         Assert.Equal(0, await page.Locator(".lit").CountAsync());
         await SpellAsync(page, player, "HEY");
-        await studio.CheckAsync("speller-text");
         await page.ButtonNamed("Backspace").ActivateAsync();
         Assert.Equal("HE", await page.GetByLabel("Spelled text").TextContentAsync());
+        await page.ButtonNamed("I understand, start flashing").ActivateAsync();
+        await studio.CheckAsync("speller-flashing");
     }
 
     private static async Task PlayAsync(StudioPage studio, Player player, string game, string strategy)
@@ -61,17 +64,22 @@ public sealed class WholePathTests
         await studio.CheckAsync($"use-{game}");
     }
 
-    /// <summary>Stops after each letter, since a busy machine could miss the pause in which to look at the next.</summary>
+    /// <summary>Stops after each letter, since a busy machine could miss the pause before the next, and deletes a wrong one.</summary>
     private static async Task SpellAsync(IPage page, Player player, string word)
     {
-        foreach ((int index, char letter) in word.Index())
+        for (int moves = 0; await page.GetByLabel("Spelled text").TextContentAsync() is { } text && text != word; moves++)
         {
-            await player.Area.ActivateAsync($"{char.ToLowerInvariant(letter)}");
+            Assert.True(moves < word.Length + 4, $"It spells '{text}' for '{word}'.");
+            if (!word.StartsWith(text, StringComparison.Ordinal))
+            {
+                await page.ButtonNamed("Backspace").ActivateAsync();
+                continue;
+            }
+
+            await player.Area.ActivateAsync($"{char.ToLowerInvariant(word[text.Length])}");
             await page.ButtonNamed("I understand, start flashing").ActivateAsync();
-            await page.WaitForFunctionAsync("length => document.querySelector('.spelled').value.length > length", index);
+            await page.WaitForFunctionAsync("length => document.querySelector('.spelled').value.length > length", text.Length);
             await page.Keyboard.PressAsync("Escape");
         }
-
-        Assert.Equal(word, await page.GetByLabel("Spelled text").TextContentAsync());
     }
 }

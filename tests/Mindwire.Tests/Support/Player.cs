@@ -31,7 +31,7 @@ internal sealed class Player(IPage page)
     public async Task ScoreAsync(string strategy)
     {
         string? held = null;
-        for (var watch = Stopwatch.StartNew(); await page.Locator(".score").TextContentAsync() == "0"; await Task.Delay(15))
+        for (var watch = Stopwatch.StartNew(); await page.Locator(".points").TextContentAsync() == "0"; await Task.Delay(15))
         {
             Assert.True(watch.Elapsed < Patience, "Nothing was scored.");
             if (await page.Locator(".screen button").IsVisibleAsync())

@@ -1,8 +1,8 @@
+import { Failure } from "../controls.js";
 import { h } from "../dom.js";
 import type { Link } from "../link.js";
 import type { Kind, State } from "../messages.js";
 import { setText, watch } from "../watch.js";
-import { Failure } from "./parts.js";
 
 type Choice = Exclude<Kind, "speller"> | "headset";
 

@@ -1,7 +1,7 @@
+import { card, Failure } from "../controls.js";
 import { h } from "../dom.js";
 import type { Link } from "../link.js";
 import { watch } from "../watch.js";
-import { Failure } from "./parts.js";
 
 /** The switch that hands the real pointer and keyboard to the mapped actions. */
 export function desktopSwitch(link: Link, signal: AbortSignal): HTMLElement {
@@ -27,10 +27,8 @@ export function desktopSwitch(link: Link, signal: AbortSignal): HTMLElement {
       echo.hidden = !(desktop && source?.follows);
     },
   );
-  return h(
-    "section",
-    { class: "card" },
-    h("h2", {}, "Desktop"),
+  return card(
+    "Desktop",
     h(
       "p",
       { class: "muted", id: "desktop-warning" },

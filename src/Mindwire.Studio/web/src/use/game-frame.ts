@@ -1,10 +1,10 @@
+import { button } from "../controls.js";
 import { h, svg } from "../dom.js";
 import type { Link } from "../link.js";
 import type { State } from "../messages.js";
 import { setText, watch } from "../watch.js";
-import { type Controls, mappedActions } from "./controls.js";
 import { type Game, STEERING } from "./games/game.js";
-import { button } from "./parts.js";
+import { type LiveActions, mappedActions } from "./live-actions.js";
 import { type Actions, HEIGHT, type Rules, WIDTH } from "./rules/rules.js";
 import { steerSubject } from "./subject-keys.js";
 
@@ -23,7 +23,7 @@ function clock(seconds: number): string {
 export class GameFrame<T extends Rules> {
   readonly element: HTMLElement;
 
-  readonly #figures = { Score: h("dd", { class: "score" }), Best: h("dd"), Time: h("dd") };
+  readonly #figures = { Score: h("dd", { class: "points" }), Best: h("dd"), Time: h("dd") };
   readonly #title = h("h2");
   readonly #text = h("p");
   readonly #go = button("", () => this.#play(), "primary");
@@ -42,7 +42,7 @@ export class GameFrame<T extends Rules> {
   constructor(
     private readonly game: Game<T>,
     private readonly link: Link,
-    private readonly controls: Controls,
+    private readonly actions: LiveActions,
     private readonly signal: AbortSignal,
   ) {
     this.#rules = game.begin(this.#mapped);
@@ -58,7 +58,7 @@ export class GameFrame<T extends Rules> {
     const bar = h(
       "div",
       { class: "stage-bar" },
-      h("dl", { class: "figures" }, ...figures),
+      h("dl", { class: "scoreboard" }, ...figures),
       this.#pauseButton,
       this.#restart,
     );
@@ -84,7 +84,7 @@ export class GameFrame<T extends Rules> {
       (state) => state,
       (state) => this.#follow(state),
     );
-    this.controls.listen((held, begun) => {
+    this.actions.listen((held, begun) => {
       if (this.#phase === "playing") this.#rules.decide(held, begun);
     }, signal);
     document.addEventListener("visibilitychange", () => this.#pause("The tab was hidden."), { signal });
@@ -149,7 +149,7 @@ export class GameFrame<T extends Rules> {
   #frame(): void {
     if (this.signal.aborted) return;
     const now = performance.now();
-    if (this.controls.isLost) this.#pause("The signal is lost or poor. Check the headset, then resume.");
+    if (this.actions.isLost) this.#pause("The signal is lost or poor. Check the headset, then resume.");
     if (this.#phase === "playing")
       this.#advance((Math.min(now - this.#drawn, LONGEST_FRAME_MS) / 1000) * (this.link.state?.source?.speed ?? 1));
     this.#drawn = now;

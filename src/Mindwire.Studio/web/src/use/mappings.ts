@@ -1,9 +1,10 @@
+import { card, Failure } from "../controls.js";
 import { h } from "../dom.js";
 import type { Link } from "../link.js";
 import type { Input, Mapping, State } from "../messages.js";
 import { setText, watch } from "../watch.js";
+import { percent } from "../words.js";
 import { STEERING } from "./games/game.js";
-import { Failure, percent } from "./parts.js";
 
 const KEYS = [
   ..."left right up down space enter tab backspace pageup pagedown shift ctrl".split(" "),
@@ -51,7 +52,7 @@ class Row {
     this.element = h(
       "li",
       { onchange },
-      h("span", {}, input.name),
+      h("span", { class: "input-name" }, input.name),
       this.#action,
       input.isMeter && this.#threshold,
       input.isMeter && this.#level,
@@ -87,14 +88,7 @@ export class Mappings {
     private readonly link: Link,
     signal: AbortSignal,
   ) {
-    this.element = h(
-      "section",
-      { class: "card" },
-      h("h2", {}, "Mappings"),
-      this.#hint,
-      this.#list,
-      this.#failure.element,
-    );
+    this.element = card("Mappings", this.#hint, this.#list, this.#failure.element);
     watch(
       link,
       signal,

@@ -1,3 +1,4 @@
+import { button, card, Failure } from "../controls.js";
 import { h } from "../dom.js";
 import type { Link } from "../link.js";
 import type { Spelled, State } from "../messages.js";
@@ -5,7 +6,7 @@ import { SpellerMatrix } from "../speller-matrix.js";
 import { setText, watch } from "../watch.js";
 import { hasModel } from "./decoder.js";
 import { flashForSymbol, ROUNDS, SYMBOLS } from "./flashing.js";
-import { button, Failure, Gauge } from "./parts.js";
+import { Gauge } from "./gauge.js";
 import { wrap } from "./rules/rules.js";
 
 const ALL = SYMBOLS.flat();
@@ -49,10 +50,8 @@ export class Speller {
   readonly #rounds = h("p", { class: "muted" });
   readonly #status = h("p", { role: "status" }, HOW);
   readonly #failure = new Failure();
-  readonly #simulated = h(
-    "section",
-    { class: "card" },
-    h("h2", {}, "The subject is simulated"),
+  readonly #simulated = card(
+    "The subject is simulated",
     h(
       "p",
       { class: "muted" },
@@ -77,15 +76,8 @@ export class Speller {
       h("div", { class: "stage-bar" }, this.#text, ...edits, this.#stop),
       this.#area,
     );
-    const lead = [
-      h("h2", {}, "Likeliest symbol"),
-      this.#lead,
-      this.#confidence.element,
-      this.#rounds,
-      this.#status,
-      this.#failure.element,
-    ];
-    this.side = [h("section", { class: "card" }, ...lead), this.#simulated];
+    const lead = [this.#lead, this.#confidence.element, this.#rounds, this.#status, this.#failure.element];
+    this.side = [card("Likeliest symbol", ...lead), this.#simulated];
     this.#stop.disabled = true;
     this.#area.addEventListener("keydown", (event) => this.#look(event));
     document.addEventListener("keydown", ({ key }) => key === "Escape" && this.#running?.abort(), { signal });

@@ -1,8 +1,9 @@
+import { card } from "../controls.js";
 import { h } from "../dom.js";
 import type { Link } from "../link.js";
 import type { State } from "../messages.js";
 import { watch } from "../watch.js";
-import { mappedActions } from "./controls.js";
+import { mappedActions } from "./live-actions.js";
 
 /** Each key with its name on the desktop, and the cue that it stands for under each kind of model. */
 const KEYS = [
@@ -48,10 +49,8 @@ export function steerSubject(area: HTMLElement, link: Link, signal: AbortSignal)
 /** Says what the keys do to the simulated subject. It lists those whose cue the model knows. */
 export function subjectLegend(link: Link, signal: AbortSignal): HTMLElement {
   const list = h("ul", { class: "keys" });
-  const element = h(
-    "section",
-    { class: "card" },
-    h("h2", {}, "The subject is simulated"),
+  const element = card(
+    "The subject is simulated",
     h(
       "p",
       { class: "muted" },

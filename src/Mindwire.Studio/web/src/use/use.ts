@@ -1,6 +1,5 @@
 import { h } from "../dom.js";
 import type { Link } from "../link.js";
-import { Controls } from "./controls.js";
 import { DecoderChoice } from "./decoder.js";
 import { desktopSwitch } from "./desktop.js";
 import { feedback } from "./feedback.js";
@@ -9,6 +8,7 @@ import { cursorGame } from "./games/cursor.js";
 import type { Game } from "./games/game.js";
 import { planeGame } from "./games/plane.js";
 import { snakeGame } from "./games/snake.js";
+import { LiveActions } from "./live-actions.js";
 import { Mappings } from "./mappings.js";
 import type { Rules } from "./rules/rules.js";
 import { Speller } from "./speller.js";
@@ -23,16 +23,16 @@ function layOut(stage: HTMLElement, side: readonly HTMLElement[], below?: HTMLEl
   ];
 }
 
-function playing<T extends Rules>(create: (controls: Controls) => Game<T>): Application {
+function playing<T extends Rules>(create: (actions: LiveActions) => Game<T>): Application {
   return (link, signal) => {
-    const controls = new Controls(link, signal);
+    const actions = new LiveActions(link, signal);
     const live = h(
       "section",
       { class: "card" },
       new DecoderChoice(link, signal).element,
-      feedback(link, controls, signal),
+      feedback(link, actions, signal),
     );
-    const frame = new GameFrame(create(controls), link, controls, signal);
+    const frame = new GameFrame(create(actions), link, actions, signal);
     return layOut(
       frame.element,
       [live, subjectLegend(link, signal), desktopSwitch(link, signal)],

@@ -1,6 +1,6 @@
 import { h, svg } from "../../dom.js";
-import type { Controls } from "../controls.js";
-import { Gauge } from "../parts.js";
+import { Gauge } from "../gauge.js";
+import type { LiveActions } from "../live-actions.js";
 import { PLANE_Y, PlaneRules } from "../rules/plane.js";
 import { HEIGHT, WIDTH, wrap } from "../rules/rules.js";
 import { bearing, type Game, place, STEERING } from "./game.js";
@@ -41,7 +41,7 @@ function steeringOf({ steering, switch: action }: PlaneRules): string {
   return `Hold ${steering} to fly that way, and relax to drift back.`;
 }
 
-export function planeGame(controls: Controls): Game<PlaneRules> {
+export function planeGame(actions: LiveActions): Game<PlaneRules> {
   const plane = aircraft();
   const falling = svg("g");
   const clouds = CLOUDS.map((cloud) => ({
@@ -81,7 +81,7 @@ export function planeGame(controls: Controls): Game<PlaneRules> {
       for (const [index, at] of rules.parachutes.entries())
         place(falling.children[index] as SVGElement, at, 6 * Math.sin(at.y / 14));
 
-      const powers = controls.decision?.powers ?? {};
+      const powers = actions.decision?.powers ?? {};
       for (const [action, gauge] of Object.entries(gauges)) {
         gauge.element.hidden = rules.steering === "switch";
         gauge.show(powers[action] ?? 0);

@@ -15,7 +15,7 @@ export const TARGET_RADIUS = 40;
 
 const STEP = 5;
 const SMOOTHING_SECONDS = 0.1;
-const DWELL_SECONDS = 1.5;
+const DWELL_SECONDS = 1.2;
 const MARGIN = TARGET_RADIUS + 10;
 
 /** The cursor's place along one axis. With only one of its directions mapped, it leaves at one edge and comes back at the other. */

@@ -14,7 +14,7 @@ export function mappedActions({ inputs, mappings }: State): Actions {
 }
 
 /** The decoded actions, which are all that ever steers an application. */
-export class Controls {
+export class LiveActions {
   /** The latest; null once it is too old to hold. */
   decision: Decision | null = null;
 
