@@ -1,5 +1,3 @@
-using Mindwire.Tests.Support;
-
 namespace Mindwire.Tests.Studio;
 
 /// <summary>The page's modules by themselves, with time and actions given by the test.</summary>

@@ -1,5 +1,4 @@
 using Microsoft.Playwright;
-using Mindwire.Tests.Support;
 
 namespace Mindwire.Tests.Studio;
 
