@@ -5,7 +5,7 @@ import { percent } from "../words.js";
 /** A labelled bar from 0 to 1. */
 export class Gauge {
   readonly element: HTMLElement;
-  readonly #bar = h("meter", { class: "meter", "aria-hidden": "true" });
+  readonly #bar = h("progress", { class: "meter", "aria-hidden": "true" });
   readonly #value = h("span", { class: "muted" });
 
   constructor(label: string) {
