@@ -50,7 +50,11 @@ internal sealed class Station(DataFolder data)
     public void Close(Tab tab) => Change(() =>
     {
         if (tab == _tabs.Driver)
+        {
             LetGo();
+            _connection?.Interrupt();
+        }
+
         _tabs.Close(tab);
     }, keepsProblem: true);
 
@@ -58,10 +62,12 @@ internal sealed class Station(DataFolder data)
     {
         lock (_gate)
         {
+            if (tab == _tabs.Driver)
+                _connection?.Take(message);
+            else if (message.Type == "drive")
+                _connection?.Interrupt();
             if (message.Type == "drive")
                 Change(() => _tabs.Driver = tab, keepsProblem: true);
-            else if (tab == _tabs.Driver)
-                _connection?.Take(message);
         }
     }
 
@@ -168,6 +174,9 @@ internal sealed class Station(DataFolder data)
         DesktopControl desktop = _desktop = DesktopControl.Open();
         desktop.Stopped.Register(() => Task.Run(() => Change(() => _desktop = _desktop == desktop ? Released(desktop) : _desktop)));
     });
+
+    /// <exception cref="MindwireException">There is no such prior, or it is damaged.</exception>
+    public Model Prior(string name) => Model.Load(data.Prior(name));
 
     public string? ReportOf(Kind kind) => _participant?.Report(kind) is { } path && File.Exists(path) ? path : null;
 

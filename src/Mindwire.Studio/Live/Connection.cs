@@ -63,6 +63,9 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
             case { Type: "intend" } when Run is null:
                 _subject?.Intend(message.Cue);
                 break;
+            case { Type: "pause" }:
+                Interrupt();
+                break;
             case { Type: "attend" }:
                 _attended = message.Cue;
                 break;
@@ -77,6 +80,13 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
 
     /// <summary>Lets the simulated subject rest, as when the page that steered it is gone.</summary>
     public void Relax() => _subject?.Intend(null);
+
+    /// <summary>The page shows no more cues, so the last one's marker ends here.</summary>
+    public void Interrupt()
+    {
+        Run?.EndCue(_clock.SampleAt(SampleClock.Now) ?? 0);
+        Relax();
+    }
 
     public void Dispose()
     {
@@ -105,7 +115,7 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
         else if (step.Cue != Protocol.PauseCue)
         {
             _subject?.Intend(step.Cue);
-            run.Mark(marker with { Length = source.Layout.SamplesIn(step.Seconds) });
+            run.Show(marker with { Length = source.Layout.SamplesIn(step.Seconds) });
         }
     }
 

@@ -19,6 +19,7 @@ internal sealed class ProtocolRun : IDisposable
     private readonly (BandPowerRows Rows, Recorder File)? _bands;
     private readonly List<double> _errors = [];
     private readonly List<Marker> _marked = [];
+    private Marker? _showing;
     private int _next;
 
     public ProtocolRun(ParticipantFolder participant, SavedRun saved, Step[] steps, SignalSource source)
@@ -55,12 +56,29 @@ internal sealed class ProtocolRun : IDisposable
 
     public void Mark(Marker marker) => _marked.Add(marker);
 
+    /// <summary>Starts a cue that lasts. Its marker waits until it ends, since it may be cut short.</summary>
+    public void Show(Marker cue)
+    {
+        EndCue();
+        _showing = cue;
+    }
+
+    /// <summary>Ends the cue that is showing, no later than at that sample.</summary>
+    public void EndCue(long sample = long.MaxValue)
+    {
+        if (_showing is { } cue && sample > cue.Sample)
+            Mark(cue with { Length = Math.Min(cue.Length, sample - cue.Sample) });
+        _showing = null;
+    }
+
     /// <summary>The markers of a replayed source belong to another experiment, so only those on the signal itself stay.</summary>
     /// <exception cref="MindwireException">The disk is full or gone.</exception>
     public void Write(SampleBlock block)
     {
         if (!block.Frames.IsEmpty)
         {
+            if (block.FirstSample >= _showing?.Sample + _showing?.Length)
+                EndCue();
             block = block with { Markers = [.. block.Markers.Where(marker => marker.Label.StartsWith("BAD", StringComparison.Ordinal)), .. _marked] };
             _marked.Clear();
         }
@@ -72,6 +90,7 @@ internal sealed class ProtocolRun : IDisposable
     /// <summary>Completes the files.</summary>
     public void Dispose()
     {
+        EndCue();
         _marked.ForEach(_signal.Mark);
         using (_bands?.File)
             _signal.Dispose();

@@ -188,6 +188,8 @@ export type FromServer =
 export type ToServer =
   | { readonly type: "ping"; readonly sent: number }
   | { readonly type: "drive" }
+  /** The run's cue is no longer shown. */
+  | { readonly type: "pause" }
   /**
    * A cue has just been drawn. `at` is the server's clock then, and `error` how far off that may be, both in
    * milliseconds. `step` is its index in the run; the live speller's `spell`, `row N` and `column N` have none.

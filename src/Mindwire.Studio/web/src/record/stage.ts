@@ -59,7 +59,7 @@ export class Stage {
     this.#showProgress(lengthOf(run.steps.slice(0, run.next)));
     this.#pause(link.isDriver ? "This run was interrupted. Go on when you are ready." : ELSEWHERE);
 
-    signal.addEventListener("abort", () => this.#playing?.abort());
+    signal.addEventListener("abort", () => this.#pause(""));
     document.addEventListener("visibilitychange", () => document.hidden && this.#pause("This tab was hidden."), {
       signal,
     });
@@ -112,7 +112,9 @@ export class Stage {
     this.#playing = null;
     setText(this.#reason, reason);
     if (!this.#view.contains(this.#paused)) this.#view.replaceChildren(this.#paused);
-    if (wasPlaying) this.#resume.focus();
+    if (!wasPlaying) return;
+    this.#link.send({ type: "pause" });
+    this.#resume.focus();
   }
 
   async #finish(): Promise<void> {
