@@ -9,9 +9,7 @@ internal static class ImageryBench
     {
         string[] originals = [.. Directory.GetDirectories(bench.Data("eegmmidb")).Order()];
         string[] subjects = [.. Enumerable.Range(0, Copies).SelectMany(copy => originals.Select(folder => Copy(bench, folder, copy)))];
-        string peer = Path.GetFullPath(Environment.GetEnvironmentVariable("IMAGERY_PEER") ?? bench.Data("") + "/../peers/imagery.py");
-        if (!File.Exists(peer))
-            Console.WriteLine($"There is no {peer}, so Mindwire runs alone. IMAGERY_PEER names another.");
+        string? peer = FindPeer(bench);
         foreach (string pipeline in (string[])["csp+lda", "tangent+logistic"])
         {
             Measured ours = Bench.Median(5, () => Evaluate(subjects));
@@ -21,7 +19,7 @@ internal static class ImageryBench
             Console.WriteLine(
                 $"  memory: {Evaluate(originals).Megabytes:0} MB for {originals.Length} subjects, " +
                 $"{Evaluate([.. subjects, .. subjects, .. subjects]).Megabytes:0} MB for {3 * subjects.Length}");
-            if (File.Exists(peer))
+            if (peer is not null)
             {
                 Measured theirs = bench.Peer(peer, [pipeline, .. subjects]);
                 Console.WriteLine(
@@ -32,6 +30,15 @@ internal static class ImageryBench
             Measured Evaluate(string[] folders) => bench.Command(
                 ["evaluate", .. folders, .. $"--classes T1=left,T2=right --window 0:3 --band 8:32 --split files --json --pipeline {pipeline}".Split(' ')]);
         }
+    }
+
+    public static string? FindPeer(Bench bench)
+    {
+        string peer = Path.GetFullPath(Environment.GetEnvironmentVariable("IMAGERY_PEER") ?? bench.Data("") + "/../peers/imagery.py");
+        if (File.Exists(peer))
+            return peer;
+        Console.WriteLine($"There is no {peer}, so Mindwire runs alone. IMAGERY_PEER names another.");
+        return null;
     }
 
     private static string Copy(Bench bench, string folder, int copy)

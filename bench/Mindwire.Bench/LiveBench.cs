@@ -10,7 +10,7 @@ namespace Mindwire.Bench;
 /// <summary>One live step on 64 channels: filter a tenth of a second, then check and classify a 3 s window.</summary>
 internal static class LiveBench
 {
-    private const int Steps = 20_000;
+    private const int Steps = 10_000;
 
     public static void Run(Bench bench)
     {
@@ -28,7 +28,7 @@ internal static class LiveBench
             .. Enumerable.Range(0, 2 * Steps).Select(i =>
                 new SampleBlock((long)i * frames, recording.Frames.Slice(i % (recording.Frames.Length / length) * length, length))),
         ];
-        foreach (string pipeline in (string[])["csp+lda", "tangent+logistic"])
+        foreach (string pipeline in (string[])["csp+lda", "tangent+logistic", "auto"])
         {
             using var decoder = new LiveDecoder(Model.Train(Subject.FromPaths(runs[..^1]), trials, Pipeline.Parse(pipeline)), recording.Info.Layout);
             foreach (SampleBlock block in blocks[..Steps])

@@ -5,6 +5,7 @@ using Mindwire.Numerics;
 (string Name, Action<Bench> Run)[] benchmarks =
 [
     ("imagery", ImageryBench.Run),
+    ("auto", AutoBench.Run),
     ("live", LiveBench.Run),
     ("reading", ReadingBench.Run),
     ("long", LongFileBench.Run),

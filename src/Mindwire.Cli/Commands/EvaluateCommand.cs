@@ -23,6 +23,7 @@ internal sealed class EvaluateCommand : Subcommand
     private readonly Option<bool> _details;
     private readonly ReportArguments _report;
     private readonly Option<bool> _shuffle;
+    private readonly Option<string?> _prior;
     private readonly Option<int?> _seed;
     private readonly Option<bool> _json;
 
@@ -47,6 +48,7 @@ internal sealed class EvaluateCommand : Subcommand
         _details = this.Flag("--details", "Also show the scores by class, the confusion matrix, and the times to fit and predict.");
         _report = new ReportArguments(this);
         _shuffle = this.Flag("--shuffle-labels", "Shuffle the classes first, as a check: the scores should fall to chance.");
+        _prior = this.Prior();
         _seed = this.Seed();
         _json = this.Json();
     }
@@ -60,13 +62,14 @@ internal sealed class EvaluateCommand : Subcommand
             Split = args.GetValue(_split),
             Folds = args.GetValue(_folds),
             ShuffleLabels = args.GetValue(_shuffle),
+            Prior = args.GetValue(_prior) is { } prior ? Model.Load(prior) : null,
             Seed = args.GetValue(_seed) ?? 0,
         };
         (IReadOnlyList<Subject> subjects, TrialOptions trials, DecoderOptions decoder) = (Subjects(args), _trials.Options(args), _decoder.Options(args));
         EvaluationResult result = terminal.WithProgress("Evaluating", progress =>
             Evaluator.Evaluate(subjects, trials, pipelines, options with { Progress = progress }, stop));
         SelfPacedScore[] selfPaced = Array.ConvertAll(args.GetValue(_selfPaced) ? pipelines : [], pipeline => terminal.WithProgress("Self-paced", progress =>
-            SelfPaced.Evaluate(subjects, trials, pipeline, decoder, new TrainingOptions { Seed = options.Seed, Progress = progress }, stop)));
+            SelfPaced.Evaluate(subjects, trials, pipeline, decoder, new TrainingOptions { Seed = options.Seed, Prior = pipeline == Pipeline.Auto ? options.Prior : null, Progress = progress }, stop)));
         terminal.Warn(result.Warnings);
         if (args.GetValue(_json))
             terminal.Document(ToJson(result, selfPaced, args.GetValue(_details)));

@@ -3,6 +3,7 @@ using Mindwire.Cli.Options;
 using Mindwire.Cli.Output;
 using Mindwire.Decoding;
 using Mindwire.Pipelines;
+using Mindwire.Trials;
 
 namespace Mindwire.Cli.Commands;
 
@@ -11,6 +12,7 @@ internal sealed class TrainCommand : Subcommand
     private readonly TrialArguments _trials;
     private readonly Option<string> _output;
     private readonly Option<string?> _pipeline;
+    private readonly Option<string?> _prior;
     private readonly Option<int?> _seed;
     private readonly Option<bool> _json;
 
@@ -21,8 +23,10 @@ internal sealed class TrainCommand : Subcommand
             "mindwire train S007R04.edf S007R08.edf --classes T1=left,T2=right --window 0:3 --band 8:32 --pipeline csp+lda -o me.mindwire")
     {
         _trials = new TrialArguments(this);
+        Arguments.Single().Arity = ArgumentArity.ZeroOrMore;
         _output = this.With(new Option<string>("--output", "-o") { Description = "The model file to write.", HelpName = "MODEL", Required = true });
         _pipeline = this.Text("--pipeline", "SPEC", "Stages joined by +, such as csp+lda. Default: auto.");
+        _prior = this.Prior();
         _seed = this.Seed();
         _json = this.Json();
     }
@@ -42,8 +46,12 @@ internal sealed class TrainCommand : Subcommand
         string path = args.GetRequiredValue(_output);
         RequireModelPath(path);
         Pipeline pipeline = Pipeline.Parse(args.GetValue(_pipeline) ?? "auto");
+        Model? prior = args.GetValue(_prior) is { } given ? Model.Load(given) : null;
+        IReadOnlyList<Subject> subjects = _trials.Subjects(args);
+        if (subjects.Count == 0 && prior is null)
+            throw new UsageException("Name the recordings to train on.");
         Model model = terminal.WithProgress("Training", progress => Model.Train(
-            _trials.Subjects(args), _trials.Options(args), pipeline, new TrainingOptions { Seed = args.GetValue(_seed) ?? 0, Progress = progress }, stop));
+            subjects, _trials.Options(args), pipeline, new TrainingOptions { Seed = args.GetValue(_seed) ?? 0, Prior = prior, Progress = progress }, stop));
         stop.ThrowIfCancellationRequested();
         model.Save(path);
 

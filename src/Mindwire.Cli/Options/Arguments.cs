@@ -15,6 +15,9 @@ internal static class Arguments
     public static Option<int?> Seed(this Command command) =>
         command.Whole("--seed", "N", "Seed of all random choices. Default: 0.", int.MinValue);
 
+    public static Option<string?> Prior(this Command command) =>
+        command.Text("--prior", "MODEL", "Start from an imagery model that train made of other people.");
+
     public static Option<double?> Seconds(this Command command) =>
         command.Positive("--seconds", "N", "Stop after this much signal. Default: at its end, or on Ctrl+C.");
 

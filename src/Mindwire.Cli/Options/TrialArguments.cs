@@ -44,7 +44,7 @@ internal sealed class TrialArguments(Command command, bool takesOwnPaths = false
 
     /// <summary>The subjects of the command's own paths, or of others that are read in the same way.</summary>
     public IReadOnlyList<Subject> Subjects(ParseResult args, string[]? paths = null) =>
-        Subject.FromPaths(paths ?? args.GetRequiredValue(_paths!), _files.Options(args));
+        Subject.FromPaths(paths ?? args.GetValue(_paths!) ?? [], _files.Options(args));
 
     public TrialOptions Options(ParseResult args)
     {

@@ -45,6 +45,7 @@ internal static class EvaluationJson
     {
         JsonObject json = WithScores(
             new JsonObject { ["pipeline"] = result.Pipeline }, result.Accuracy, result.BalancedAccuracy, result.Auc, result.Kappa);
+        json["picked"] = result.Picked;
         json["beatsChance"] = result.BeatsChance;
         json["verdict"] = result.Verdict;
         json["confusion"] = Json.Array(result.Confusion, row => Json.Array(row, count => count));

@@ -32,6 +32,8 @@ internal static class EvaluationOutput
         foreach (PipelineResult result in evaluation.Results)
         {
             terminal.Line(result.Verdict);
+            if (result.Picked is { } picked)
+                terminal.Line($"  It picked {picked}.");
             if (result.ChosenFeatures is [_, ..] chosen)
                 terminal.Line($"  Chosen most often, with the share of folds: {Words.List(chosen.Select(feature => $"{feature.Name} ({Words.Number(Math.Round(feature.Share, 2))})"), 12)}.");
         }

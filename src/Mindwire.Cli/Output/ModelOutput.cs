@@ -21,6 +21,8 @@ internal static class ModelOutput
             $"{path}: {model.Pipeline} for {Words.List(model.Classes)}, " +
             $"trained on {Words.Count(model.TrialCount, model.IsSimulated ? "simulated trial" : "trial")}.");
         terminal.Line(EvaluationOutput.Describe(model.Recipe));
+        if (model.Picked is { } picked)
+            terminal.Line($"auto picked {picked}.");
         if (Chosen(model) is { } chosen)
             terminal.Line($"ga chose {Words.Count(chosen.Length, "feature")}: {Words.List(chosen)}.");
     }
@@ -35,6 +37,7 @@ internal static class ModelOutput
         ["format"] = "Mindwire model",
         ["model"] = path,
         ["pipeline"] = model.Pipeline,
+        ["picked"] = model.Picked,
         ["classes"] = Json.Array(model.Classes),
         ["trials"] = model.TrialCount,
         ["simulated"] = model.IsSimulated,

@@ -27,7 +27,7 @@ internal sealed class Routes(Station station, Acquisition acquisition, TrainingJ
         Do<NewRun>("runs/start", body => station.StartRun(body.Protocol, body.Name, body.Description));
         Do<Empty>("runs/finish", _ => station.FinishRun());
         Do<OneRun>("runs/delete", body => station.DeleteRun(body.File));
-        Post<Train>("train", body => training.TrainAsync(body.Kind));
+        Post<Train>("train", body => training.TrainAsync(body.Kind, body.Prior));
         Post<TrainEmotiv>("train/emotiv", body => training.TrainEmotivAsync(body.Profile, body.Action, body.IsExpression));
         Post<Empty>("train/cancel", _ => training.CancelAsync());
         Do<Use>("use", body => station.Use(body.Kind));
@@ -93,7 +93,7 @@ internal sealed class Routes(Station station, Acquisition acquisition, TrainingJ
 
     private sealed record OneRun(string File);
 
-    private sealed record Train(Kind Kind);
+    private sealed record Train(Kind Kind, string? Prior = null);
 
     private sealed record TrainEmotiv(string Profile, string Action, bool IsExpression = false);
 

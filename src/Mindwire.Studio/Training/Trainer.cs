@@ -11,25 +11,26 @@ using Mindwire.Trials;
 namespace Mindwire.Studio.Training;
 
 /// <summary>Scores and trains one kind of model on a participant's runs, and saves it with its report.</summary>
-internal sealed class Trainer(ParticipantFolder participant, Kind kind)
+internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? prior)
 {
     private readonly List<string> _advice = [];
 
     public void Run(IProgress<double> progress, CancellationToken cancellation)
     {
         (Subject[] subject, TrialOptions trials, Pipeline pipeline) = Choose();
+        var scoring = new EvaluationOptions { Prior = prior, Progress = new Share(progress, 0, 0.7) };
         EvaluationResult? evaluation = null;
         try
         {
-            evaluation = Evaluator.Evaluate(subject, trials, [pipeline], new EvaluationOptions { Progress = new Share(progress, 0, 0.7) }, cancellation);
+            evaluation = subject.Length == 0 ? null : Evaluator.Evaluate(subject, trials, [pipeline], scoring, cancellation);
         }
         catch (MindwireException error)
         {
             _advice.Add($"Record another run, so that there are trials to hold out. {error.Message.Split(". ")[0]}.");
         }
 
-        Model model = Model.Train(subject, trials, pipeline, new TrainingOptions { Progress = new Share(progress, 0.7, 0.25) }, cancellation);
-        string? report = evaluation is null ? null : Report.ToHtml(evaluation, new ReportOptions { Subjects = subject }, cancellation);
+        Model model = Model.Train(subject, trials, pipeline, new TrainingOptions { Prior = prior, Progress = new Share(progress, 0.7, 0.25) }, cancellation);
+        string? report = evaluation is null ? null : Report.ToHtml(evaluation, new ReportOptions { Subjects = subject, Evaluation = scoring }, cancellation);
         cancellation.ThrowIfCancellationRequested();
         participant.Save(model, Verdicts.Summarise(kind, model, evaluation, _advice), report);
     }
@@ -43,15 +44,23 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind)
                 .Select(path => (path, InfoOf(path))).Where(run => run.Item2.Markers.Any(marker => ClassMap.CanBeAClass(marker.Label))),
         ];
         if (runs.Length == 0)
-            throw new MindwireException($"{participant.Id} has no recording of this kind yet. Record one first.");
+            return prior is null ? throw new MindwireException($"{participant.Id} has no recording of this kind yet. Record one first.") : ([], new(), Pipeline.Auto);
         RecordingInfo newest = runs[^1].Info;
-        string[] alike = [.. runs.Where(run => run.Info.IsSimulated == newest.IsSimulated && run.Info.Layout.Channels.SequenceEqual(newest.Layout.Channels)).Select(run => run.Path)];
+        (string Path, RecordingInfo Info)[] alike = Array.FindAll(runs, run => run.Info.IsSimulated == newest.IsSimulated && run.Info.Layout.Channels.SequenceEqual(newest.Layout.Channels));
         if (alike.Length < runs.Length)
             _advice.Add($"{Words.Count(runs.Length - alike.Length, "older run")} from another source had to be left out.");
         bool hasSignal = newest.Layout.Channels.Any(channel => channel.Kind == ChannelKind.Eeg);
         if (!hasSignal)
             throw new MindwireException("These runs hold band powers but no raw EEG, which Mindwire's own training needs. Use the headset's own commands, or Emotiv's training.");
-        return ([new Subject(participant.Id, Subject.FromPaths(alike)[0].Runs)], TrialsOf(newest.Layout.SampleRate), kind == Kind.Speller ? Speller.Pipeline : Pipeline.Auto);
+        TrialOptions trials = TrialsOf(newest.Layout.SampleRate);
+        if (prior is not null)
+        {
+            // Left open, the classes would be the prior's alone.
+            IEnumerable<string> cues = alike.SelectMany(run => run.Info.Markers).Select(marker => marker.Label).Where(ClassMap.CanBeAClass);
+            trials = trials with { Classes = [.. cues.Distinct().Order(StringComparer.Ordinal).Select(cue => new TrialClass(cue, cue))] };
+        }
+
+        return ([new Subject(participant.Id, Subject.FromPaths([.. alike.Select(run => run.Path)])[0].Runs)], trials, kind == Kind.Speller ? Speller.Pipeline : Pipeline.Auto);
     }
 
     private TrialOptions TrialsOf(double rate) => kind switch

@@ -12,9 +12,11 @@ internal sealed class TrainingJobs(Station station, Acquisition acquisition, Sou
     private (CancellationTokenSource? Stop, Task Running) _current = (null, Task.CompletedTask);
     private double _shown;
 
-    public Task TrainAsync(Kind kind)
+    public Task TrainAsync(Kind kind, string? prior)
     {
-        var trainer = new Trainer(station.Participant, kind);
+        if (prior is not null && kind != Kind.Imagery)
+            throw new MindwireException("Only imagery can start from a prior. Train from your own runs.");
+        var trainer = new Trainer(station.Participant, kind, prior is null ? null : station.Prior(prior));
         return Start("Scoring on held-out trials, then training on all", stop => Task.Factory.StartNew(
             () => trainer.Run(this, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default));
     }

@@ -22,7 +22,7 @@ internal static class Verdicts
             advice.Add("Your eye movements give the cues away. Keep your gaze on the cross in the middle.");
         return new TrainedModel(
             kind,
-            model.Pipeline,
+            model.Picked is { } picked ? $"auto picked {picked}" : model.Pipeline,
             model.Classes,
             model.TrialCount,
             model.IsSimulated,

@@ -25,6 +25,9 @@ public sealed class LiveDecoder : IDisposable
     private readonly double[] _probabilities;
     private readonly double[] _smoothed;
     private readonly List<Decision> _decisions = new(64);
+    private readonly Drift.Tracker? _drift;
+    private readonly int _backgroundWindows;
+    private int _followed;
     private long _nextEnd;
     private bool _poorContact;
 
@@ -52,6 +55,8 @@ public sealed class LiveDecoder : IDisposable
         _scores = new float[_commands.Length];
         _probabilities = new double[_commands.Length];
         _smoothed = new double[_commands.Length];
+        _drift = model.Chain.Drift is { } drift ? new Drift.Tracker(drift) : null;
+        _backgroundWindows = _drift is null ? 0 : Drift.Windows(recipe.Shape);
         Forget();
     }
 
@@ -84,7 +89,24 @@ public sealed class LiveDecoder : IDisposable
     private void DecideAllDue()
     {
         for (; _nextEnd <= _stream.End; _nextEnd += _step)
+        {
+            FollowDrift(_nextEnd);
             _decisions.Add(Decide(_stream.Window(_nextEnd - _recipe.Shape.Samples), _nextEnd / _recipe.Layout.SampleRate));
+        }
+
+        FollowDrift(_stream.End);
+    }
+
+    /// <summary>Takes in the background windows that end by that sample.</summary>
+    private void FollowDrift(long end)
+    {
+        for (; _followed < _backgroundWindows && (_followed + 1L) * _recipe.Shape.Samples <= end; _followed++)
+        {
+            if (_poorContact || _stream.Window((long)_followed * _recipe.Shape.Samples) is not { IsEmpty: false } window)
+                continue;
+            _model.Chain.Apply(window, _scores);
+            _drift!.Add(_scores);
+        }
     }
 
     private Decision Decide(ReadOnlySpan<float> window, double time)
@@ -103,6 +125,7 @@ public sealed class LiveDecoder : IDisposable
         }
 
         _model.Chain.Apply(window, _scores);
+        _drift?.Correct(_scores);
         Scores.ToProbabilities(_scores, _probabilities);
         for (int k = 0; k < _smoothed.Length; k++)
             _smoothed[k] = (_memory * _smoothed[k]) + ((1 - _memory) * _probabilities[k]);

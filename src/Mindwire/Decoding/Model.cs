@@ -21,6 +21,9 @@ public sealed class Model
     /// <summary>The text of the pipeline that was trained.</summary>
     public string Pipeline { get; }
 
+    /// <summary>What <c>auto</c> picked, in words; null for other pipelines.</summary>
+    public string? Picked { get; internal init; }
+
     /// <summary>The names of the classes.</summary>
     public IReadOnlyList<string> Classes => Recipe.Classes.Names;
 
@@ -36,13 +39,16 @@ public sealed class Model
     /// <summary>What the user should know about the training. A model file does not keep these.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>The fingerprints of the recordings that it was trained on.</summary>
+    internal IReadOnlyList<string> Recordings { get; init; } = [];
+
     internal Recipe Recipe { get; }
 
     internal Chain Chain { get; }
 
     internal SignalLimits Limits { get; }
 
-    /// <summary>Fits a pipeline on all trials of all subjects. It gives no score: an honest one needs held-out trials.</summary>
+    /// <summary>Fits a pipeline on all trials of all subjects. It gives no score: an honest one needs held-out trials. With a prior there need be no subject.</summary>
     /// <exception cref="MindwireException">A recording or an option is unusable, or a class has too few trials.</exception>
     public static Model Train(
         IReadOnlyList<Subject> subjects,
@@ -51,24 +57,40 @@ public sealed class Model
         TrainingOptions? options = null,
         CancellationToken cancellationToken = default)
     {
+        Model? prior = options?.Prior;
+        if (prior is not null && Priors.StandsAlone(prior, subjects, trials, cancellationToken))
+        {
+            return new Model(prior.Pipeline, prior.Recipe, prior.Chain, prior.Limits)
+            {
+                Picked = prior.Picked,
+                TrialCount = prior.TrialCount,
+                IsSimulated = prior.IsSimulated,
+                Recordings = prior.Recordings,
+                Warnings = ["There are too few trials of your own to learn from, so the model is the prior alone."],
+            };
+        }
+
         ArgumentOutOfRangeException.ThrowIfZero(subjects.Count, nameof(subjects));
+        trials = Automatic.Complete(trials, subjects[0], [pipeline], prior, cancellationToken);
         var progress = new ProgressCounter(options?.Progress);
         TrialSet set = TrialSet.Pool(
             subjects,
             trials,
-            recipe => [new Plan(pipeline, recipe.Input).Head, new SignalLimits.Amplitudes(recipe.Shape)],
+            recipe => [Automatic.PlanFor(pipeline, recipe, prior).Head, new SignalLimits.Amplitudes(recipe.Shape)],
             () => progress.Add(0.2 / subjects.Count),
             cancellationToken);
         set.RequireTrials(set.Recipe.Slide is null ? 2 : 1, subjects.Count == 1 ? subjects[0].Name : "The data", "training");
 
-        var plan = new Plan(pipeline, set.Recipe.Input);
+        Plan plan = Automatic.PlanFor(pipeline, set.Recipe, prior);
         var context = new FitContext(options?.Seed ?? 0, cancellationToken) { Progress = progress.Part(0.8) };
         Chain chain = plan.Head.Then(plan.FitTail(set.Examples(0), context));
         context.Progress(1);
         return new Model(pipeline.ToString(), set.Recipe, chain, SignalLimits.Fit(set.Examples(1).Rows))
         {
             TrialCount = set.TrialCount,
-            IsSimulated = set.IsSimulated,
+            Picked = context.Notes.OfType<Picked>().FirstOrDefault()?.What,
+            IsSimulated = set.IsSimulated || prior?.IsSimulated == true,
+            Recordings = [.. set.Recordings.Concat(prior?.Recordings ?? [])],
             Warnings = [.. set.Warnings, .. context.Warnings],
         };
     }
@@ -133,6 +155,7 @@ public sealed class Model
                 "without markers: mindwire control MODEL --source replay:FILE.");
         }
 
+        Chain.Drift?.Correct(run.Trials.SelectMany(trial => trial.Windows).Select(window => (window.Views[0], window.Seen)), i => run.Background[i].Views[0]);
         return ([.. run.Trials.Select(trial => Summarise(trial, recipe.Classes.Names[trial.Label]))], run.Warnings);
     }
 

@@ -27,7 +27,9 @@ internal sealed record ModelDocument(
     double[]? Window,
     double[]? Slide,
     bool Rows,
-    ModelDocument.StepEntry[] Steps)
+    ModelDocument.StepEntry[] Steps,
+    string? Picked,
+    string[] Recordings)
 {
     public static ModelDocument From(Model model)
     {
@@ -51,7 +53,9 @@ internal sealed record ModelDocument(
             recipe.Window is { } window ? [window.Start, window.End] : null,
             recipe.Slide is { } slide ? [slide.Length, slide.Step] : null,
             recipe.TakesRows,
-            [.. model.Chain.Steps.Select(StepEntry.From)]);
+            [.. model.Chain.Steps.Select(StepEntry.From)],
+            model.Picked,
+            [.. model.Recordings]);
     }
 
     /// <exception cref="InvalidDataException">The parts do not fit together.</exception>
@@ -73,7 +77,7 @@ internal sealed record ModelDocument(
             Pair(Window, (start, end) => new TimeWindow(start, end)),
             Pair(Slide, (length, step) => new Slide(length, step)));
         var limits = new SignalLimits([.. Channels.Select(channel => channel.LeastRms)], [.. Channels.Select(channel => channel.MostRms)]);
-        return new Model(Pipeline, recipe, LoadChain(recipe), limits) { TrialCount = Trials, IsSimulated = Simulated };
+        return new Model(Pipeline, recipe, LoadChain(recipe), limits) { TrialCount = Trials, IsSimulated = Simulated, Picked = Picked, Recordings = Recordings };
     }
 
     private static T? Pair<T>(double[]? values, Func<double, double, T> create)

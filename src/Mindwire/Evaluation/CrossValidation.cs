@@ -1,3 +1,4 @@
+using Mindwire.Decoding;
 using Mindwire.Learning;
 using Mindwire.Pipelines;
 using Mindwire.Stages;
@@ -22,6 +23,7 @@ internal sealed class CrossValidation(
         int[] labels = options.ShuffleLabels ? Splitter.Shuffle(set, shuffleSeed) : set.Labels;
         List<string> warnings = [.. set.Warnings];
         string owner = subjects.Count == 1 ? subjects[0].Name : "The data";
+        warnings.AddRange(Priors.Overlap(options.Prior, set, owner));
         bool[] isTestRun = [.. subjects.SelectMany(subject => subject.Runs).Select(run => run.IsTest)];
         (Split split, Fold[] folds) = isTestRun.Contains(true) || options.Split == Split.TestSet
             ? (Split.TestSet, Splitter.ByTestSet(set, labels, isTestRun, owner))
@@ -38,7 +40,7 @@ internal sealed class CrossValidation(
 
         IReadOnlyList<Transform> Views(Recipe recipe)
         {
-            plans = [.. pipelines.Select(pipeline => new Plan(pipeline, recipe.Input))];
+            plans = [.. pipelines.Select(pipeline => Automatic.PlanFor(pipeline, recipe, options.Prior))];
             distinctHeads = [.. plans.Where((plan, p) => Array.FindIndex(plans, plan.HasSameHead) == p)];
             return [.. distinctHeads.Select(plan => plan.Head)];
         }

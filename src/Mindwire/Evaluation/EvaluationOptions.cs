@@ -1,3 +1,5 @@
+using Mindwire.Decoding;
+
 namespace Mindwire.Evaluation;
 
 /// <summary>How pipelines are cross-validated.</summary>
@@ -14,6 +16,9 @@ public sealed record EvaluationOptions
 
     /// <summary>Shuffles the classes among each subject's trials first. A sound method then scores at chance.</summary>
     public bool ShuffleLabels { get; init; }
+
+    /// <inheritdoc cref="TrainingOptions.Prior"/>
+    public Model? Prior { get; init; }
 
     /// <summary>Told the share of the work that is done, from 0 to 1, on any thread.</summary>
     public IProgress<double>? Progress { get; init; }

@@ -1,3 +1,4 @@
+using Mindwire.Decoding;
 using Mindwire.Pipelines;
 using Mindwire.Trials;
 
@@ -23,6 +24,7 @@ public static class Evaluator
         options ??= new EvaluationOptions();
         Check(options);
 
+        trials = Automatic.Complete(trials, subjects[0], pipelines, options.Prior, cancellationToken);
         var job = new CrossValidation(pipelines, options, subjects.Count, cancellationToken);
         CrossValidation.Outcome[] outcomes;
         if (options.Split == Split.Subjects || subjects.Count == 1)

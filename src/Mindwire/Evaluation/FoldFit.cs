@@ -17,6 +17,8 @@ internal sealed record FoldFit(float[][] Outputs, FitContext Context, double Fit
         Transform fitted = fit(examples.Subset(fold.Train), context);
         long middle = Stopwatch.GetTimestamp();
         float[][] outputs = fitted.ApplyAll(examples.Subset(fold.Test).Rows);
+        foreach (var run in fold.Test.Zip(outputs).Where(_ => fitted.Drift is not null).GroupBy(window => examples.Origins![window.First].Run))
+            fitted.Drift!.Correct(run.Select(window => (window.Second, examples.Origins![window.First].Seen)), i => fitted.ApplyAll([examples.Background!.Runs[run.Key][i].Row])[0]);
         double predicting = Stopwatch.GetElapsedTime(middle).TotalSeconds / outputs.Length;
         return Array.TrueForAll(outputs, output => Numerics.Vectors.AllFinite(output))
             ? new FoldFit(outputs, context, Stopwatch.GetElapsedTime(start, middle).TotalSeconds, predicting)

@@ -65,25 +65,5 @@ internal sealed record HeldOut(int[] Labels, int[] Trials, float[][] Outputs)
 
     public double Kappa() => (Accuracy() - ExpectedAgreement()) / (1 - ExpectedAgreement());
 
-    public double Auc() => ClassCount == 2 ? Auc(1) : Enumerable.Range(0, ClassCount).Average(Auc);
-
-    /// <summary>The chance that a window of this class outranks one of another; ties count half (Mann–Whitney).</summary>
-    public double Auc(int label)
-    {
-        double[] odds = Array.ConvertAll(Outputs, output => Scores.LogOdds(output, label));
-        int[] labels = [.. Labels];
-        Array.Sort(odds, labels);
-        double wins = 0, positives = 0, negatives = 0;
-        for (int start = 0, end = 0; start < odds.Length; start = end)
-        {
-            int hits = 0;
-            for (; end < odds.Length && odds[end].Equals(odds[start]); end++)
-                hits += labels[end] == label ? 1 : 0;
-            wins += hits * (negatives + (0.5 * (end - start - hits)));
-            positives += hits;
-            negatives += end - start - hits;
-        }
-
-        return wins / (positives * negatives);
-    }
+    public double Auc() => Scores.Auc(Outputs, Labels);
 }

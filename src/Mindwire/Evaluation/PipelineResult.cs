@@ -53,6 +53,14 @@ public sealed class PipelineResult
     /// <summary>The mean seconds that the fitted stages took for a window.</summary>
     public double PredictSeconds => Fits.Average(fit => fit.PredictSeconds);
 
+    /// <summary>What <c>auto</c> picked, in words, with the number of folds where they differ; null for other pipelines.</summary>
+    public string? Picked => Fits.SelectMany(fit => fit.Context.Notes.OfType<Picked>()).CountBy(note => note.What).OrderByDescending(pair => pair.Value).ToArray() switch
+    {
+        [] => null,
+        [var only] => only.Key,
+        var several => string.Join("; ", several.Select(pair => $"{pair.Key} ({Words.Count(pair.Value, "fold")})")),
+    };
+
     /// <summary>The features that <c>ga</c> chose, each with the share of the folds that chose it, most often first.</summary>
     public IReadOnlyList<(string Name, double Share)> ChosenFeatures =>
     [

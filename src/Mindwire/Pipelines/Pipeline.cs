@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Mindwire.Features;
-using Mindwire.Learning;
 using Mindwire.Stages;
 
 namespace Mindwire.Pipelines;
@@ -13,16 +11,12 @@ public sealed partial class Pipeline
     /// <summary>Joins stages, of which the last, and only the last, is a <see cref="Classifier"/>.</summary>
     /// <exception cref="MindwireException">They do not end so, or a setting is out of bounds.</exception>
     public Pipeline(params IEnumerable<Stage> stages)
-        : this([.. stages], null)
     {
-    }
-
-    private Pipeline(Stage[] stages, string? name)
-    {
-        Array.ForEach(stages, StageText.Check);
-        Stages = stages;
-        _text = name ?? string.Join('+', stages.Select(StageText.Brief));
-        if (stages is not [.., Classifier] || stages.Count(stage => stage is Classifier) > 1)
+        Stages = [.. stages];
+        foreach (Stage stage in Stages)
+            StageText.Check(stage);
+        _text = string.Join('+', Stages.Select(StageText.Brief));
+        if (Stages is not [.., Classifier] || Stages.Count(stage => stage is Classifier) > 1)
         {
             throw new MindwireException(
                 $"The pipeline '{_text}' must end in one classifier, as csp+lda does. " +
@@ -30,8 +24,13 @@ public sealed partial class Pipeline
         }
     }
 
-    /// <summary>The recommended decoder, written <c>auto</c>. It is <c>tangent+logistic</c>.</summary>
-    public static Pipeline Auto { get; } = new([new TangentSpace(), new LogisticRegression()], "auto");
+    private Pipeline(string name, Stage[] stages) => (_text, Stages) = (name, stages);
+
+    /// <summary>
+    /// The recommended decoder, written <c>auto</c>. It picks one for imagery, evoked responses, expressions, NIRS or a
+    /// table of features from the training data alone, and says which.
+    /// </summary>
+    public static Pipeline Auto { get; } = new("auto", []);
 
     internal IReadOnlyList<Stage> Stages { get; }
 
@@ -40,10 +39,13 @@ public sealed partial class Pipeline
     public static Pipeline Parse(string text) =>
         text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase)
             ? Auto
-            : new Pipeline(Joints().Split(text).Select(StageText.Parse));
+            : new Pipeline(Joints().Split(text).Select(stage => StageText.Parse(stage, usersOnly: true)));
 
     /// <summary>The text that <see cref="Parse"/> reads back.</summary>
     public override string ToString() => _text;
+
+    /// <summary>Stages that users cannot name themselves, under a name that they can.</summary>
+    internal static Pipeline Named(string name, Stage[] stages) => new(name, stages);
 
     // A plus before a digit belongs to a number such as 1e+3.
     [GeneratedRegex(@"\+(?!\d)")]

@@ -37,10 +37,13 @@ internal sealed class Plan
     /// <summary>The fitted tail without its classifier, which a selection of features may still have consulted.</summary>
     public Chain FitFeatures(Examples examples, FitContext context) => new(examples.Shape, [.. FitTail(examples, context).Steps.SkipLast(1)]);
 
-    private static List<Stage> Connect(Pipeline pipeline, ShapeKind kind)
+    /// <summary>The pipeline's stages, with those between them that they need.</summary>
+    public static List<Stage> Connect(Pipeline pipeline, ShapeKind kind)
     {
+        if (pipeline == Pipeline.Auto)
+            throw new MindwireException("auto is a whole pipeline, and cannot be part of one. Name the stages, as in bandpower+log+lda.");
         var stages = new List<Stage>();
-        foreach (Stage stage in pipeline == Pipeline.Auto && kind == ShapeKind.Features ? [new Learning.LogisticRegression()] : pipeline.Stages)
+        foreach (Stage stage in pipeline.Stages)
         {
             if (kind == ShapeKind.Signal && stage.Takes == ShapeKind.Covariance)
                 stages.Add(new ShrunkCovariance());

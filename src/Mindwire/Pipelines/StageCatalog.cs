@@ -1,4 +1,5 @@
 using Mindwire.Features;
+using Mindwire.Imagery;
 using Mindwire.Learning;
 using Mindwire.Genetics;
 using Mindwire.Stages;
@@ -13,6 +14,8 @@ internal static class StageCatalog
         ("wavelet", new WaveletDenoising()),
         ("xdawn", new Xdawn()),
         ("covariance", new ShrunkCovariance()),
+        ("filter-bank", new FilterBank()),
+        ("imagery", new ImageryDecoder()),
         ("csp", new Csp()),
         ("tangent", new TangentSpace()),
         ("bandpower", new BandPower()),

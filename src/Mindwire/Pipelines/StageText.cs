@@ -10,11 +10,15 @@ internal static class StageText
 {
     private const string Automatic = "auto";
 
+    public static Stage Parse(string text) => Parse(text, usersOnly: false);
+
+    /// <param name="text">The stage and its settings.</param>
+    /// <param name="usersOnly">Leaves out the stages that only a model file may name.</param>
     /// <exception cref="MindwireException">The name, a setting or a value is not allowed.</exception>
-    public static Stage Parse(string text)
+    public static Stage Parse(string text, bool usersOnly)
     {
         string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
-        Stage stage = StageCatalog.Find(parts[0]) ?? throw new MindwireException(
+        Stage stage = StageCatalog.Find(parts[0]) is { } found && (found.GetType().IsPublic || !usersOnly) ? found : throw new MindwireException(
             $"There is no stage '{parts[0]}'. Join stages with '+', as in csp+lda, and choose from " +
             $"{StageCatalog.List(s => s is not Classifier)}, then one classifier: {StageCatalog.List(s => s is Classifier)}.");
         if (parts.Length == 1)
@@ -46,7 +50,7 @@ internal static class StageText
     /// <summary>The stage with all its settings, so that it reads the same if a default changes.</summary>
     public static string Full(Stage stage) => Join(stage, Assignments(stage));
 
-    /// <summary>Throws what <see cref="Parse"/> would for a stage made in code with a setting out of bounds.</summary>
+    /// <summary>Throws what <see cref="Parse(string)"/> would for a stage made in code with a setting out of bounds.</summary>
     public static void Check(Stage stage) => Parse(Full(stage));
 
     private static string Join(Stage stage, IEnumerable<string> assignments) =>

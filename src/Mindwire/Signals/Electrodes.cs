@@ -17,6 +17,15 @@ internal static class Electrodes
     /// <summary>The place of a channel, named as people and recorders do; null where the name is not standard.</summary>
     public static Vector3? Find(string name) => Places.TryGetValue(ChannelNames.Plain(name), out Vector3 place) ? place : null;
 
+    /// <summary>For each channel, the one at its place on the other side of the head, or itself. Null unless most have one.</summary>
+    public static int[]? Twins(IReadOnlyList<Channel> channels)
+    {
+        Vector3?[] places = [.. channels.Select(channel => Find(channel.Name))];
+        int[] twins = Array.ConvertAll(places, place => Array.FindIndex(places, other => (other - (place * new Vector3(-1, 1, 1)))?.Length() < 0.02));
+        int[] mutual = [.. twins.Select((twin, c) => twin >= 0 && twins[twin] == c ? twin : -1)];
+        return 5 * mutual.Count(twin => twin < 0) <= mutual.Length && mutual.Where((twin, c) => twin > c).Any() ? [.. mutual.Select((twin, c) => twin < 0 ? c : twin)] : null;
+    }
+
     /// <summary>The point of the scalp that many degrees down from the vertex and right of the nose.</summary>
     public static Vector3 Direction(double down, double around)
     {

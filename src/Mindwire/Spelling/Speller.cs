@@ -18,7 +18,7 @@ public static class Speller
     {
         Classes = [new(SpellerRun.NonTarget, SpellerRun.NonTarget), new(SpellerRun.Target, SpellerRun.Target)],
         Window = new(0, 0.8),
-        Preprocessing = new() { Band = new(0.5, 20) },
+        Preprocessing = new() { Band = Automatic.Evoked },
     };
 
     /// <summary>The default decoder, <c>xdawn+tangent+logistic</c>.</summary>

@@ -13,6 +13,10 @@ internal sealed class Chain(DataShape input, IReadOnlyList<FittedStep> steps)
 
     public IReadOnlyList<FittedStep> Steps => steps;
 
+    public override bool NeedsBackground => Output is ScoreShape ? Drift is not null : steps.Any(step => step.Transform.NeedsBackground);
+
+    public override Drift? Drift => steps.Count > 0 ? steps[^1].Transform.Drift : null;
+
     /// <summary>Fits the stages in turn, each on what the one before makes of the examples.</summary>
     public static Chain Fit(IReadOnlyList<Stage> stages, Examples examples, FitContext context)
     {
@@ -26,8 +30,8 @@ internal sealed class Chain(DataShape input, IReadOnlyList<FittedStep> steps)
             examples = examples with { Shape = transform.Output, Rows = rows };
         }
 
-        steps.Add(new FittedStep(stages[^1], stages[^1].Fit(examples, context with { Following = [] })));
-        return new Chain(input, steps);
+        Transform last = stages[^1].Fit(examples, context with { Following = [] });
+        return new Chain(input, [.. steps, .. last is Chain chosen ? chosen.Steps : [new FittedStep(stages[^1], last)]]);
     }
 
     public Chain Then(Chain next) => new(input, [.. steps, .. next.Steps]);

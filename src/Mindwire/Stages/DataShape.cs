@@ -7,6 +7,7 @@ internal enum ShapeKind
 {
     Signal,
     Covariance,
+    Covariances,
     Features,
     Scores,
 }

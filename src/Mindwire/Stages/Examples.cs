@@ -10,8 +10,18 @@ internal sealed record Examples(DataShape Shape, float[][] Rows, int[] Labels, i
 {
     public int Count => Rows.Length;
 
-    public Examples Subset(int[] indexes) =>
-        new(Shape, Pick(Rows, indexes), Pick(Labels, indexes), Pick(Trials, indexes), ClassCount);
+    /// <summary>Where each row comes from, if they were cut from recordings.</summary>
+    public Origin[]? Origins { get; init; }
+
+    /// <summary>The windows between the trials, where a stage needs them.</summary>
+    public Background? Background { get; init; }
+
+    /// <summary>Some of the rows. No sample of the others stays in the background.</summary>
+    public Examples Subset(int[] indexes) => new(Shape, Pick(Rows, indexes), Pick(Labels, indexes), Pick(Trials, indexes), ClassCount)
+    {
+        Origins = Origins is null ? null : Pick(Origins, indexes),
+        Background = Background?.Without(Enumerable.Range(0, Count).Except(indexes).Select(i => Origins![i])),
+    };
 
     /// <summary>The number of rows of each class.</summary>
     public int[] CountByClass()

@@ -10,6 +10,9 @@ internal abstract record FitNote;
 /// <param name="Series">Each line's name and values.</param>
 internal sealed record FitCurve(string Title, string Across, string Up, IReadOnlyList<(string Name, float[] Values)> Series) : FitNote;
 
+/// <summary>What <c>auto</c> picked, as words that follow "auto picked".</summary>
+internal sealed record Picked(string What) : FitNote;
+
 /// <summary>The features that a selection kept, out of <paramref name="Total"/>.</summary>
 internal sealed record ChosenFeatures(IReadOnlyList<string> Names, int Total) : FitNote;
 

@@ -39,4 +39,28 @@ internal static class Scores
             sum += k == label ? 0 : Math.Exp(scores[k] - top);
         return scores[label] - top - Math.Log(sum);
     }
+
+    /// <summary>The area under the ROC curve; with more than two classes, the mean of each against the rest.</summary>
+    public static double Auc(float[][] outputs, int[] labels) =>
+        outputs[0].Length == 2 ? Auc(outputs, labels, 1) : Enumerable.Range(0, outputs[0].Length).Average(label => Auc(outputs, labels, label));
+
+    /// <summary>The chance that a window of this class outranks one of another; ties count half (Mann–Whitney).</summary>
+    private static double Auc(float[][] outputs, int[] truth, int label)
+    {
+        double[] odds = Array.ConvertAll(outputs, output => LogOdds(output, label));
+        int[] labels = [.. truth];
+        Array.Sort(odds, labels);
+        double wins = 0, positives = 0, negatives = 0;
+        for (int start = 0, end = 0; start < odds.Length; start = end)
+        {
+            int hits = 0;
+            for (; end < odds.Length && odds[end].Equals(odds[start]); end++)
+                hits += labels[end] == label ? 1 : 0;
+            wins += hits * (negatives + (0.5 * (end - start - hits)));
+            positives += hits;
+            negatives += end - start - hits;
+        }
+
+        return wins / (positives * negatives);
+    }
 }

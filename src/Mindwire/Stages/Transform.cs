@@ -5,6 +5,12 @@ internal abstract class Transform(DataShape output)
 {
     public DataShape Output { get; } = output;
 
+    /// <summary>Whether the windows between the trials must be cut too, for the stages that follow; see <see cref="Stages.Drift"/>.</summary>
+    public virtual bool NeedsBackground => false;
+
+    /// <summary>How a classifier's scores are corrected in each run; null for not at all.</summary>
+    public virtual Drift? Drift => null;
+
     /// <summary>Transforms one example, and allocates nothing: this is the live path.</summary>
     public abstract void Apply(ReadOnlySpan<float> input, Span<float> output);
 

@@ -55,6 +55,9 @@ internal sealed class TrialSet
 
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The fingerprint of each recording.</summary>
+    public IEnumerable<string> Recordings => RunsOfSubjects.SelectMany(runs => runs).Select(run => $"{run.Fingerprint:x16}");
+
     public bool IsSimulated => RunsOfSubjects.Any(runs => runs.Any(run => run.IsSimulated));
 
     /// <summary>The run of each trial, and the seconds from its start to the trial's marker.</summary>
@@ -121,7 +124,13 @@ internal sealed class TrialSet
 
     /// <summary>The windows as one of the views gave them.</summary>
     public Examples Examples(int view) => new(
-        _views[view].Output, Array.ConvertAll(_windows, window => window.Views[view]), Labels, Trials, Recipe.Classes.Names.Count);
+        _views[view].Output, Array.ConvertAll(_windows, window => window.Views[view]), Labels, Trials, Recipe.Classes.Names.Count)
+    {
+        Origins = _views[view].NeedsBackground ? [.. _windows.Select((window, i) => new Origin(Subjects[i], Runs[i], window.Start, window.Seen))] : null,
+        Background = _views[view].NeedsBackground
+            ? new Background(Recipe.Shape.Samples, [.. RunsOfSubjects.SelectMany(runs => runs).Select(run => run.Background.Select(window => (window.Start, window.Views[view])).ToArray())])
+            : null,
+    };
 
     /// <summary>Each window's trial as the eyes saw it, and the channels that show it; null unless every run has them.</summary>
     public (Examples Examples, string Channels)? Eyes()

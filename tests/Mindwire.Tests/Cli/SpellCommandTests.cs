@@ -14,6 +14,7 @@ public sealed class SpellCommandTests : IDisposable
 
     [Theory]
     [InlineData("xdawn+tangent+logistic")]
+    [InlineData("p300-cnn")]
     public void The_competition_runs_spell_HAM_and_PIE(string pipeline) =>
         Assert.Equal("HAMPIE", CliRun.Of("spell --train", Labelled, "--test", Unlabelled, "--json --pipeline", pipeline).Json.GetProperty("text").GetString());
 

@@ -30,6 +30,15 @@ public class LiveDecoderTests
         return decisions;
     }
 
+    /// <summary>A collection set off by another test can empty the shared buffer pool, so the best stretch counts.</summary>
+    internal static long LeastAllocated(LiveDecoder decoder, SampleBlock[] blocks) => blocks.Chunk(40).Skip(1).Min(stretch =>
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        foreach (SampleBlock block in stretch)
+            decoder.Push(block);
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    });
+
     [Theory]
     [MemberData(nameof(Models))]
     public void Output_is_identical_for_every_block_size(string pipeline, double? rate)
@@ -66,16 +75,7 @@ public class LiveDecoderTests
     {
         using var decoder = new LiveDecoder(Train(pipeline, rate), Test.Info.Layout);
         SampleBlock[] blocks = [.. Enumerable.Range(0, 240).Select(i => new SampleBlock(10 * i, Test.Frames.Slice(60 * i, 60)))];
-
-        // A collection set off by another test can empty the shared buffer pool, so the best stretch counts.
-        long least = blocks.Chunk(40).Skip(1).Min(stretch =>
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            foreach (SampleBlock block in stretch)
-                decoder.Push(block);
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        });
-        Assert.Equal(0, least);
+        Assert.Equal(0, LeastAllocated(decoder, blocks));
     }
 
     [Theory]

@@ -27,6 +27,7 @@ public class PipelineTests
 
     [Theory]
     [InlineData("cps+lda", "no stage 'cps'", "tangent")]
+    [InlineData("filter-bank+imagery", "no stage 'filter-bank'", "tangent")]
     [InlineData("csp+", "no stage ''", "logistic")]
     [InlineData("csp", "must end in one classifier", "logistic")]
     [InlineData("csp+lda+logistic", "must end in one classifier", "lda")]

@@ -1,7 +1,12 @@
 using System.Text.Json;
+using Mindwire.Decoding;
+using Mindwire.Devices.Simulation;
 using Mindwire.Formats;
+using Mindwire.Pipelines;
 using Mindwire.Signals;
 using Mindwire.Studio;
+using Mindwire.Tests.Decoding;
+using Mindwire.Trials;
 
 namespace Mindwire.Tests.Studio;
 
@@ -92,6 +97,47 @@ public sealed class StudioFlowTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_cue_that_is_paused_labels_only_the_time_that_it_was_shown()
+    {
+        File.WriteAllText(_folder.File("protocols/long.json"), """{ "name": "Long", "kind": "imagery", "steps": [{ "cue": "left", "seconds": 600 }] }""");
+        await _page.PostAsync("runs/start", new { protocol = "long" });
+        await _page.NextAsync("state", state => state.GetProperty("run").ValueKind != JsonValueKind.Null);
+        await _page.NextAsync("health");
+        await _page.SendAsync(new { type = "mark", cue = "left", at = Mindwire.Studio.Live.SampleClock.Now, step = 0 });
+        await Task.Delay(200);
+        await _page.SendAsync(new { type = "pause" });
+        await Task.Delay(200);
+        await _page.PostAsync("runs/finish");
+
+        RecordingInfo run = RecordingFile.Read(_folder.File("signals/P01/P01-001.bdf")).Info;
+        Marker cue = Assert.Single(run.Markers);
+        Assert.InRange(cue.Length, 1, run.SampleCount - cue.Sample - 160);
+    }
+
+    [Fact]
+    public async Task A_prior_works_alone_and_with_own_runs()
+    {
+        Subject[] others = [.. Enumerable.Range(1, 2).Select(seed => Subject.FromRecordings($"other {seed}", SimulatedImagery.Record(20, seed)))];
+        Model.Train(others, AutoTests.Trials, Pipeline.Auto).Save(_folder.File("priors/others.mindwire"));
+        Assert.Contains("no prior '../others'", await _page.TryAsync("train", new { kind = "imagery", prior = "../others" }));
+
+        JsonElement alone = await TrainAsync("imagery", after: 0, prior: "others");
+        Assert.Contains("prior alone", alone.GetProperty("advice").GetRawText());
+        await _page.PostAsync("use", new { kind = "imagery" });
+        foreach (string cue in (string[])["left", "right"])
+        {
+            await _page.SendAsync(new { type = "intend", cue });
+            await _page.NextAsync("decision", decision => decision.GetProperty("command").GetString() == cue);
+        }
+
+        await _page.RecordAsync("left-right", Speed);
+        JsonElement both = await TrainAsync("imagery", prior: "others");
+        Assert.Contains("with a prior", both.GetProperty("pipeline").GetString());
+        Assert.Equal("""["left","rest","right"]""", both.GetProperty("classes").GetRawText());
+        Assert.InRange(both.GetProperty("score").GetProperty("value").GetDouble(), 0.7, 1);
+    }
+
+    [Fact]
     public async Task Answers_lie_apart_from_signals_and_withdrawing_deletes_both()
     {
         await _page.RecordAsync("faces", Speed);
@@ -125,9 +171,9 @@ public sealed class StudioFlowTests : IAsyncLifetime
         Assert.InRange(up.GetProperty("powers").GetProperty("up").GetDouble(), 0.5, 1);
     }
 
-    private async Task<JsonElement> TrainAsync(string kind, int after = 1)
+    private async Task<JsonElement> TrainAsync(string kind, int after = 1, string? prior = null)
     {
-        await _page.PostAsync("train", new { kind });
+        await _page.PostAsync("train", new { kind, prior });
         using var reloaded = new StudioClient(_server);
         await reloaded.OpenSocketAsync();
         JsonElement state = await reloaded.NextAsync("state");

@@ -48,6 +48,10 @@ internal static class MethodSection
         }
 
         yield return ("Held out", $"{Words.List(first.Subjects.Select(subject => Describe(subject.Split)).Distinct())}; {Words.Count(first.Fits.Count, "fold")} in all");
+        if (evaluation.Results.Select(result => result.Picked).FirstOrDefault(picked => picked is not null) is { } picked)
+            yield return ("auto picked", picked);
+        if (options.Evaluation?.Prior is { } prior)
+            yield return ("Prior", $"a model of {Words.Count(prior.TrialCount, prior.IsSimulated ? "simulated trial" : "trial")}");
         if (options.Evaluation is { } given)
             yield return ("Seed", Words.Number(given.Seed));
     }

@@ -1,0 +1,46 @@
+using Mindwire.Stages;
+
+namespace Mindwire.Pipelines;
+
+/// <summary>
+/// Picks one of several pipelines by cross-validation within the training data, and fits it. What it gives is that
+/// pipeline's own chain, so a model file holds no trace of the choice.
+/// </summary>
+/// <param name="Input">What the pipelines take.</param>
+/// <param name="Purpose">What they are for, to tell the user.</param>
+/// <param name="Candidates">Gives the pipelines for the training data, the usual one first.</param>
+internal sealed record Choice(ShapeKind Input, string Purpose, Func<Examples, IEnumerable<string>> Candidates) : Classifier
+{
+    private const int Folds = 3;
+
+    // A later pipeline must lead by this much AUC, or the choice would follow noise.
+    private const double Margin = 0.01;
+
+    internal override ShapeKind Takes => Input;
+
+    internal override Transform Fit(Examples examples, FitContext context)
+    {
+        Pipeline[] pipelines = [.. Candidates(examples).Select(Pipeline.Parse)];
+        Pipeline best = pipelines[0];
+        if (pipelines.Length > 1 && examples.FewestTrials() >= Folds)
+        {
+            Fold[] folds = Fold.Stratified(examples.Labels, examples.Trials, Folds, context.Seed);
+            double[] aucs = [.. Work.Map(pipelines.Length * Folds, job => Auc(pipelines[job / Folds], examples, folds[job % Folds], context), context.Cancellation).Chunk(Folds).Select(each => each.Average())];
+            best = pipelines[aucs.Index().MaxBy(entry => entry.Item - (entry.Index > 0 ? Margin : 0)).Index];
+        }
+
+        context.Notes.Add(new Picked($"{best}, for {Purpose}"));
+        return FitWhole(best, examples, context);
+    }
+
+    internal override Transform Load(DataShape input, int classCount, StageState state) => throw new InvalidDataException("it holds a choice that was never made");
+
+    private static Chain FitWhole(Pipeline pipeline, Examples examples, FitContext context) => Chain.Fit(Plan.Connect(pipeline, examples.Shape.Kind), examples, context);
+
+    private static double Auc(Pipeline pipeline, Examples examples, Fold fold, FitContext context)
+    {
+        Examples test = examples.Subset(fold.Test);
+        var inner = new FitContext(context.Seed, context.Cancellation) { NeedsProbabilities = false };
+        return Scores.Auc(FitWhole(pipeline, examples.Subset(fold.Train), inner).ApplyAll(test.Rows), test.Labels);
+    }
+}

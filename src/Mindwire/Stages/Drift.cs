@@ -1,0 +1,66 @@
+namespace Mindwire.Stages;
+
+/// <summary>
+/// How a classifier follows the drift between runs. The signal is cut into back-to-back windows from its start, whatever
+/// the markers say, and the mean of their scores so far is taken for the run's offset. That needs no label and only the
+/// past, and it is the same for a recording and a stream.
+/// </summary>
+/// <param name="Resting">The mean scores of such windows where there is no drift.</param>
+/// <param name="Inertia">The windows without drift that the mean starts from.</param>
+/// <param name="Limit">The offset between two classes that is taken off in full.</param>
+/// <param name="Kept">
+/// How much of a larger offset may stay. One command held for long looks just like drift, so this keeps it decodable.
+/// </param>
+/// <param name="Reach">A window counts as lying at most this far from the mean so far, which tames artefacts.</param>
+internal sealed record Drift(float[] Resting, float Inertia, float Limit, float Kept, float Reach)
+{
+    private const double SettlingSeconds = 300;
+
+    /// <summary>The number of windows that are followed. After these first minutes the offset stays as it is.</summary>
+    public static int Windows(SignalShape window) => (int)Math.Ceiling(SettlingSeconds * window.Layout.SampleRate / window.Samples);
+
+    /// <summary>Corrects the scores of a run's windows in place.</summary>
+    /// <param name="windows">Their scores, each with the number of background windows that ended no later than it did.</param>
+    /// <param name="background">Gives the scores of a background window.</param>
+    public void Correct(IEnumerable<(float[] Scores, int Seen)> windows, Func<int, float[]> background)
+    {
+        var tracker = new Tracker(this);
+        int added = 0;
+        foreach ((float[] scores, int seen) in windows.OrderBy(window => window.Seen))
+        {
+            while (added < seen)
+                tracker.Add(background(added++));
+            tracker.Correct(scores);
+        }
+    }
+
+    /// <summary>The offset of one run. It allocates nothing once made.</summary>
+    public sealed class Tracker(Drift drift)
+    {
+        private readonly float[] _mean = new float[drift.Resting.Length];
+        private readonly float[] _step = new float[drift.Resting.Length];
+        private float _count = drift.Inertia;
+
+        public void Add(ReadOnlySpan<float> scores)
+        {
+            for (int k = 0; k < scores.Length; k++)
+                _step[k] = scores[k] - drift.Resting[k] - _mean[k];
+            if (Range(_step) is var distance && float.IsFinite(distance))
+                Numerics.Vectors.AddScaled<float>(drift.Reach / Math.Max(distance, drift.Reach) / ++_count, _step, _mean);
+        }
+
+        public void Correct(Span<float> scores)
+        {
+            float offset = Range(_mean);
+            Numerics.Vectors.AddScaled<float>(offset > drift.Limit ? -Math.Max(drift.Limit, offset - drift.Kept) / offset : -1, _mean, scores);
+        }
+
+        private static float Range(ReadOnlySpan<float> values)
+        {
+            (float least, float most) = (values[0], values[0]);
+            foreach (float value in values)
+                (least, most) = (Math.Min(least, value), Math.Max(most, value));
+            return most - least;
+        }
+    }
+}
