@@ -15,18 +15,23 @@ internal sealed class Bench(string root, string data) : IDisposable
 {
     private readonly DirectoryInfo _temporary = Directory.CreateTempSubdirectory("mindwire-bench-");
 
-    public string Data(string relative) => Path.Exists(Path.Combine(data, relative))
-        ? Path.Combine(data, relative)
-        : throw new IOException($"{data} lacks {relative}. docs/performance.md says what the folder must hold.");
+    public string Data(string relative) =>
+        Path.Exists(Path.Combine(data, relative))
+            ? Path.Combine(data, relative)
+            : throw new IOException($"{data} lacks {relative}. docs/performance.md says what the folder must hold.");
 
     public string Temporary(string name) => Path.Combine(_temporary.FullName, name);
 
     /// <summary>Runs the release build of the command.</summary>
-    public Measured Command(params IEnumerable<string> args) => Run(Path.Combine(root, "artifacts", "mindwire", "mindwire"), args);
+    public Measured Command(params IEnumerable<string> args) =>
+        Run(Path.Combine(root, "artifacts", "mindwire", "mindwire"), args);
 
     /// <summary>Runs a script, named from bench/peers or by its full path, with the Python that has the peers.</summary>
     public Measured Peer(string script, params IEnumerable<string> args) =>
-        Run(Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3", [Path.Combine(root, "bench", "peers", script), .. args]);
+        Run(
+            Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3",
+            [Path.Combine(root, "bench", "peers", script), .. args]
+        );
 
     /// <summary>The run with the median time.</summary>
     public static Measured Median(int runs, Func<Measured> run) =>
@@ -67,7 +72,11 @@ internal sealed class Bench(string root, string data) : IDisposable
         process.WaitForExit();
         double seconds = clock.Elapsed.TotalSeconds;
         return process.ExitCode == 0
-            ? new Measured(output, seconds, double.Parse(File.ReadAllText(usage), CultureInfo.InvariantCulture) * 1024 / 1e6)
+            ? new Measured(
+                output,
+                seconds,
+                double.Parse(File.ReadAllText(usage), CultureInfo.InvariantCulture) * 1024 / 1e6
+            )
             : throw new IOException($"{program} failed: {errors.Result}");
     }
 }

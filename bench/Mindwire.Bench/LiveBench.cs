@@ -14,7 +14,10 @@ internal static class LiveBench
 
     public static void Run(Bench bench)
     {
-        string[] runs = [.. Directory.GetFiles(Directory.GetDirectories(bench.Data("eegmmidb")).Order().First(), "*.edf").Order()];
+        string[] runs =
+        [
+            .. Directory.GetFiles(Directory.GetDirectories(bench.Data("eegmmidb")).Order().First(), "*.edf").Order(),
+        ];
         var trials = new TrialOptions
         {
             Classes = [new("T1", "left"), new("T2", "right")],
@@ -22,15 +25,23 @@ internal static class LiveBench
             Preprocessing = new() { Band = new(8, 32) },
         };
         Recording recording = RecordingFile.Read(runs[^1]);
-        int frames = (int)recording.Info.Layout.SamplesIn(0.1), length = frames * recording.Info.Layout.Channels.Count;
+        int frames = (int)recording.Info.Layout.SamplesIn(0.1),
+            length = frames * recording.Info.Layout.Channels.Count;
         SampleBlock[] blocks =
         [
-            .. Enumerable.Range(0, 2 * Steps).Select(i =>
-                new SampleBlock((long)i * frames, recording.Frames.Slice(i % (recording.Frames.Length / length) * length, length))),
+            .. Enumerable
+                .Range(0, 2 * Steps)
+                .Select(i => new SampleBlock(
+                    (long)i * frames,
+                    recording.Frames.Slice(i % (recording.Frames.Length / length) * length, length)
+                )),
         ];
         foreach (string pipeline in (string[])["csp+lda", "tangent+logistic", "auto"])
         {
-            using var decoder = new LiveDecoder(Model.Train(Subject.FromPaths(runs[..^1]), trials, Pipeline.Parse(pipeline)), recording.Info.Layout);
+            using var decoder = new LiveDecoder(
+                Model.Train(Subject.FromPaths(runs[..^1]), trials, Pipeline.Parse(pipeline)),
+                recording.Info.Layout
+            );
             foreach (SampleBlock block in blocks[..Steps])
                 decoder.Push(block);
             var microseconds = new List<double>(Steps);
@@ -46,8 +57,9 @@ internal static class LiveBench
             long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             microseconds.Sort();
             Console.WriteLine(
-                $"{pipeline}: median {microseconds[microseconds.Count / 2]:0} us, 99th percentile " +
-                $"{microseconds[microseconds.Count * 99 / 100]:0} us, {allocated} bytes allocated in {microseconds.Count} steps");
+                $"{pipeline}: median {microseconds[microseconds.Count / 2]:0} us, 99th percentile "
+                    + $"{microseconds[microseconds.Count * 99 / 100]:0} us, {allocated} bytes allocated in {microseconds.Count} steps"
+            );
         }
     }
 }

@@ -20,16 +20,22 @@ internal static class LongFileBench
                 File.Delete(bench.Temporary($"out.{extension}"));
             }
 
-            void Report(string what, Measured run) => Console.WriteLine($"{hours} h, {what}: {run.Seconds:0.0} s, {run.Megabytes:0} MB");
+            void Report(string what, Measured run) =>
+                Console.WriteLine($"{hours} h, {what}: {run.Seconds:0.0} s, {run.Megabytes:0} MB");
         }
     }
 
-    private sealed class Noise(int hours) : RecordingReader(
-        new RecordingInfo(new SignalLayout(256, Enumerable.Range(1, 64).Select(c => new Channel($"E{c}"))), hours * 3600L * 256)
-        {
-            Markers = [.. Enumerable.Range(0, hours * 900).Select(i => new Marker(i * 1024L, "cue", 256))],
-            IsSimulated = true,
-        })
+    private sealed class Noise(int hours)
+        : RecordingReader(
+            new RecordingInfo(
+                new SignalLayout(256, Enumerable.Range(1, 64).Select(c => new Channel($"E{c}"))),
+                hours * 3600L * 256
+            )
+            {
+                Markers = [.. Enumerable.Range(0, hours * 900).Select(i => new Marker(i * 1024L, "cue", 256))],
+                IsSimulated = true,
+            }
+        )
     {
         private protected override void ReadFrames(long first, Span<float> frames)
         {

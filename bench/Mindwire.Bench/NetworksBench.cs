@@ -19,11 +19,13 @@ internal static class NetworksBench
         var trainer = new Trainer(network, Noise(network, 10 * Batch), new TrainingOptions(name, 1e-3, Batch), seed: 0);
         int[] batch = [.. Enumerable.Range(0, Batch)];
         double ours = Bench.Time(() => trainer.Step(batch, CancellationToken.None));
-        (double theirs, int threads) = new[] { 1, 2, Environment.ProcessorCount }.Distinct()
+        (double theirs, int threads) = new[] { 1, 2, Environment.ProcessorCount }
+            .Distinct()
             .Min(count => (bench.Peer("networks.py", name, $"{count}").Json.GetDouble(), count));
         Console.WriteLine(
-            $"{name}, {network.ParameterCount} parameters: {1000 * ours:0.00} ms a step; PyTorch {1000 * theirs:0.00} ms " +
-            $"at its best, on {Words.Count(threads, "thread")}; {theirs / ours:0.0}x as fast");
+            $"{name}, {network.ParameterCount} parameters: {1000 * ours:0.00} ms a step; PyTorch {1000 * theirs:0.00} ms "
+                + $"at its best, on {Words.Count(threads, "thread")}; {theirs / ours:0.0}x as fast"
+        );
         Console.WriteLine($"  after 5 epochs: {MemoryAfter(trainer, 5)}; after 100: {MemoryAfter(trainer, 95)}");
     }
 
@@ -38,8 +40,18 @@ internal static class NetworksBench
     {
         var random = new Random(0);
         int[] indexes = [.. Enumerable.Range(0, count)];
-        float[][] rows = [.. indexes.Select(_ => Enumerable.Range(0, network.InputLength).Select(_ => (2 * random.NextSingle()) - 1).ToArray())];
+        float[][] rows =
+        [
+            .. indexes.Select(_ =>
+                Enumerable.Range(0, network.InputLength).Select(_ => (2 * random.NextSingle()) - 1).ToArray()
+            ),
+        ];
         return new Examples(
-            new FeatureShape(network.InputLength, i => $"{i}"), rows, [.. indexes.Select(i => i % network.ClassCount)], indexes, network.ClassCount);
+            new FeatureShape(network.InputLength, i => $"{i}"),
+            rows,
+            [.. indexes.Select(i => i % network.ClassCount)],
+            indexes,
+            network.ClassCount
+        );
     }
 }

@@ -12,16 +12,18 @@ internal static class P300Results
         foreach (string pipeline in (string[])["xdawn+tangent+logistic", "p300-cnn", "eegnet"])
         {
             Console.WriteLine(
-                $"| `{pipeline}` | {Auc([.. competition[..4], "--band", "0.5:20"])} | {Auc([bench.Data("muse-p300"), "--band", "1:24", "--classes", "1,2"])} | " +
-                $"{Spell([.. competition[..4], "--test", .. competition[4..], "--text", "HAMPIE"])} | " +
-                $"{Spell([bci2000[1], "--test", bci2000[0]])}; {Spell([bci2000[0], "--test", bci2000[1]])} |");
+                $"| `{pipeline}` | {Auc([.. competition[..4], "--band", "0.5:20"])} | {Auc([bench.Data("muse-p300"), "--band", "1:24", "--classes", "1,2"])} | "
+                    + $"{Spell([.. competition[..4], "--test", .. competition[4..], "--text", "HAMPIE"])} | "
+                    + $"{Spell([bci2000[1], "--test", bci2000[0]])}; {Spell([bci2000[0], "--test", bci2000[1]])} |"
+            );
 
             string Auc(string[] args) =>
                 $"{bench.Command(["evaluate", .. args, "--window", "0:0.8", "--pipeline", pipeline, "--json"]).Json.GetProperty("results")[0].GetProperty("auc").GetDouble():0.000}";
 
             string Spell(string[] args)
             {
-                JsonElement json = bench.Command(["spell", "--train", .. args, "--pipeline", pipeline, "--json"]).Json, early = json.GetProperty("dynamic");
+                JsonElement json = bench.Command(["spell", "--train", .. args, "--pipeline", pipeline, "--json"]).Json,
+                    early = json.GetProperty("dynamic");
                 return $"{json.GetProperty("text")} ({early.GetProperty("text")} after {early.GetProperty("repetitions").GetDouble():0.0})";
             }
         }

@@ -27,10 +27,16 @@ if (args is not [string root, string data, .. string[] names] || !Directory.Exis
     return 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {Simd.Bits}-bit vectors");
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {Simd.Bits}-bit vectors"
+);
 try
 {
-    foreach ((string name, Action<Bench> run) in benchmarks.Where(benchmark => names.Length == 0 || names.Contains(benchmark.Name)))
+    foreach (
+        (string name, Action<Bench> run) in benchmarks.Where(benchmark =>
+            names.Length == 0 || names.Contains(benchmark.Name)
+        )
+    )
     {
         Console.WriteLine($"\n== {name}");
         using var bench = new Bench(root, data);

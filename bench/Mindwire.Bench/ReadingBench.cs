@@ -7,15 +7,24 @@ internal static class ReadingBench
 {
     public static void Run(Bench bench)
     {
-        string edf = bench.Data("eegmmidb/S001/S001R04.edf"), export = bench.Temporary("64-channels.csv");
+        string edf = bench.Data("eegmmidb/S001/S001R04.edf"),
+            export = bench.Temporary("64-channels.csv");
         RecordingFile.Write(export, RecordingFile.Read(edf));
-        string[] files = [edf, export, Directory.GetFiles(bench.Data("muse-p300")).Order().First(), bench.Data("emotiv/band-power-left-right.csv")];
+        string[] files =
+        [
+            edf,
+            export,
+            Directory.GetFiles(bench.Data("muse-p300")).Order().First(),
+            bench.Data("emotiv/band-power-left-right.csv"),
+        ];
         foreach (string file in files)
         {
-            double ours = Bench.Time(() => RecordingFile.Read(file)), theirs = bench.Peer("reading.py", file).Json.GetDouble();
+            double ours = Bench.Time(() => RecordingFile.Read(file)),
+                theirs = bench.Peer("reading.py", file).Json.GetDouble();
             Console.WriteLine(
-                $"{Path.GetFileName(file)}, {new FileInfo(file).Length / 1e6:0.0} MB: {1000 * ours:0.0} ms; " +
-                $"peer {1000 * theirs:0.0} ms; {theirs / ours:0.0}x as fast");
+                $"{Path.GetFileName(file)}, {new FileInfo(file).Length / 1e6:0.0} MB: {1000 * ours:0.0} ms; "
+                    + $"peer {1000 * theirs:0.0} ms; {theirs / ours:0.0}x as fast"
+            );
         }
     }
 }

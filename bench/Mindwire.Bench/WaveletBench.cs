@@ -31,17 +31,26 @@ internal static class WaveletBench
     {
         var random = new Random(0);
         var wavelet = new Wavelet();
-        double[][] signals = [.. Enumerable.Range(0, channels).Select(_ => Enumerable.Range(0, samples).Select(_ => random.NextDouble()).ToArray())];
-        double[] coefficients = new double[wavelet.CoefficientCount(samples, Level)], restored = new double[samples];
+        double[][] signals =
+        [
+            .. Enumerable
+                .Range(0, channels)
+                .Select(_ => Enumerable.Range(0, samples).Select(_ => random.NextDouble()).ToArray()),
+        ];
+        double[] coefficients = new double[wavelet.CoefficientCount(samples, Level)],
+            restored = new double[samples];
         double reusing = Bench.Time(() => Array.ForEach(signals, signal =>
-        {
-            wavelet.Decompose(signal, Level, coefficients);
-            wavelet.Reconstruct(coefficients, Level, restored);
-        }));
-        double allocating = Bench.Time(() => Array.ForEach(signals, signal => wavelet.Reconstruct(wavelet.Decompose(signal, Level), Level, samples)));
+            {
+                wavelet.Decompose(signal, Level, coefficients);
+                wavelet.Reconstruct(coefficients, Level, restored);
+            }));
+        double allocating = Bench.Time(() =>
+            Array.ForEach(signals, signal => wavelet.Reconstruct(wavelet.Decompose(signal, Level), Level, samples))
+        );
         double theirs = bench.Peer("wavelet.py", $"{channels}", $"{samples}").Json.GetDouble();
         Console.WriteLine(
-            $"{channels} x {samples}: peer {1000 * theirs:0.000} ms; into given arrays {1000 * reusing:0.000} ms, {theirs / reusing:0.0}x as fast; " +
-            $"into new arrays {1000 * allocating:0.000} ms, {theirs / allocating:0.0}x as fast");
+            $"{channels} x {samples}: peer {1000 * theirs:0.000} ms; into given arrays {1000 * reusing:0.000} ms, {theirs / reusing:0.0}x as fast; "
+                + $"into new arrays {1000 * allocating:0.000} ms, {theirs / allocating:0.0}x as fast"
+        );
     }
 }

@@ -39,7 +39,10 @@ internal static class CommandLine
             new HelpOption { Action = new HelpWithExample() },
         };
 
-        ParseResult parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            args.Length > 0 ? args : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             if (parsed.Action is ParseErrorAction || parsed.Errors.Count > 0)
@@ -71,20 +74,28 @@ internal static class CommandLine
     {
         if (parsed.CommandResult.Command != root)
             return parsed.Errors[0].Message;
-        string problem = parsed.UnmatchedTokens is [string word, ..] ? $"There is no command '{word}'." : "Name a command.";
+        string problem = parsed.UnmatchedTokens is [string word, ..]
+            ? $"There is no command '{word}'."
+            : "Name a command.";
         return $"{problem} The commands are {Words.List(root.Subcommands.Select(command => command.Name))}.";
     }
 
-    private static string Explain(Exception error) => error switch
-    {
-        MindwireException => error.Message,
-        OperationCanceledException => "Stopped before the work was done. No file was changed.",
-        OutOfMemoryException => "There is not enough memory. Use fewer channels, shorter windows or a larger --slide step.",
-        IOException or UnauthorizedAccessException => $"{error.Message} Check the path, its permissions and the free disk space.",
-        _ when Environment.GetEnvironmentVariable("MINDWIRE_DEBUG") == "1" => error.ToString().ReplaceLineEndings(" | "),
-        _ => $"Mindwire hit a fault of its own ({error.GetType().Name}: {error.Message}) Please report it with the output " +
-             "of the same command under MINDWIRE_DEBUG=1.",
-    };
+    private static string Explain(Exception error) =>
+        error switch
+        {
+            MindwireException => error.Message,
+            OperationCanceledException => "Stopped before the work was done. No file was changed.",
+            OutOfMemoryException =>
+                "There is not enough memory. Use fewer channels, shorter windows or a larger --slide step.",
+            IOException or UnauthorizedAccessException =>
+                $"{error.Message} Check the path, its permissions and the free disk space.",
+            _ when Environment.GetEnvironmentVariable("MINDWIRE_DEBUG") == "1" => error
+                .ToString()
+                .ReplaceLineEndings(" | "),
+            _ =>
+                $"Mindwire hit a fault of its own ({error.GetType().Name}: {error.Message}) Please report it with the output "
+                    + "of the same command under MINDWIRE_DEBUG=1.",
+        };
 
     private sealed class HelpWithExample : SynchronousCommandLineAction
     {

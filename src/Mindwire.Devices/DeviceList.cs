@@ -14,17 +14,32 @@ public sealed record Device(string Address, string Description);
 public sealed record DeviceList(IReadOnlyList<Device> Devices, IReadOnlyList<string> Notes)
 {
     /// <summary>Lists serial ports without opening them, and asks Cortex for its headsets without connecting any.</summary>
-    public static async Task<DeviceList> FindAsync(CortexOptions? cortex = null, CancellationToken cancellationToken = default)
+    public static async Task<DeviceList> FindAsync(
+        CortexOptions? cortex = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Device[] ports = [.. SerialPorts.List().Select(port => new Device($"thinkgear:{port.Path}", port.Description))];
         try
         {
-            CortexClient client = await CortexClient.ConnectAsync(cortex, null, cancellationToken).ConfigureAwait(false);
+            CortexClient client = await CortexClient
+                .ConnectAsync(cortex, null, cancellationToken)
+                .ConfigureAwait(false);
             await using (client.ConfigureAwait(false))
             {
-                IReadOnlyList<CortexHeadset> headsets = await client.QueryHeadsetsAsync(cancellationToken).ConfigureAwait(false);
+                IReadOnlyList<CortexHeadset> headsets = await client
+                    .QueryHeadsetsAsync(cancellationToken)
+                    .ConfigureAwait(false);
                 return new DeviceList(
-                    [.. headsets.Select(headset => new Device($"cortex:{headset.Id}", $"Emotiv headset, {headset.Status}, by {headset.ConnectedBy}")), .. ports], []);
+                    [
+                        .. headsets.Select(headset => new Device(
+                            $"cortex:{headset.Id}",
+                            $"Emotiv headset, {headset.Status}, by {headset.ConnectedBy}"
+                        )),
+                        .. ports,
+                    ],
+                    []
+                );
             }
         }
         catch (Exception error) when (error is MindwireException or IOException)

@@ -70,7 +70,15 @@ public sealed class HeadsetDecoder(SignalLayout layout, double attention = Heads
     private Decision Resting(double time)
     {
         if (_lost || _poorContact)
-            return new Decision(time, Decision.Neutral, 0, _lost ? DecisionStatus.SignalLost : DecisionStatus.PoorContact);
+        {
+            return new Decision(
+                time,
+                Decision.Neutral,
+                0,
+                _lost ? DecisionStatus.SignalLost : DecisionStatus.PoorContact
+            );
+        }
+
         return _attention >= attention && !_detectsThought
             ? new Decision(time, "attention", _attention.Value, DecisionStatus.Ok)
             : new Decision(time, Decision.Neutral, 0, DecisionStatus.Ok);

@@ -13,8 +13,9 @@ internal sealed class HeadsetFeed(SignalLayout layout, TimeProvider clock)
     private const int MostBlocks = 8192;
 
     private readonly Lock _gate = new();
-    private readonly Channel<SampleBlock> _blocks =
-        System.Threading.Channels.Channel.CreateBounded<SampleBlock>(new BoundedChannelOptions(MostBlocks) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<SampleBlock> _blocks = System.Threading.Channels.Channel.CreateBounded<SampleBlock>(
+        new BoundedChannelOptions(MostBlocks) { FullMode = BoundedChannelFullMode.DropOldest }
+    );
 
     private readonly List<float> _frames = [];
     private readonly List<Marker> _markers = [];
@@ -47,7 +48,15 @@ internal sealed class HeadsetFeed(SignalLayout layout, TimeProvider clock)
             if (_broken)
                 Lose(Math.Max(1, layout.SamplesIn(Silence.TotalSeconds) - 1));
             if (_stalled)
-                _readings.Add(new LinkChange(true, $"Samples are back after {Words.Number(Math.Round(Silence.TotalSeconds, 1))} s."));
+            {
+                _readings.Add(
+                    new LinkChange(
+                        true,
+                        $"Samples are back after {Words.Number(Math.Round(Silence.TotalSeconds, 1))} s."
+                    )
+                );
+            }
+
             _stalled = _broken = false;
             _heard = clock.GetTimestamp();
             _frames.AddRange(frame);
@@ -84,7 +93,13 @@ internal sealed class HeadsetFeed(SignalLayout layout, TimeProvider clock)
         {
             if (_frames.Count + _markers.Count + _readings.Count == 0)
                 return;
-            _blocks.Writer.TryWrite(new SampleBlock(_first, CollectionsMarshal.AsSpan(_frames).ToArray()) { Markers = [.. _markers], Readings = [.. _readings] });
+            _blocks.Writer.TryWrite(
+                new SampleBlock(_first, CollectionsMarshal.AsSpan(_frames).ToArray())
+                {
+                    Markers = [.. _markers],
+                    Readings = [.. _readings],
+                }
+            );
             _first = NextSample;
             _frames.Clear();
             _markers.Clear();

@@ -24,7 +24,9 @@ public abstract class HeadsetSource : SignalSource
     private TimeSpan ReconnectAfter => StallAfter + TimeSpan.FromSeconds(1.25);
 
     /// <inheritdoc/>
-    public sealed override async IAsyncEnumerable<SampleBlock> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public sealed override async IAsyncEnumerable<SampleBlock> ReadAsync(
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         var feed = new HeadsetFeed(Layout, _clock);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
@@ -94,9 +96,12 @@ public abstract class HeadsetSource : SignalSource
             await receiving.ConfigureAwait(false);
             return null;
         }
-        catch (Exception error) when (error is IOException or OperationCanceledException && !stop.IsCancellationRequested)
+        catch (Exception error)
+            when (error is IOException or OperationCanceledException && !stop.IsCancellationRequested)
         {
-            return error is IOException ? $"{Name} broke off: {error.Message.TrimEnd('.')}." : $"{Name} stays silent. Check that the headset is on and in range.";
+            return error is IOException
+                ? $"{Name} broke off: {error.Message.TrimEnd('.')}."
+                : $"{Name} stays silent. Check that the headset is on and in range.";
         }
     }
 

@@ -19,15 +19,17 @@ internal sealed class Pacer
         if (!(options.Speed > 0))
         {
             throw new MindwireException(
-                $"The speed is {Words.Number(options.Speed)}, but must be above 0. Use 1 for real time.");
+                $"The speed is {Words.Number(options.Speed)}, but must be above 0. Use 1 for real time."
+            );
         }
 
         int largest = Math.Min(LargestBlock, Array.MaxLength / layout.Channels.Count);
         if (options.BlockSize is int size && (size < 1 || size > largest))
         {
             throw new MindwireException(
-                $"The block size is {Words.Number(size)}, but must be from 1 to {Words.Count(largest, "sample")}. " +
-                "Leave it out for blocks of about 1/32 s.");
+                $"The block size is {Words.Number(size)}, but must be from 1 to {Words.Count(largest, "sample")}. "
+                    + "Leave it out for blocks of about 1/32 s."
+            );
         }
 
         this.layout = layout;
@@ -43,7 +45,8 @@ internal sealed class Pacer
     /// </summary>
     public async IAsyncEnumerable<SampleBlock> PaceAsync(
         IEnumerable<SampleBlock> blocks,
-        [EnumeratorCancellation] CancellationToken cancellationToken)
+        [EnumeratorCancellation] CancellationToken cancellationToken
+    )
     {
         TimeProvider clock = options.Clock;
         long start = clock.GetTimestamp();

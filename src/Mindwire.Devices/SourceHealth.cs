@@ -54,19 +54,37 @@ internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
     }
 
     /// <summary>The headset's latest power in each band, averaged over the electrodes.</summary>
-    public (string Name, double Power)[] MeanBands() => Bands is { } bands
-        ? [.. bands.Names.Zip(bands.Values).Where(band => float.IsFinite(band.Second)).GroupBy(band => band.First.Split('.')[^1], band => (double)band.Second)
-            .Select(band => (band.Key, band.Average()))]
-        : [];
+    public (string Name, double Power)[] MeanBands() =>
+        Bands is { } bands
+            ?
+            [
+                .. bands
+                    .Names.Zip(bands.Values)
+                    .Where(band => float.IsFinite(band.Second))
+                    .GroupBy(band => band.First.Split('.')[^1], band => (double)band.Second)
+                    .Select(band => (band.Key, band.Average())),
+            ]
+            : [];
 
     /// <summary>The standard deviation of each EEG channel since the last call, in microvolts.</summary>
     public (string Name, double Spread)[] TakeSpreads()
     {
         (string, double)[] spreads =
         [
-            .. layout.Channels.Index().Where(channel => channel.Item.Kind == ChannelKind.Eeg && _summed > 1).Select(channel => (
-                ChannelNames.Plain(channel.Item.Name),
-                Math.Sqrt(Math.Max(0, (_squares[channel.Index] / _summed) - Math.Pow(_sums[channel.Index] / _summed, 2))))),
+            .. layout
+                .Channels.Index()
+                .Where(channel => channel.Item.Kind == ChannelKind.Eeg && _summed > 1)
+                .Select(channel =>
+                    (
+                        ChannelNames.Plain(channel.Item.Name),
+                        Math.Sqrt(
+                            Math.Max(
+                                0,
+                                (_squares[channel.Index] / _summed) - Math.Pow(_sums[channel.Index] / _summed, 2)
+                            )
+                        )
+                    )
+                ),
         ];
         Array.Clear(_sums);
         Array.Clear(_squares);
@@ -109,7 +127,10 @@ internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
                 break;
             case Detection { Name: not "neutral" } detection:
                 // One gesture spans many of Emotiv's samples.
-                Blinks += detection.Name == "blink" && (Detected is not ({ Name: "blink" }, var last) || Time - last > 0.2) ? 1 : 0;
+                Blinks +=
+                    detection.Name == "blink" && (Detected is not ({ Name: "blink" }, var last) || Time - last > 0.2)
+                        ? 1
+                        : 0;
                 Detected = (detection, Time);
                 break;
         }
@@ -119,9 +140,17 @@ internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
     {
         long now = clock.GetTimestamp();
         _arrivals.Enqueue((now, Received));
-        while (_arrivals.Count > 4096 || (_arrivals.Count > 2 && clock.GetElapsedTime(_arrivals.Peek().Timestamp, now).TotalSeconds > RateSeconds))
+        while (
+            _arrivals.Count > 4096
+            || (_arrivals.Count > 2 && clock.GetElapsedTime(_arrivals.Peek().Timestamp, now).TotalSeconds > RateSeconds)
+        )
+        {
             _arrivals.Dequeue();
+        }
+
         (long then, long received) = _arrivals.Peek();
-        MeasuredRate = clock.GetElapsedTime(then, now).TotalSeconds is >= 0.5 and var seconds ? (Received - received) / seconds : MeasuredRate;
+        MeasuredRate = clock.GetElapsedTime(then, now).TotalSeconds is >= 0.5 and var seconds
+            ? (Received - received) / seconds
+            : MeasuredRate;
     }
 }

@@ -20,9 +20,13 @@ public static class Sources
 
     private static readonly Scheme[] Schemes =
     [
-        new("connector", ["HOST:PORT"], async (address, options, stop) => await ConnectorSource.OpenAsync(address, options, stop).ConfigureAwait(false)),
+        new("connector", ["HOST:PORT"], async (address, options, stop) =>
+            await ConnectorSource.OpenAsync(address, options, stop).ConfigureAwait(false)
+        ),
         new("thinkgear", ["PORT"], ThinkGearAddress.OpenAsync),
-        new("cortex", ["", "HEADSET-ID"], async (id, options, stop) => await CortexSource.OpenAsync(id, options, stop).ConfigureAwait(false)),
+        new("cortex", ["", "HEADSET-ID"], async (id, options, stop) =>
+            await CortexSource.OpenAsync(id, options, stop).ConfigureAwait(false)
+        ),
         new("replay", ["FILE"], (path, options, _) => Task.FromResult<SignalSource>(new ReplaySource(path, options))),
         new("sim", SimulatorNames, (name, options, _) => Task.FromResult(OpenSimulator(name, options))),
     ];
@@ -32,7 +36,10 @@ public static class Sources
     /// <summary>Opens an address such as <c>replay:run.edf</c> or <c>sim:imagery</c>. Dispose the source.</summary>
     /// <exception cref="MindwireException">There is no such source, or an option is out of range.</exception>
     public static async Task<SignalSource> OpenAsync(
-        string address, SourceOptions? options = null, CancellationToken cancellationToken = default)
+        string address,
+        SourceOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(address);
         cancellationToken.ThrowIfCancellationRequested();
@@ -54,8 +61,9 @@ public static class Sources
     private static SignalSource OpenSimulator(string name, SourceOptions options) =>
         Array.Find(Simulators, simulator => Matches(simulator.Name, name)).Create?.Invoke(options)
         ?? throw new MindwireException(
-            $"There is no simulator \"{name}\". The simulators are " +
-            $"{Words.List(SimulatorNames.Select(known => $"sim:{known}"))}. Use one of those.");
+            $"There is no simulator \"{name}\". The simulators are "
+                + $"{Words.List(SimulatorNames.Select(known => $"sim:{known}"))}. Use one of those."
+        );
 
     /// <param name="Name">What stands before the colon.</param>
     /// <param name="Targets">What may stand after it, for messages.</param>
@@ -63,5 +71,6 @@ public static class Sources
     private sealed record Scheme(
         string Name,
         IEnumerable<string> Targets,
-        Func<string, SourceOptions, CancellationToken, Task<SignalSource>> Open);
+        Func<string, SourceOptions, CancellationToken, Task<SignalSource>> Open
+    );
 }

@@ -26,9 +26,12 @@ internal sealed class Station(DataFolder data)
 
     public SignalSource? Source => _connection?.Source;
 
-    public ParticipantFolder Participant => _participant ?? throw new MindwireException("Nobody is taking part yet. Add or choose a participant first.");
+    public ParticipantFolder Participant =>
+        _participant ?? throw new MindwireException("Nobody is taking part yet. Add or choose a participant first.");
 
-    private Connection Connected => _connection ?? throw new MindwireException("There is no source. Connect a headset or the simulated subject first.");
+    private Connection Connected =>
+        _connection
+        ?? throw new MindwireException("There is no source. Connect a headset or the simulated subject first.");
 
     private IReadOnlyList<Mapping> Mappings => data.Settings.Mappings ?? Commands.Defaults;
 
@@ -47,16 +50,20 @@ internal sealed class Station(DataFolder data)
     }
 
     /// <summary>With the driving page goes its stop button, so the desktop is let go too.</summary>
-    public void Close(Tab tab) => Change(() =>
-    {
-        if (tab == _tabs.Driver)
-        {
-            LetGo();
-            _connection?.Interrupt();
-        }
+    public void Close(Tab tab) =>
+        Change(
+            () =>
+            {
+                if (tab == _tabs.Driver)
+                {
+                    LetGo();
+                    _connection?.Interrupt();
+                }
 
-        _tabs.Close(tab);
-    }, keepsProblem: true);
+                _tabs.Close(tab);
+            },
+            keepsProblem: true
+        );
 
     public void Take(Tab tab, PageMessage message)
     {
@@ -72,21 +79,32 @@ internal sealed class Station(DataFolder data)
     }
 
     /// <summary>Starts with a source, or with null ends with the last one. A run in progress is saved.</summary>
-    public void Attach(SignalSource? source, double speed, string? problem = null) => Change(() =>
-    {
-        LetGo();
-        _state = _state with { Problem = problem, Connecting = null };
-        EndRun();
-        _connection?.Dispose();
-        _connection = source is null ? null : new Connection(source, speed, _tabs);
-    }, keepsProblem: true);
+    public void Attach(SignalSource? source, double speed, string? problem = null) =>
+        Change(
+            () =>
+            {
+                LetGo();
+                _state = _state with { Problem = problem, Connecting = null };
+                EndRun();
+                _connection?.Dispose();
+                _connection = source is null ? null : new Connection(source, speed, _tabs);
+            },
+            keepsProblem: true
+        );
 
     public void Push(SampleBlock block, double arrived)
     {
         lock (_gate)
         {
             if (Connected.Push(block, Mappings, arrived) is { } decision)
-                _desktop?.Hold((block.FirstSample + (block.Frames.Length / Connected.Source.Layout.Channels.Count)) / Connected.Source.Layout.SampleRate, [.. decision.Actions.Where(action => action != "turn")]);
+            {
+                _desktop?.Hold(
+                    (block.FirstSample + (block.Frames.Length / Connected.Source.Layout.Channels.Count))
+                        / Connected.Source.Layout.SampleRate,
+                    [.. decision.Actions.Where(action => action != "turn")]
+                );
+            }
+
             if (Connected.Run is not { } run)
                 return;
             try
@@ -102,78 +120,112 @@ internal sealed class Station(DataFolder data)
         }
     }
 
-    public void AddParticipant(string id, bool consent, IReadOnlyDictionary<string, string> answers) => Change(() =>
-    {
-        RequireIdle();
-        data.Add(consent ? new Person(id, DateTimeOffset.Now, answers) : throw new MindwireException("Nothing is stored without the participant's consent. Tick the box if they give it."));
-        Choose(id);
-    });
+    public void AddParticipant(string id, bool consent, IReadOnlyDictionary<string, string> answers) =>
+        Change(() =>
+        {
+            RequireIdle();
+            data.Add(
+                consent
+                    ? new Person(id, DateTimeOffset.Now, answers)
+                    : throw new MindwireException(
+                        "Nothing is stored without the participant's consent. Tick the box if they give it."
+                    )
+            );
+            Choose(id);
+        });
 
-    public void Choose(string id) => Change(() =>
-    {
-        RequireIdle();
-        _participant = data.Open(id);
-        _connection?.Use(null, null);
-    });
+    public void Choose(string id) =>
+        Change(() =>
+        {
+            RequireIdle();
+            _participant = data.Open(id);
+            _connection?.Use(null, null);
+        });
 
     /// <summary>A run in progress is ended and deleted with the rest.</summary>
-    public void Withdraw(string id) => Change(() =>
-    {
-        if (id == _participant?.Id)
+    public void Withdraw(string id) =>
+        Change(() =>
         {
+            if (id == _participant?.Id)
+            {
+                LetGo();
+                EndRun();
+                _connection?.Use(null, null);
+                _participant = null;
+            }
+
+            data.Withdraw(id);
+        });
+
+    public void StartRun(string id, string name, string description) =>
+        Change(() =>
+        {
+            RequireIdle();
+            (Protocol protocol, Step[] steps) = _protocols.Read(id);
+            SignalSource source = Connected.Source;
+            var saved = new SavedRun(
+                Participant.NewRun(),
+                string.IsNullOrWhiteSpace(name) ? protocol.Name : name,
+                description,
+                protocol.Kind,
+                id,
+                source.IsSimulated
+            );
             LetGo();
-            EndRun();
-            _connection?.Use(null, null);
-            _participant = null;
-        }
-
-        data.Withdraw(id);
-    });
-
-    public void StartRun(string id, string name, string description) => Change(() =>
-    {
-        RequireIdle();
-        (Protocol protocol, Step[] steps) = _protocols.Read(id);
-        SignalSource source = Connected.Source;
-        var saved = new SavedRun(Participant.NewRun(), string.IsNullOrWhiteSpace(name) ? protocol.Name : name, description, protocol.Kind, id, source.IsSimulated);
-        LetGo();
-        Connected.Run = new ProtocolRun(Participant, saved, steps, source);
-    });
+            Connected.Run = new ProtocolRun(Participant, saved, steps, source);
+        });
 
     public void FinishRun() => Change(EndRun);
 
-    public void DeleteRun(string file) => Change(() =>
-    {
-        RequireIdle();
-        Participant.DeleteRun(file);
-    });
+    public void DeleteRun(string file) =>
+        Change(() =>
+        {
+            RequireIdle();
+            Participant.DeleteRun(file);
+        });
 
-    public void Use(Kind? kind) => Change(() =>
-    {
-        Model? model = kind is not { } wanted ? null
-            : File.Exists(Participant.Model(wanted)) ? Model.Load(Participant.Model(wanted))
-            : throw new MindwireException($"{Participant.Id} has no such model yet. Record a run and train first.");
-        if (model?.IsSimulated == true && !Connected.Source.IsSimulated)
-            throw new MindwireException("This model learned from the simulated subject, so it means nothing for a person. Record and train with the headset.");
-        Connected.Use(kind, model);
-    });
+    public void Use(Kind? kind) =>
+        Change(() =>
+        {
+            Model? model =
+                kind is not { } wanted ? null
+                : File.Exists(Participant.Model(wanted)) ? Model.Load(Participant.Model(wanted))
+                : throw new MindwireException($"{Participant.Id} has no such model yet. Record a run and train first.");
+            if (model?.IsSimulated == true && !Connected.Source.IsSimulated)
+            {
+                throw new MindwireException(
+                    "This model learned from the simulated subject, so it means nothing for a person. Record and train with the headset."
+                );
+            }
 
-    public void Map(IReadOnlyList<Mapping> mappings) => Change(() =>
-    {
-        Commands.Check(mappings);
-        data.Save(new Settings(mappings));
-    });
+            Connected.Use(kind, model);
+        });
 
-    public void SetDesktop(bool on) => Change(() =>
-    {
-        LetGo();
-        if (!on)
-            return;
-        if (Connected.Run is not null || _tabs.Driver is null)
-            throw new MindwireException("The desktop can be controlled only from an open page, and not during a run. Finish the run first.");
-        DesktopControl desktop = _desktop = DesktopControl.Open();
-        desktop.Stopped.Register(() => Task.Run(() => Change(() => _desktop = _desktop == desktop ? Released(desktop) : _desktop)));
-    });
+    public void Map(IReadOnlyList<Mapping> mappings) =>
+        Change(() =>
+        {
+            Commands.Check(mappings);
+            data.Save(new Settings(mappings));
+        });
+
+    public void SetDesktop(bool on) =>
+        Change(() =>
+        {
+            LetGo();
+            if (!on)
+                return;
+            if (Connected.Run is not null || _tabs.Driver is null)
+            {
+                throw new MindwireException(
+                    "The desktop can be controlled only from an open page, and not during a run. Finish the run first."
+                );
+            }
+
+            DesktopControl desktop = _desktop = DesktopControl.Open();
+            desktop.Stopped.Register(() =>
+                Task.Run(() => Change(() => _desktop = _desktop == desktop ? Released(desktop) : _desktop))
+            );
+        });
 
     /// <exception cref="MindwireException">There is no such prior, or it is damaged.</exception>
     public Model Prior(string name) => Model.Load(data.Prior(name));
@@ -214,7 +266,11 @@ internal sealed class Station(DataFolder data)
     private void RequireIdle()
     {
         if (_connection?.Run is not null || _state.Training is not null)
-            throw new MindwireException($"A {(_state.Training is null ? "run is being recorded" : "model is being trained")}. Finish or stop that first.");
+        {
+            throw new MindwireException(
+                $"A {(_state.Training is null ? "run is being recorded" : "model is being trained")}. Finish or stop that first."
+            );
+        }
     }
 
     private void Fail(string problem, Action cleanUp)
@@ -235,15 +291,17 @@ internal sealed class Station(DataFolder data)
             }
             finally
             {
-                Tell(state => Inventory.AddTo(state, data, _protocols, _participant, _connection?.Run?.File) with
-                {
-                    Driver = _tabs.Driver?.Id,
-                    Source = _connection?.View,
-                    Using = _connection?.Using,
-                    Inputs = _connection?.Inputs ?? [],
-                    Mappings = Mappings,
-                    Desktop = _desktop is not null,
-                });
+                Tell(state =>
+                    Inventory.AddTo(state, data, _protocols, _participant, _connection?.Run?.File) with
+                    {
+                        Driver = _tabs.Driver?.Id,
+                        Source = _connection?.View,
+                        Using = _connection?.Using,
+                        Inputs = _connection?.Inputs ?? [],
+                        Mappings = Mappings,
+                        Desktop = _desktop is not null,
+                    }
+                );
             }
         }
     }

@@ -6,7 +6,14 @@ namespace Mindwire.Studio;
 public sealed record StudioOptions
 {
     /// <summary>Where all its files go. The default is <c>Mindwire</c> in the user's home folder.</summary>
-    public string DataFolder { get; init; } = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), "Mindwire");
+    public string DataFolder { get; init; } =
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.UserProfile,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "Mindwire"
+        );
 
     /// <summary>The port on 127.0.0.1; 0, the default, for any free one.</summary>
     public int Port { get; init; }

@@ -31,12 +31,14 @@ public sealed class StudioServer : IAsyncDisposable
 
         // The empty builder reads no settings, so nothing in the environment can make it listen elsewhere.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, options.Port);
-            kestrel.Limits.MaxRequestBodySize = MostRequestBytes;
-            kestrel.AddServerHeader = false;
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, options.Port);
+                kestrel.Limits.MaxRequestBodySize = MostRequestBytes;
+                kestrel.AddServerHeader = false;
+            });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CallersLifetime>();
         _app = builder.Build();
         _app.Use(_guard.CheckAsync);
@@ -49,11 +51,19 @@ public sealed class StudioServer : IAsyncDisposable
 
     /// <summary>Starts serving.</summary>
     /// <exception cref="MindwireException">The port is taken, or the data folder cannot be used.</exception>
-    public static async Task<StudioServer> StartAsync(StudioOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<StudioServer> StartAsync(
+        StudioOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
         if (options.Port is < 0 or > IPEndPoint.MaxPort || options.Sources.Speed > MostSpeed)
-            throw new MindwireException($"The studio needs a port from 0 to {IPEndPoint.MaxPort}, and a speed of at most {Words.Number(MostSpeed)}.");
+        {
+            throw new MindwireException(
+                $"The studio needs a port from 0 to {IPEndPoint.MaxPort}, and a speed of at most {Words.Number(MostSpeed)}."
+            );
+        }
+
         var server = new StudioServer(options);
         try
         {
@@ -62,7 +72,10 @@ public sealed class StudioServer : IAsyncDisposable
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
             await server.DisposeAsync().ConfigureAwait(false);
-            throw new MindwireException($"The studio cannot listen on port {options.Port}: it is taken or forbidden. Choose another with --port, or leave that out.", error);
+            throw new MindwireException(
+                $"The studio cannot listen on port {options.Port}: it is taken or forbidden. Choose another with --port, or leave that out.",
+                error
+            );
         }
 
         // The page shows how that goes.

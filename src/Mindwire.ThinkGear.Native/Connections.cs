@@ -27,10 +27,10 @@ internal static class Connections
     }
 
     public static void Free(int id) => Call(id, -3, id, static (connection, id) =>
-    {
-        Volatile.Write(ref Table[id], null);
-        connection.Dispose();
-    });
+        {
+            Volatile.Write(ref Table[id], null);
+            connection.Dispose();
+        });
 
     /// <summary>Gives 0 when the work is done.</summary>
     public static int Call<TArgument>(int id, int failure, TArgument argument, Action<Connection, TArgument> work) =>
@@ -45,7 +45,12 @@ internal static class Connections
 
     /// <summary>Does the work while no other thread uses the connection.</summary>
     public static TResult Call<TArgument, TResult>(
-        int id, TResult badId, TResult failure, TArgument argument, Func<Connection, TArgument, TResult> work)
+        int id,
+        TResult badId,
+        TResult failure,
+        TArgument argument,
+        Func<Connection, TArgument, TResult> work
+    )
     {
         try
         {

@@ -27,9 +27,14 @@ internal static class DataLines
     {
         float[] powers = [.. Enumerable.Range(0, ThinkGearBands.Count).Select(band => bands[band])];
         bool whole = powers.All(power => float.IsInteger(power) && power is >= 0 and <= ThinkGearBands.Most);
-        IEnumerable<string> columns = powers.Select(power => whole
-            ? string.Create(CultureInfo.InvariantCulture, $"{(int)power,7}, 0x{(int)power:X8}, ")
-            : string.Create(CultureInfo.InvariantCulture, $"{power:F6}, 0x{BitConverter.SingleToInt32Bits(power):X8}, "));
+        IEnumerable<string> columns = powers.Select(power =>
+            whole
+                ? string.Create(CultureInfo.InvariantCulture, $"{(int)power,7}, 0x{(int)power:X8}, ")
+                : string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{power:F6}, 0x{BitConverter.SingleToInt32Bits(power):X8}, "
+                )
+        );
         Write(log, whole ? Wire.IntegerBands : Wire.FloatBands, $"{string.Concat(columns)}");
     }
 

@@ -47,7 +47,9 @@ internal static class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "TG_Connect", CallConvs = [typeof(CallConvCdecl)])]
     public static int Connect(int id, nint port, int baud, int format) =>
-        Connections.Call(id, -2, (port, baud, format), static (c, a) => c.Connect(Text(a.port), a.baud, (StreamFormat)a.format));
+        Connections.Call(id, -2, (port, baud, format), static (c, a) =>
+            c.Connect(Text(a.port), a.baud, (StreamFormat)a.format)
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "TG_ReadPackets", CallConvs = [typeof(CallConvCdecl)])]
     public static int ReadPackets(int id, int count) =>
@@ -87,11 +89,14 @@ internal static class Exports
 
     /// <summary>Asks a MindWave Mobile for its mains filter. The answer comes as <see cref="DataType.FilterType"/>.</summary>
     [UnmanagedCallersOnly(EntryPoint = "MWM15_getFilterType", CallConvs = [typeof(CallConvCdecl)])]
-    public static int GetFilterType(int id) => Connections.Call(id, -3, 0, static (c, _) => c.Send(MainsFilter.Question));
+    public static int GetFilterType(int id) =>
+        Connections.Call(id, -3, 0, static (c, _) => c.Send(MainsFilter.Question));
 
     [UnmanagedCallersOnly(EntryPoint = "MWM15_setFilterType", CallConvs = [typeof(CallConvCdecl)])]
     public static int SetFilterType(int id, int type) =>
-        Connections.Call(id, -3, type, static (c, type) => MainsFilter.Command(type) is { } command ? c.Send(command) : -2);
+        Connections.Call(id, -3, type, static (c, type) =>
+            MainsFilter.Command(type) is { } command ? c.Send(command) : -2
+        );
 
     // The system's code page on Windows and UTF-8 elsewhere, as C programs and DllImport pass it.
     private static string? Text(nint text) => Marshal.PtrToStringAnsi(text);

@@ -19,7 +19,10 @@ internal sealed class LatestValues
     /// <summary>The vendor widens an 8-bit sample to 10 bits.</summary>
     public static short? RawOf(in ThinkGearPacket packet) => packet.Raw ?? (short?)(packet.Raw8Bit * 4);
 
-    public int Status(DataType type) => !Enum.IsDefined(type) ? -2 : _updated[(int)type] ? 1 : 0;
+    public int Status(DataType type) =>
+        !Enum.IsDefined(type) ? -2
+        : _updated[(int)type] ? 1
+        : 0;
 
     public float Get(DataType type, bool markSeen)
     {
@@ -34,9 +37,10 @@ internal sealed class LatestValues
     /// <summary>Any rate but the headset's turns the filter off.</summary>
     public int EnableLowPass(int rate)
     {
-        _lowPass = rate == ThinkGearPacket.RawRate
-            ? _lowPass ?? new IirFilter(FilterDesign.Butterworth(new FrequencyBand(0, LowPassHertz), rate), 1)
-            : null;
+        _lowPass =
+            rate == ThinkGearPacket.RawRate
+                ? _lowPass ?? new IirFilter(FilterDesign.Butterworth(new FrequencyBand(0, LowPassHertz), rate), 1)
+                : null;
         return rate is 0 or ThinkGearPacket.RawRate ? 0 : -2;
     }
 
@@ -55,7 +59,12 @@ internal sealed class LatestValues
     public ThinkGearPacket WithBlink(in ThinkGearPacket packet)
     {
         _frame.Take(packet);
-        return _frame.Blink(packet, _blinks) is > 0 and int strength ? packet with { BlinkStrength = (byte)strength } : packet;
+        return _frame.Blink(packet, _blinks) is > 0 and int strength
+            ? packet with
+            {
+                BlinkStrength = (byte)strength,
+            }
+            : packet;
     }
 
     public void Take(in ThinkGearPacket packet)

@@ -49,7 +49,8 @@ internal sealed class LogFile : IDisposable
             if (_writer is not null)
                 work(_writer, text);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             Dispose();
         }

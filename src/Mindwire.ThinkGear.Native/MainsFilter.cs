@@ -12,16 +12,18 @@ internal static class MainsFilter
     public static byte[] Question => Packet(3);
 
     /// <summary>The packet that selects a filter; null for an unknown type.</summary>
-    public static byte[]? Command(int type) => type switch
-    {
-        FiftyHertz => Packet(1),
-        SixtyHertz => Packet(2),
-        _ => null,
-    };
+    public static byte[]? Command(int type) =>
+        type switch
+        {
+            FiftyHertz => Packet(1),
+            SixtyHertz => Packet(2),
+            _ => null,
+        };
 
     /// <summary>The type that a packet reports, if it is such a report.</summary>
     /// <param name="recent">The bytes up to its end, with the last one lowest.</param>
-    public static byte? Reported(ulong recent) => (uint)(recent >> 16) == 0xAAAA_0200 + Code ? (byte)(recent >> 8) : null;
+    public static byte? Reported(ulong recent) =>
+        (uint)(recent >> 16) == 0xAAAA_0200 + Code ? (byte)(recent >> 8) : null;
 
     private static byte[] Packet(byte value) => [Wire.Sync, Wire.Sync, 2, Code, value, Wire.Checksum([Code, value])];
 }

@@ -34,7 +34,8 @@ internal sealed class PacketReader(ILink link, StreamFormat format, LogFile stre
         return found;
     }
 
-    private bool TryParse(ReadOnlySpan<byte> bytes, out ThinkGearPacket packet) => _parser.TryRead(ref bytes, out packet);
+    private bool TryParse(ReadOnlySpan<byte> bytes, out ThinkGearPacket packet) =>
+        _parser.TryRead(ref bytes, out packet);
 
     /// <summary>A bare sample is a byte that starts with the bits 10, then one that starts with 01.</summary>
     private bool TryPair(out ThinkGearPacket packet)

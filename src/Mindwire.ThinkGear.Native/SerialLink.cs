@@ -21,12 +21,13 @@ internal sealed class SerialLink : ILink
 
     public static bool IsBaud(int baud) => baud is 1200 or 2400 or 4800 or 9600 or 57600 or 115200;
 
-    public int Read(byte[] buffer) => _port.BytesToRead switch
-    {
-        < 0 => throw new IOException("The port is gone."),
-        0 => 0,
-        int waiting => _port.Read(buffer, 0, Math.Min(waiting, buffer.Length)),
-    };
+    public int Read(byte[] buffer) =>
+        _port.BytesToRead switch
+        {
+            < 0 => throw new IOException("The port is gone."),
+            0 => 0,
+            int waiting => _port.Read(buffer, 0, Math.Min(waiting, buffer.Length)),
+        };
 
     public void Write(byte[] bytes) => _port.Write(bytes, 0, bytes.Length);
 

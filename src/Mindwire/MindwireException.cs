@@ -8,7 +8,5 @@ public class MindwireException : Exception
 {
     /// <summary>Creates the error from a message that names the cause and the remedy.</summary>
     public MindwireException(string message, Exception? innerException = null)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 }

@@ -62,5 +62,6 @@ internal static class Work
     }
 
     private static bool TakeCore() =>
-        Volatile.Read(ref _freeCores) is > 0 and var free && Interlocked.CompareExchange(ref _freeCores, free - 1, free) == free;
+        Volatile.Read(ref _freeCores) is > 0 and var free
+        && Interlocked.CompareExchange(ref _freeCores, free - 1, free) == free;
 }

@@ -11,14 +11,21 @@ public partial class LayeringTests
     {
         string page = File.ReadAllText(Path.Combine(Repo.Root, "docs", "architecture.md"));
         string[] order = [.. FolderRow().Matches(page).Select(match => match.Groups[1].Value)];
-        Assert.Equal(Directory.GetDirectories(Library).Select(Path.GetFileName).Except(["bin", "obj"]).Order(), order.Order());
+        Assert.Equal(
+            Directory.GetDirectories(Library).Select(Path.GetFileName).Except(["bin", "obj"]).Order(),
+            order.Order()
+        );
 
         for (int i = 0; i < order.Length; i++)
         {
-            foreach (string file in Directory.GetFiles(Path.Combine(Library, order[i]), "*.cs", SearchOption.AllDirectories))
+            foreach (
+                string file in Directory.GetFiles(Path.Combine(Library, order[i]), "*.cs", SearchOption.AllDirectories)
+            )
             {
                 string source = File.ReadAllText(file);
-                Assert.All(order[(i + 1)..], later => Assert.False(source.Contains($"using Mindwire.{later}"), $"{file} uses {later}."));
+                Assert.All(order[(i + 1)..], later =>
+                    Assert.False(source.Contains($"using Mindwire.{later}"), $"{file} uses {later}.")
+                );
                 Assert.False(order[i] != "Numerics" && UnsafeCode().IsMatch(source), $"{file} has unsafe code.");
             }
         }

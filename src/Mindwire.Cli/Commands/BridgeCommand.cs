@@ -13,7 +13,11 @@ internal sealed class BridgeCommand : Subcommand
     private readonly Option<int?> _port;
 
     public BridgeCommand()
-        : base("bridge", "Serve a source to programs written for the ThinkGear Connector.", "mindwire bridge --source thinkgear:")
+        : base(
+            "bridge",
+            "Serve a source to programs written for the ThinkGear Connector.",
+            "mindwire bridge --source thinkgear:"
+        )
     {
         _source = new SourceArguments(this);
         _port = this.Value<int?>(
@@ -21,7 +25,8 @@ internal sealed class BridgeCommand : Subcommand
             "N",
             $"The port on this computer; 0 picks a free one. Default: {Words.Number(ConnectorBridge.DefaultPort)}.",
             "a whole number from 0 to 65535",
-            text => ushort.TryParse(text, CultureInfo.InvariantCulture, out ushort port) ? port : null);
+            text => ushort.TryParse(text, CultureInfo.InvariantCulture, out ushort port) ? port : null
+        );
     }
 
     public override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)

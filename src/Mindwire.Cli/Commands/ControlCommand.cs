@@ -21,14 +21,26 @@ internal sealed class ControlCommand : Subcommand
     private readonly Option<double?> _seconds;
 
     public ControlCommand()
-        : base("control", "Turn a live source into commands.", "mindwire control me.mindwire --source replay:S007R12.edf --output json")
+        : base(
+            "control",
+            "Turn a live source into commands.",
+            "mindwire control me.mindwire --source replay:S007R12.edf --output json"
+        )
     {
-        _model = this.Path<string?>("MODEL", "A model from mindwire train. Without one, the headset's own detections are the commands.");
+        _model = this.Path<string?>(
+            "MODEL",
+            "A model from mindwire train. Without one, the headset's own detections are the commands."
+        );
         _model.Arity = ArgumentArity.ZeroOrOne;
         _source = new SourceArguments(this);
         _output = this.Choice<Target>(
-            "--output", "json prints every decision, text only changes of command; cursor and keys act on the real desktop. Default: text on a terminal, else json.");
-        _decoder = new DecoderArguments(this, $" With no model, the level from which attention is a command; default: {Words.Number(HeadsetDecoder.RaisedAttention)}.");
+            "--output",
+            "json prints every decision, text only changes of command; cursor and keys act on the real desktop. Default: text on a terminal, else json."
+        );
+        _decoder = new DecoderArguments(
+            this,
+            $" With no model, the level from which attention is a command; default: {Words.Number(HeadsetDecoder.RaisedAttention)}."
+        );
         _desktop = new DesktopArguments(this);
         _speller = new SpellerArguments(this, $"Default: {Words.Number(Speller.Certain)}.");
         _seconds = this.Seconds();
@@ -54,7 +66,12 @@ internal sealed class ControlCommand : Subcommand
         await using SignalSource source = await _source.OpenAsync(args, terminal, stop);
         Warn(model, source, terminal);
         if (desktop is not null)
-            terminal.Note("Commands now go to the desktop. Escape in any window stops that (not on Wayland), and so does Ctrl+C here.");
+        {
+            terminal.Note(
+                "Commands now go to the desktop. Escape in any window stops that (not on Wayland), and so does Ctrl+C here."
+            );
+        }
+
         Decision last = default;
         if (model?.Classes is [_, SpellerRun.Target] && source.Speller is { } run)
             await SpellAsync(model, source, run);
@@ -72,15 +89,27 @@ internal sealed class ControlCommand : Subcommand
         async Task SpellAsync(Model model, SignalSource source, SpellerRun run)
         {
             SpellerOptions given = _speller.Options(args);
-            using var speller = new LiveSpeller(model, source.Layout, given with { StopAt = given.StopAt ?? Speller.Certain });
+            using var speller = new LiveSpeller(
+                model,
+                source.Layout,
+                given with
+                {
+                    StopAt = given.StopAt ?? Speller.Certain,
+                }
+            );
             speller.Mark(run);
             await FollowAsync(block => speller.Push(block).Select(ToDecision));
             Show(speller.Finish().Select(ToDecision));
         }
 
-        Task PassOnAsync(SignalSource source) => source.Detects
-            ? FollowAsync(new HeadsetDecoder(source.Layout, _decoder.Threshold(args) ?? HeadsetDecoder.RaisedAttention).Push)
-            : throw new UsageException($"{source.Name} detects no commands by itself. Name a model from mindwire train, or play a ThinkGear capture as thinkgear:FILE.");
+        Task PassOnAsync(SignalSource source) =>
+            source.Detects
+                ? FollowAsync(
+                    new HeadsetDecoder(source.Layout, _decoder.Threshold(args) ?? HeadsetDecoder.RaisedAttention).Push
+                )
+                : throw new UsageException(
+                    $"{source.Name} detects no commands by itself. Name a model from mindwire train, or play a ThinkGear capture as thinkgear:FILE."
+                );
 
         Task FollowAsync(Func<SampleBlock, IEnumerable<Decision>> decide) =>
             LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block => Show(decide(block)), done.Token);
@@ -91,22 +120,35 @@ internal sealed class ControlCommand : Subcommand
             {
                 desktop?.Hold(decision.Time, actionsOf(decision.Command));
                 if (target == Target.Json)
+                {
                     terminal.JsonLine(ToJson(decision));
-                else if ((decision.Command, decision.Status) != (last.Command, last.Status) || decision.Time > last.Time + 2)
+                }
+                else if (
+                    (decision.Command, decision.Status) != (last.Command, last.Status)
+                    || decision.Time > last.Time + 2
+                )
+                {
                     terminal.Line(ToText(decision));
+                }
+
                 last = decision;
             }
         }
     }
 
-    private static Decision ToDecision(SpelledSymbol symbol) => new(symbol.Time, symbol.Symbol, symbol.Confidence, DecisionStatus.Ok);
+    private static Decision ToDecision(SpelledSymbol symbol) =>
+        new(symbol.Time, symbol.Symbol, symbol.Confidence, DecisionStatus.Ok);
 
     private static void Warn(Model? model, SignalSource source, Terminal terminal)
     {
         if (model?.Recipe.RateWarning(source.Layout, source.Name) is { } warning)
             terminal.Warn(warning);
         if (model?.IsSimulated == true && !source.IsSimulated)
-            terminal.Warn("The model was trained on simulated data, so its commands mean nothing for a person. Train on your own recording.");
+        {
+            terminal.Warn(
+                "The model was trained on simulated data, so its commands mean nothing for a person. Train on your own recording."
+            );
+        }
     }
 
     private static JsonObject ToJson(Decision decision)
@@ -125,9 +167,10 @@ internal sealed class ControlCommand : Subcommand
 
     private static string ToText(Decision decision)
     {
-        string detail = decision.Status == DecisionStatus.Ok
-            ? EvaluationOutput.Fixed(decision.Confidence)
-            : $"({Json.Name(decision.Status)}{(decision.Channel is null ? "" : $" at {decision.Channel}")})";
+        string detail =
+            decision.Status == DecisionStatus.Ok
+                ? EvaluationOutput.Fixed(decision.Confidence)
+                : $"({Json.Name(decision.Status)}{(decision.Channel is null ? "" : $" at {decision.Channel}")})";
         return FormattableString.Invariant($"{decision.Time,8:0.00} s  {decision.Command,-10} {detail}");
     }
 }

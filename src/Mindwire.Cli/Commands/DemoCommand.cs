@@ -35,7 +35,11 @@ internal sealed class DemoCommand : Subcommand
     private readonly Option<bool> _json;
 
     public DemoCommand()
-        : base("demo", "Calibrate, evaluate and steer a cursor with a simulated subject.", "mindwire demo -o simulated.mindwire")
+        : base(
+            "demo",
+            "Calibrate, evaluate and steer a cursor with a simulated subject.",
+            "mindwire demo -o simulated.mindwire"
+        )
     {
         _output = this.Text("--output", "MODEL", "Also save the model, to try with control --source sim:imagery.");
         _output.Aliases.Add("-o");
@@ -52,16 +56,26 @@ internal sealed class DemoCommand : Subcommand
         Terminal story = args.GetValue(_json) ? new Terminal(TextWriter.Null, terminal.Error) : terminal;
         story.Line("Everything in this demo is simulated. Its scores say nothing about any person.");
         story.Line();
-        story.Line($"1. Calibrate: {Runs} runs, each with {TrialsPerClass} cues to imagine the left hand and {TrialsPerClass} the right.");
+        story.Line(
+            $"1. Calibrate: {Runs} runs, each with {TrialsPerClass} cues to imagine the left hand and {TrialsPerClass} the right."
+        );
         Subject[] subject =
         [
-            Subject.FromRecordings("simulated", Work.Map(Runs, run => SimulatedImagery.Record(TrialsPerClass, unchecked(seed + 1 + run)), stop)),
+            Subject.FromRecordings(
+                "simulated",
+                Work.Map(Runs, run => SimulatedImagery.Record(TrialsPerClass, unchecked(seed + 1 + run)), stop)
+            ),
         ];
 
         story.Line();
         story.Line("2. Evaluate: train on two runs and score the third, in turn.");
         EvaluationResult evaluation = Evaluator.Evaluate(
-            subject, Trials, [Pipeline.Parse("csp+lda"), Pipeline.Auto], new EvaluationOptions { Seed = seed }, stop);
+            subject,
+            Trials,
+            [Pipeline.Parse("csp+lda"), Pipeline.Auto],
+            new EvaluationOptions { Seed = seed },
+            stop
+        );
         EvaluationOutput.Print(evaluation, story);
 
         story.Line();
@@ -90,7 +104,9 @@ internal sealed class DemoCommand : Subcommand
         await using SignalSource source = await Sources.OpenAsync("sim:imagery", options, stop);
         using var decoder = new LiveDecoder(model, source.Layout);
         var cues = new Queue<Marker>();
-        int hits = 0, done = 0, position = 0;
+        int hits = 0,
+            done = 0,
+            position = 0;
         await foreach (SampleBlock block in source.ReadAsync(stop))
         {
             foreach (Marker marker in block.Markers.Where(marker => model.Classes.Contains(marker.Label)))
@@ -99,8 +115,19 @@ internal sealed class DemoCommand : Subcommand
             {
                 if (!cues.TryPeek(out Marker? cue) || decision.Time < (cue.Sample / source.Layout.SampleRate) + Lag)
                     continue;
-                position = Math.Clamp(position + decision.Command switch { "left" => -1, "right" => 1, _ => 0 }, -Reach, Reach);
-                string track = $"   cue {cue.Label,-5}  [{new string('-', Reach + position)}O{new string('-', Reach - position)}]";
+                position = Math.Clamp(
+                    position
+                        + decision.Command switch
+                        {
+                            "left" => -1,
+                            "right" => 1,
+                            _ => 0,
+                        },
+                    -Reach,
+                    Reach
+                );
+                string track =
+                    $"   cue {cue.Label,-5}  [{new string('-', Reach + position)}O{new string('-', Reach - position)}]";
                 if (story.IsInteractive)
                     story.Redraw(track);
                 if (decision.Time < ((cue.Sample + cue.Length) / source.Layout.SampleRate) + Lag)

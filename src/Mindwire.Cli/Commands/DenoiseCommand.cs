@@ -17,24 +17,43 @@ internal sealed class DenoiseCommand : Subcommand
     private readonly ExportArguments _export;
 
     public DenoiseCommand()
-        : base("denoise", "Write a recording with its EEG filtered or denoised.", "mindwire denoise raw.edf clean.edf --notch 50 --wavelet")
+        : base(
+            "denoise",
+            "Write a recording with its EEG filtered or denoised.",
+            "mindwire denoise raw.edf clean.edf --notch 50 --wavelet"
+        )
     {
         _band = this.Pair("--band", "1:40", "Keep this band, in Hz.", (low, high) => new FrequencyBand(low, high));
         _notch = this.Positive("--notch", "HZ", "Remove mains hum at this frequency.");
         _wavelet = this.Flag("--wavelet", "Remove white noise with wavelets, after any filters.");
         _family = this.Choice<WaveletFamily>("--family", "The wavelet: db1 to db10, or sym2 to sym10. Default: sym4.");
         _family.HelpName = "NAME";
-        _level = this.Whole("--level", "N", $"The depth of the wavelet transform, up to {WaveletDenoiser.DeepestLevel}. Default: 4.", 1);
+        _level = this.Whole(
+            "--level",
+            "N",
+            $"The depth of the wavelet transform, up to {WaveletDenoiser.DeepestLevel}. Default: 4.",
+            1
+        );
         _export = new ExportArguments(this);
     }
 
     public override Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
-        var denoising = new Denoising { Band = args.GetValue(_band), Notch = args.GetValue(_notch), Wavelet = Denoiser(args) };
+        var denoising = new Denoising
+        {
+            Band = args.GetValue(_band),
+            Notch = args.GetValue(_notch),
+            Wavelet = Denoiser(args),
+        };
         if (denoising is { Band: null, Notch: null, Wavelet: null })
-            throw new UsageException("denoise applies only what is named. Add one or more of --band 1:40, --notch 50 and --wavelet.");
+        {
+            throw new UsageException(
+                "denoise applies only what is named. Add one or more of --band 1:40, --notch 50 and --wavelet."
+            );
+        }
 
-        using RecordingReader source = _export.Open(args), denoised = denoising.Apply(source);
+        using RecordingReader source = _export.Open(args),
+            denoised = denoising.Apply(source);
         _export.Write(denoised, args, terminal, stop);
         return Task.CompletedTask;
     }
@@ -44,9 +63,16 @@ internal sealed class DenoiseCommand : Subcommand
         WaveletFamily? family = args.GetValue(_family);
         int? level = args.GetValue(_level);
         if (level > WaveletDenoiser.DeepestLevel)
-            throw new UsageException($"--level takes a whole number from 1 to {WaveletDenoiser.DeepestLevel}, but got '{level}'.");
+        {
+            throw new UsageException(
+                $"--level takes a whole number from 1 to {WaveletDenoiser.DeepestLevel}, but got '{level}'."
+            );
+        }
+
         if (args.GetValue(_wavelet))
             return new WaveletDenoiser(family ?? WaveletFamily.Sym4, level ?? WaveletDenoiser.DefaultLevel);
-        return family is null && level is null ? null : throw new UsageException("--family and --level set up the wavelet. Add --wavelet.");
+        return family is null && level is null
+            ? null
+            : throw new UsageException("--family and --level set up the wavelet. Add --wavelet.");
     }
 }

@@ -25,20 +25,31 @@ internal sealed class DevicesCommand : Subcommand
             terminal.Note(note);
         if (args.GetValue(_json))
         {
-            terminal.Document(new JsonObject
-            {
-                ["devices"] = Json.Array(found.Devices, device => new JsonObject { ["source"] = device.Address, ["description"] = device.Description }),
-                ["warnings"] = Json.Array(found.Notes),
-            });
+            terminal.Document(
+                new JsonObject
+                {
+                    ["devices"] = Json.Array(found.Devices, device => new JsonObject
+                    {
+                        ["source"] = device.Address,
+                        ["description"] = device.Description,
+                    }),
+                    ["warnings"] = Json.Array(found.Notes),
+                }
+            );
         }
         else if (found.Devices.Count > 0)
         {
-            terminal.Table(["source", "what it is"], found.Devices.Select(device => new[] { device.Address, device.Description }));
+            terminal.Table(
+                ["source", "what it is"],
+                found.Devices.Select(device => new[] { device.Address, device.Description })
+            );
             terminal.Line($"Try: mindwire monitor --source {found.Devices[0].Address}");
         }
         else
         {
-            terminal.Line("No headset or serial port was found. Switch the headset on, and pair it or plug in its dongle.");
+            terminal.Line(
+                "No headset or serial port was found. Switch the headset on, and pair it or plug in its dongle."
+            );
             terminal.Line("Without one, try: mindwire monitor --source sim:mindwave");
         }
     }

@@ -28,24 +28,53 @@ internal sealed class EmotionCommand : Subcommand
     private readonly Option<bool> _json;
 
     public EmotionCommand()
-        : base("emotion", "Compare the emotion network with k-NN and SVM on a copy of DEAP.", "mindwire emotion data_preprocessed_matlab --rating valence,arousal")
+        : base(
+            "emotion",
+            "Compare the emotion network with k-NN and SVM on a copy of DEAP.",
+            "mindwire emotion data_preprocessed_matlab --rating valence,arousal"
+        )
     {
-        _paths = this.Path<string[]>("PATH", "The folder of s01.mat to s32.mat, or some of those files. Each file is one subject.");
+        _paths = this.Path<string[]>(
+            "PATH",
+            "The folder of s01.mat to s32.mat, or some of those files. Each file is one subject."
+        );
         _ratings = this.Value(
-            "--rating", "valence,arousal", "The ratings to tell. Default: valence, arousal, dominance and liking.",
-            "some of valence, arousal, dominance and liking, between commas", ReadRatings);
+            "--rating",
+            "valence,arousal",
+            "The ratings to tell. Default: valence, arousal, dominance and liking.",
+            "some of valence, arousal, dominance and liking, between commas",
+            ReadRatings
+        );
         _levels = this.Flag("--levels", "Make each level from 0 to 9 a class, in place of low and high.");
         _channels = this.Names("--channels", "F3,F4", "Channels to use. Default: the 14 of an Emotiv EPOC.");
         _peripheral = this.Flag("--peripheral", "Add eyes, muscles, skin conductance, breath, pulse and temperature.");
-        _slide = this.Pair("--slide", "4:2", "Length and step of the windows, in seconds. Default: 4:2.", (length, step) => new Slide(length, step));
-        _pipelines = this.With(new Option<string[]>("--pipeline")
-        {
-            Description = "A pipeline in place of the usual five, such as bandpower+log+scale+lda. Repeat it to compare.",
-            HelpName = "SPEC",
-        });
+        _slide = this.Pair(
+            "--slide",
+            "4:2",
+            "Length and step of the windows, in seconds. Default: 4:2.",
+            (length, step) => new Slide(length, step)
+        );
+        _pipelines = this.With(
+            new Option<string[]>("--pipeline")
+            {
+                Description =
+                    "A pipeline in place of the usual five, such as bandpower+log+scale+lda. Repeat it to compare.",
+                HelpName = "SPEC",
+            }
+        );
         _split = this.Value<Split?>(
-            "--split", "trials|subjects", "What is held out. Default: trials, within each subject.", "trials or subjects",
-            text => text.ToLowerInvariant() switch { "trials" => Split.Trials, "subjects" => Split.Subjects, _ => null });
+            "--split",
+            "trials|subjects",
+            "What is held out. Default: trials, within each subject.",
+            "trials or subjects",
+            text =>
+                text.ToLowerInvariant() switch
+                {
+                    "trials" => Split.Trials,
+                    "subjects" => Split.Subjects,
+                    _ => null,
+                }
+        );
         _folds = this.Whole("--folds", "N", "Number of folds. Default: 5.", 2);
         _report = new ReportArguments(this);
         _seed = this.Seed();
@@ -63,18 +92,43 @@ internal sealed class EmotionCommand : Subcommand
         {
             string name = Json.Name(rating);
             EvaluationResult? result = terminal.WithProgress($"Evaluating {name}", progress =>
-                Deap.Evaluate(paths, rating, options with { Evaluation = options.Evaluation with { Progress = progress } }, stop));
+                Deap.Evaluate(
+                    paths,
+                    rating,
+                    options with
+                    {
+                        Evaluation = options.Evaluation with { Progress = progress },
+                    },
+                    stop
+                )
+            );
             documents[name] = result is null ? null : EvaluationJson.Of(result);
-            Warn(name, result?.Warnings ?? ["skipped, because too few trials leave no two classes to tell apart."], terminal);
+            Warn(
+                name,
+                result?.Warnings ?? ["skipped, because too few trials leave no two classes to tell apart."],
+                terminal
+            );
             if (result is null)
                 continue;
             if (!args.GetValue(_json))
                 Print(name, result, terminal);
-            _report.Write(args, result, new ReportOptions { Evaluation = options.Evaluation }, terminal, stop, Part(rating));
+            _report.Write(
+                args,
+                result,
+                new ReportOptions { Evaluation = options.Evaluation },
+                terminal,
+                stop,
+                Part(rating)
+            );
         }
 
         if (documents.All(entry => entry.Value is null))
-            throw new MindwireException("No rating has two classes with enough trials. Name more subjects, or other ratings.");
+        {
+            throw new MindwireException(
+                "No rating has two classes with enough trials. Name more subjects, or other ratings."
+            );
+        }
+
         if (args.GetValue(_json))
             terminal.Document(documents);
         return Task.CompletedTask;
@@ -85,7 +139,12 @@ internal sealed class EmotionCommand : Subcommand
     private static Rating[]? ReadRatings(string text)
     {
         Rating[] known = Enum.GetValues<Rating>();
-        int[] places = [.. text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries).Select(name => Array.FindIndex(known, rating => Json.Name(rating) == name))];
+        int[] places =
+        [
+            .. text.ToLowerInvariant()
+                .Split(',', StringSplitOptions.TrimEntries)
+                .Select(name => Array.FindIndex(known, rating => Json.Name(rating) == name)),
+        ];
         return places.Contains(-1) ? null : [.. places.Distinct().Select(place => known[place])];
     }
 
@@ -94,7 +153,11 @@ internal sealed class EmotionCommand : Subcommand
     {
         terminal.Warn(warnings.Take(MostWarnings).Select(warning => $"{rating}: {warning}"));
         if (warnings.Count > MostWarnings)
-            terminal.Warn($"{rating}: {Words.Count(warnings.Count - MostWarnings, "more warning")}; --json and --report list all.");
+        {
+            terminal.Warn(
+                $"{rating}: {Words.Count(warnings.Count - MostWarnings, "more warning")}; --json and --report list all."
+            );
+        }
     }
 
     private static void Print(string rating, EvaluationResult evaluation, Terminal terminal)
@@ -103,12 +166,19 @@ internal sealed class EmotionCommand : Subcommand
         terminal.Line(EvaluationOutput.Describe(evaluation.Recipe));
         terminal.Table(
             [rating, "accuracy (95 %)", "majority", "beats it", "balanced (95 %)", "chance", "AUC (95 %)"],
-            evaluation.Results.Select(result => new[]
-            {
-                result.Pipeline, EvaluationOutput.WithInterval(result.Accuracy), EvaluationOutput.Fixed(result.Accuracy.Chance),
-                result.Accuracy.BeatsChance ? "yes" : "no", EvaluationOutput.WithInterval(result.BalancedAccuracy),
-                EvaluationOutput.Fixed(result.BalancedAccuracy.Chance), EvaluationOutput.WithInterval(result.Auc),
-            }));
+            evaluation.Results.Select(result =>
+                new[]
+                {
+                    result.Pipeline,
+                    EvaluationOutput.WithInterval(result.Accuracy),
+                    EvaluationOutput.Fixed(result.Accuracy.Chance),
+                    result.Accuracy.BeatsChance ? "yes" : "no",
+                    EvaluationOutput.WithInterval(result.BalancedAccuracy),
+                    EvaluationOutput.Fixed(result.BalancedAccuracy.Chance),
+                    EvaluationOutput.WithInterval(result.Auc),
+                }
+            )
+        );
         terminal.Line();
     }
 
@@ -122,7 +192,12 @@ internal sealed class EmotionCommand : Subcommand
             Levels = args.GetValue(_levels),
             Slide = args.GetValue(_slide) ?? defaults.Slide,
             Pipelines = Array.ConvertAll(args.GetValue(_pipelines) ?? [], Pipeline.Parse),
-            Evaluation = new EvaluationOptions { Split = args.GetValue(_split), Folds = args.GetValue(_folds), Seed = args.GetValue(_seed) ?? 0 },
+            Evaluation = new EvaluationOptions
+            {
+                Split = args.GetValue(_split),
+                Folds = args.GetValue(_folds),
+                Seed = args.GetValue(_seed) ?? 0,
+            },
         };
     }
 }

@@ -39,26 +39,33 @@ internal sealed class ExportCommand : Subcommand
 
     private static void Show(Model model, OnnxExport export, string path, Terminal terminal)
     {
-        terminal.Line($"{path}: the network of {model.Pipeline}{(model.IsSimulated ? ", trained on simulated trials" : "")}.");
-        terminal.Line(export.Dimensions is [int samples, int channels]
-            ? $"'{OnnxGraph.InputName}' takes batch x {Words.Count(samples, "sample")} x {Words.Count(channels, "channel")}: {Words.List(model.Channels)}."
-            : $"'{OnnxGraph.InputName}' takes batch x {Words.Count(export.Features.Count, "feature")}: {Words.List(export.Features)}.");
-        terminal.Line($"'{OnnxGraph.OutputName}' gives batch x {model.Classes.Count} classes: {Words.List(model.Classes)}.");
+        terminal.Line(
+            $"{path}: the network of {model.Pipeline}{(model.IsSimulated ? ", trained on simulated trials" : "")}."
+        );
+        terminal.Line(
+            export.Dimensions is [int samples, int channels]
+                ? $"'{OnnxGraph.InputName}' takes batch x {Words.Count(samples, "sample")} x {Words.Count(channels, "channel")}: {Words.List(model.Channels)}."
+                : $"'{OnnxGraph.InputName}' takes batch x {Words.Count(export.Features.Count, "feature")}: {Words.List(export.Features)}."
+        );
+        terminal.Line(
+            $"'{OnnxGraph.OutputName}' gives batch x {model.Classes.Count} classes: {Words.List(model.Classes)}."
+        );
         terminal.Line("To make the input:");
         foreach ((int index, string step) in export.Before.Index())
             terminal.Line($"  {index + 1}. {step}");
     }
 
-    private static JsonObject ToJson(Model model, OnnxExport export, string path) => new()
-    {
-        ["file"] = path,
-        ["pipeline"] = model.Pipeline,
-        ["shape"] = new JsonArray([.. export.Dimensions.Select(size => JsonValue.Create(size))]),
-        ["classes"] = Json.Array(model.Classes),
-        ["channels"] = Json.Array(model.Channels),
-        ["features"] = Json.Array(export.Features),
-        ["sampleRate"] = model.Recipe.Layout.SampleRate,
-        ["before"] = Json.Array(export.Before),
-        ["simulated"] = model.IsSimulated,
-    };
+    private static JsonObject ToJson(Model model, OnnxExport export, string path) =>
+        new()
+        {
+            ["file"] = path,
+            ["pipeline"] = model.Pipeline,
+            ["shape"] = new JsonArray([.. export.Dimensions.Select(size => JsonValue.Create(size))]),
+            ["classes"] = Json.Array(model.Classes),
+            ["channels"] = Json.Array(model.Channels),
+            ["features"] = Json.Array(export.Features),
+            ["sampleRate"] = model.Recipe.Layout.SampleRate,
+            ["before"] = Json.Array(export.Before),
+            ["simulated"] = model.IsSimulated,
+        };
 }

@@ -39,28 +39,69 @@ internal sealed class FuseCommand : Subcommand
         : base(
             "fuse",
             "Compare EEG, NIRS and both on held-out trials.",
-            "mindwire fuse --eeg eeg/cnt.mat --nirs nirs/cnt.mat --classes left_hand,right_hand --window 0:10 --band 8:32 --nirs-window -2:15")
+            "mindwire fuse --eeg eeg/cnt.mat --nirs nirs/cnt.mat --classes left_hand,right_hand --window 0:10 --band 8:32 --nirs-window -2:15"
+        )
     {
-        _eeg = this.Paths("--eeg", "The EEG: one folder for each subject, or files. Options without 'nirs' in their name cut and filter it.");
+        _eeg = this.Paths(
+            "--eeg",
+            "The EEG: one folder for each subject, or files. Options without 'nirs' in their name cut and filter it."
+        );
         _nirs = this.Paths("--nirs", "The NIRS of the same subjects and runs, in the same order.");
         _simulate = this.Flag("--simulate", "Use a simulated subject in place of files.");
         _trials = new TrialArguments(this, takesOwnPaths: true);
-        _nirsClasses = TrialArguments.Classes(this, "The markers of the same classes in NIRS. Default: as --classes.", "--nirs-classes");
-        _nirsWindow = this.Pair("--nirs-window", "-2:15", "Seconds of NIRS from the marker. Default: -2:15.", (start, end) => new TimeWindow(start, end));
+        _nirsClasses = TrialArguments.Classes(
+            this,
+            "The markers of the same classes in NIRS. Default: as --classes.",
+            "--nirs-classes"
+        );
+        _nirsWindow = this.Pair(
+            "--nirs-window",
+            "-2:15",
+            "Seconds of NIRS from the marker. Default: -2:15.",
+            (start, end) => new TimeWindow(start, end)
+        );
         _nirsChannels = this.Names("--nirs-channels", "\"S1_D1 760,S1_D1 850\"", "NIRS channels to use. Default: all.");
-        _nirsBand = this.Pair("--nirs-band", "0:0.5", "Pass band of NIRS in Hz. Default: no filter.", (low, high) => new FrequencyBand(low, high));
-        _eegFeatures = this.Text("--eeg-features", "SPEC", $"Stages that make the EEG's features. Default: {Defaults.EegFeatures}.");
-        _nirsFeatures = this.Text("--nirs-features", "SPEC", $"Stages that make the NIRS features. Default: {Defaults.NirsFeatures}.");
-        _classifier = this.Text("--classifier", "SPEC", $"The classifier, with any steps before it. Default: {Defaults.Classifier}.");
-        _ga = this.With(new Option<string?>("--ga")
-        {
-            Description = "Also score each with genetic selection, with optional settings such as population=50,generations=100.",
-            HelpName = "SETTINGS",
-            Arity = ArgumentArity.ZeroOrOne,
-        });
-        _split = this.Choice<Split>("--split", "What is held out. Default: files where every class is in several, else trials.");
-        _folds = this.Whole("--folds", "N", "Number of folds. Default: 5 for trials, else one for each file or subject.", 2);
-        _shuffle = this.Flag("--shuffle-labels", "Shuffle the classes first, as a check: the scores should fall to chance.");
+        _nirsBand = this.Pair("--nirs-band", "0:0.5", "Pass band of NIRS in Hz. Default: no filter.", (low, high) =>
+            new FrequencyBand(low, high)
+        );
+        _eegFeatures = this.Text(
+            "--eeg-features",
+            "SPEC",
+            $"Stages that make the EEG's features. Default: {Defaults.EegFeatures}."
+        );
+        _nirsFeatures = this.Text(
+            "--nirs-features",
+            "SPEC",
+            $"Stages that make the NIRS features. Default: {Defaults.NirsFeatures}."
+        );
+        _classifier = this.Text(
+            "--classifier",
+            "SPEC",
+            $"The classifier, with any steps before it. Default: {Defaults.Classifier}."
+        );
+        _ga = this.With(
+            new Option<string?>("--ga")
+            {
+                Description =
+                    "Also score each with genetic selection, with optional settings such as population=50,generations=100.",
+                HelpName = "SETTINGS",
+                Arity = ArgumentArity.ZeroOrOne,
+            }
+        );
+        _split = this.Choice<Split>(
+            "--split",
+            "What is held out. Default: files where every class is in several, else trials."
+        );
+        _folds = this.Whole(
+            "--folds",
+            "N",
+            "Number of folds. Default: 5 for trials, else one for each file or subject.",
+            2
+        );
+        _shuffle = this.Flag(
+            "--shuffle-labels",
+            "Shuffle the classes first, as a check: the scores should fall to chance."
+        );
         _seed = this.Seed();
         _report = new ReportArguments(this);
         _json = this.Json();
@@ -78,7 +119,8 @@ internal sealed class FuseCommand : Subcommand
         _report.Check(args);
         (IReadOnlyList<Subject> eeg, IReadOnlyList<Subject> nirs) = Subjects(args, options.Seed);
         EvaluationResult result = terminal.WithProgress("Evaluating", progress =>
-            Fusion.Evaluate(eeg, nirs, Settings(args), options with { Progress = progress }, stop));
+            Fusion.Evaluate(eeg, nirs, Settings(args), options with { Progress = progress }, stop)
+        );
         terminal.Warn(result.Warnings);
         if (args.GetValue(_json))
             terminal.Document(EvaluationJson.Of(result));
@@ -88,21 +130,22 @@ internal sealed class FuseCommand : Subcommand
         return Task.CompletedTask;
     }
 
-    private FusionOptions Settings(ParseResult args) => new()
-    {
-        Eeg = _trials.Options(args),
-        Nirs = new TrialOptions
+    private FusionOptions Settings(ParseResult args) =>
+        new()
         {
-            Classes = args.GetValue(_nirsClasses) ?? [],
-            Window = args.GetValue(_nirsWindow),
-            Channels = args.GetValue(_nirsChannels) ?? [],
-            Preprocessing = new Preprocessing { Band = args.GetValue(_nirsBand) },
-        },
-        EegFeatures = args.GetValue(_eegFeatures) ?? Defaults.EegFeatures,
-        NirsFeatures = args.GetValue(_nirsFeatures) ?? Defaults.NirsFeatures,
-        Classifier = args.GetValue(_classifier) ?? Defaults.Classifier,
-        Selection = args.GetResult(_ga) is null ? null : $"ga:{args.GetValue(_ga)}",
-    };
+            Eeg = _trials.Options(args),
+            Nirs = new TrialOptions
+            {
+                Classes = args.GetValue(_nirsClasses) ?? [],
+                Window = args.GetValue(_nirsWindow),
+                Channels = args.GetValue(_nirsChannels) ?? [],
+                Preprocessing = new Preprocessing { Band = args.GetValue(_nirsBand) },
+            },
+            EegFeatures = args.GetValue(_eegFeatures) ?? Defaults.EegFeatures,
+            NirsFeatures = args.GetValue(_nirsFeatures) ?? Defaults.NirsFeatures,
+            Classifier = args.GetValue(_classifier) ?? Defaults.Classifier,
+            Selection = args.GetResult(_ga) is null ? null : $"ga:{args.GetValue(_ga)}",
+        };
 
     private (IReadOnlyList<Subject> Eeg, IReadOnlyList<Subject> Nirs) Subjects(ParseResult args, int seed)
     {
@@ -112,7 +155,10 @@ internal sealed class FuseCommand : Subcommand
                 return (_trials.Subjects(args, eegPaths), _trials.Subjects(args, nirsPaths));
             case (true, [], []):
                 (Recording eeg, Recording nirs) = SimulatedFusion.Record(SimulatedTrialsPerClass, seed);
-                return ([Subject.FromRecordings("Simulated EEG", eeg)], [Subject.FromRecordings("Simulated NIRS", nirs)]);
+                return (
+                    [Subject.FromRecordings("Simulated EEG", eeg)],
+                    [Subject.FromRecordings("Simulated NIRS", nirs)]
+                );
             default:
                 throw new UsageException("Name the recordings with both --eeg and --nirs, or use --simulate alone.");
         }

@@ -16,7 +16,11 @@ internal sealed class InfoCommand : Subcommand
     private readonly Option<bool> _json;
 
     public InfoCommand()
-        : base("info", "Show the channels, rate and markers of a recording, or what a model holds.", "mindwire info S007R04.edf")
+        : base(
+            "info",
+            "Show the channels, rate and markers of a recording, or what a model holds.",
+            "mindwire info S007R04.edf"
+        )
     {
         _file = this.Path<string>("FILE", "A recording or a model.");
         _files = new FileArguments(this);
@@ -47,45 +51,82 @@ internal sealed class InfoCommand : Subcommand
     private static string? Start(RecordingInfo info) =>
         info.StartTime?.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture);
 
-    private static JsonObject ToJson(RecordingInfo info) => new()
-    {
-        ["format"] = info.Format,
-        ["sampleRate"] = info.Layout.SampleRate,
-        ["samples"] = info.SampleCount,
-        ["duration"] = info.Duration,
-        ["startTime"] = Start(info),
-        ["simulated"] = info.IsSimulated,
-        ["channels"] = Json.Array(info.Layout.Channels, channel =>
+    private static JsonObject ToJson(RecordingInfo info) =>
+        new()
         {
-            JsonObject json = Json.Of(channel);
-            json["sampleRate"] = channel.NativeRate ?? info.Layout.SampleRate;
-            if (channel.Optics is { } optics)
-                (json["source"], json["detector"], json["wavelength"], json["distance"]) = (optics.Source, optics.Detector, optics.Wavelength, optics.Distance);
-            return json;
-        }),
-        ["events"] = new JsonObject(Events(info).Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, pair.Value))),
-        ["warnings"] = Json.Array(info.Warnings),
-    };
+            ["format"] = info.Format,
+            ["sampleRate"] = info.Layout.SampleRate,
+            ["samples"] = info.SampleCount,
+            ["duration"] = info.Duration,
+            ["startTime"] = Start(info),
+            ["simulated"] = info.IsSimulated,
+            ["channels"] = Json.Array(info.Layout.Channels, channel =>
+            {
+                JsonObject json = Json.Of(channel);
+                json["sampleRate"] = channel.NativeRate ?? info.Layout.SampleRate;
+                if (channel.Optics is { } optics)
+                {
+                    (json["source"], json["detector"], json["wavelength"], json["distance"]) = (
+                        optics.Source,
+                        optics.Detector,
+                        optics.Wavelength,
+                        optics.Distance
+                    );
+                }
+
+                return json;
+            }),
+            ["events"] = new JsonObject(
+                Events(info).Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, pair.Value))
+            ),
+            ["warnings"] = Json.Array(info.Warnings),
+        };
 
     private static void Print(RecordingInfo info, Terminal terminal)
     {
         terminal.Line(
-            $"{info.Format}{(info.IsSimulated ? ", simulated" : "")}: {Words.Count(info.Layout.Channels.Count, "channel")}, " +
-            (info.HoldsRows ? $"{Words.Count(info.SampleCount, "row")} of features"
-                : $"{Words.Count(info.SampleCount, "sample")} at {Words.Number(info.Layout.SampleRate)} Hz, {Words.Number(info.Duration)} s") +
-            (Start(info) is { } start ? $", from {start}" : ""));
+            $"{info.Format}{(info.IsSimulated ? ", simulated" : "")}: {Words.Count(info.Layout.Channels.Count, "channel")}, "
+                + (
+                    info.HoldsRows
+                        ? $"{Words.Count(info.SampleCount, "row")} of features"
+                        : $"{Words.Count(info.SampleCount, "sample")} at {Words.Number(info.Layout.SampleRate)} Hz, {Words.Number(info.Duration)} s"
+                )
+                + (Start(info) is { } start ? $", from {start}" : "")
+        );
         terminal.Line();
         terminal.Table(
             ["kind", "unit", "Hz", "channels"],
-            info.Layout.Channels.GroupBy(channel => (channel.Kind, channel.Unit, Rate: channel.NativeRate ?? info.Layout.SampleRate))
-                .SelectMany(group => Lines(group.Select(channel => channel.Name)).Select((names, i) => i == 0
-                    ? new[] { Json.Name(group.Key.Kind), group.Key.Unit, Words.Number(group.Key.Rate), names }
-                    : ["", "", "", names])));
+            info.Layout.Channels.GroupBy(channel =>
+                    (channel.Kind, channel.Unit, Rate: channel.NativeRate ?? info.Layout.SampleRate)
+                )
+                .SelectMany(group =>
+                    Lines(group.Select(channel => channel.Name))
+                        .Select(
+                            (names, i) =>
+                                i == 0
+                                    ? new[]
+                                    {
+                                        Json.Name(group.Key.Kind),
+                                        group.Key.Unit,
+                                        Words.Number(group.Key.Rate),
+                                        names,
+                                    }
+                                    : ["", "", "", names]
+                        )
+                )
+        );
         terminal.Line();
         if (info.Markers.Count == 0)
+        {
             terminal.Line("No markers.");
+        }
         else
-            terminal.Table(["marker", "count"], Events(info).Select(pair => new[] { pair.Key, Words.Number(pair.Value) }));
+        {
+            terminal.Table(
+                ["marker", "count"],
+                Events(info).Select(pair => new[] { pair.Key, Words.Number(pair.Value) })
+            );
+        }
     }
 
     /// <summary>The names between commas, in lines that fit a terminal.</summary>

@@ -11,7 +11,13 @@ internal static class LiveSession
     /// <param name="terminal">Gets the notices, and the changes of link and contact.</param>
     /// <param name="take">Gets each block; the last one is cut to the time asked for.</param>
     /// <param name="stop">Ctrl+C, which is the ordinary way to end and no failure.</param>
-    public static async Task RunAsync(SignalSource source, double? seconds, Terminal terminal, Action<SampleBlock> take, CancellationToken stop)
+    public static async Task RunAsync(
+        SignalSource source,
+        double? seconds,
+        Terminal terminal,
+        Action<SampleBlock> take,
+        CancellationToken stop
+    )
     {
         int channels = source.Layout.Channels.Count;
         long end = (long)Math.Round((seconds ?? double.PositiveInfinity) * source.Layout.SampleRate);
@@ -30,11 +36,13 @@ internal static class LiveSession
                     continue;
                 }
 
-                take(block with
-                {
-                    Frames = block.Frames[..((int)Math.Max(0, end - block.FirstSample) * channels)],
-                    Markers = [.. block.Markers.Where(marker => marker.Sample < end)],
-                });
+                take(
+                    block with
+                    {
+                        Frames = block.Frames[..((int)Math.Max(0, end - block.FirstSample) * channels)],
+                        Markers = [.. block.Markers.Where(marker => marker.Sample < end)],
+                    }
+                );
                 return;
             }
         }
@@ -53,12 +61,22 @@ internal static class LiveSession
                 case LinkChange link:
                     terminal.Note(link.IsLive ? link.Message : $"warning: {link.Message}");
                     if (link.IsLive || !isCounting)
-                        done.CancelAfter(link.IsLive || secondsLeft > 1e6 ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(secondsLeft));
+                    {
+                        done.CancelAfter(
+                            link.IsLive || secondsLeft > 1e6
+                                ? Timeout.InfiniteTimeSpan
+                                : TimeSpan.FromSeconds(secondsLeft)
+                        );
+                    }
+
                     isCounting = !link.IsLive;
                     break;
-                case ContactQuality contact when (contact.Problem is not null, contact.Value == 0) is var state && state != told:
+                case ContactQuality contact
+                    when (contact.Problem is not null, contact.Value == 0) is var state && state != told:
                     told = state;
-                    terminal.Note(contact.Problem is null ? "The contact is good again." : $"warning: {contact.Problem}");
+                    terminal.Note(
+                        contact.Problem is null ? "The contact is good again." : $"warning: {contact.Problem}"
+                    );
                     break;
             }
         }

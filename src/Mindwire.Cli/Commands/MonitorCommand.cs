@@ -13,7 +13,11 @@ internal sealed class MonitorCommand : Subcommand
     private readonly Option<bool> _json;
 
     public MonitorCommand()
-        : base("monitor", "Show a live source's signal quality, meters, measured rate and losses.", "mindwire monitor --source sim:mindwave")
+        : base(
+            "monitor",
+            "Show a live source's signal quality, meters, measured rate and losses.",
+            "mindwire monitor --source sim:mindwave"
+        )
     {
         _source = new SourceArguments(this);
         _seconds = this.Seconds();
@@ -24,20 +28,28 @@ internal sealed class MonitorCommand : Subcommand
     {
         await using SignalSource source = await _source.OpenAsync(args, terminal, stop);
         var health = new SourceHealth(source.Layout, TimeProvider.System);
-        bool json = args.GetValue(_json), redraws = terminal.IsInteractive && !json;
-        double every = redraws ? 0.25 : 1, due = every;
-        await LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block =>
-        {
-            health.Add(block);
-            if (health.Time < due && !block.Readings.OfType<LinkChange>().Any())
-                return;
-            due = (Math.Floor(health.Time / every) + 1) * every;
-            if (json)
-                terminal.JsonLine(HealthOutput.ToJson(source, health));
-            else if (redraws)
-                terminal.Screen(HealthOutput.Panel(source, health));
-            else
-                terminal.Line(HealthOutput.Line(source, health));
-        }, stop);
+        bool json = args.GetValue(_json),
+            redraws = terminal.IsInteractive && !json;
+        double every = redraws ? 0.25 : 1,
+            due = every;
+        await LiveSession.RunAsync(
+            source,
+            args.GetValue(_seconds),
+            terminal,
+            block =>
+            {
+                health.Add(block);
+                if (health.Time < due && !block.Readings.OfType<LinkChange>().Any())
+                    return;
+                due = (Math.Floor(health.Time / every) + 1) * every;
+                if (json)
+                    terminal.JsonLine(HealthOutput.ToJson(source, health));
+                else if (redraws)
+                    terminal.Screen(HealthOutput.Panel(source, health));
+                else
+                    terminal.Line(HealthOutput.Line(source, health));
+            },
+            stop
+        );
     }
 }

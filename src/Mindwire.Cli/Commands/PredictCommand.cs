@@ -17,11 +17,18 @@ internal sealed class PredictCommand : Subcommand
     private readonly Option<bool> _json;
 
     public PredictCommand()
-        : base("predict", "Classify each trial of a recording with a model.", "mindwire predict me.mindwire S007R12.edf")
+        : base(
+            "predict",
+            "Classify each trial of a recording with a model.",
+            "mindwire predict me.mindwire S007R12.edf"
+        )
     {
         _model = this.Path<string>("MODEL", "A model from mindwire train.");
         _paths = this.Path<string[]>("PATH", "Recordings, or folders of them.");
-        _classes = TrialArguments.Classes(this, "Markers that start trials. Default: those that the model was trained on.");
+        _classes = TrialArguments.Classes(
+            this,
+            "Markers that start trials. Default: those that the model was trained on."
+        );
         _files = new FileArguments(this);
         _json = this.Json();
     }
@@ -30,41 +37,64 @@ internal sealed class PredictCommand : Subcommand
     {
         Model model = Model.Load(args.GetRequiredValue(_model));
         Recipe recipe = args.GetValue(_classes) is [_, ..] markers ? model.Recipe.At(markers) : model.Recipe;
-        Run[] runs = [.. Subject.FromPaths(args.GetRequiredValue(_paths), _files.Options(args)).SelectMany(subject => subject.Runs)];
+        Run[] runs =
+        [
+            .. Subject
+                .FromPaths(args.GetRequiredValue(_paths), _files.Options(args))
+                .SelectMany(subject => subject.Runs),
+        ];
         var results = terminal.WithProgress("Predicting", progress =>
         {
             var counter = new ProgressCounter(progress);
-            return Work.Map(runs.Length, i =>
-            {
-                using RecordingReader reader = runs[i].Open();
-                var result = model.PredictRun(reader, runs[i].Name, recipe, stop);
-                counter.Add(1.0 / runs.Length);
-                return result;
-            }, stop);
+            return Work.Map(
+                runs.Length,
+                i =>
+                {
+                    using RecordingReader reader = runs[i].Open();
+                    var result = model.PredictRun(reader, runs[i].Name, recipe, stop);
+                    counter.Add(1.0 / runs.Length);
+                    return result;
+                },
+                stop
+            );
         });
 
         string[] warnings = [.. results.SelectMany(result => result.Warnings)];
-        (string File, Prediction Trial)[] trials = [.. results.SelectMany((result, i) => result.Predictions.Select(trial => (runs[i].Name, trial)))];
+        (string File, Prediction Trial)[] trials =
+        [
+            .. results.SelectMany((result, i) => result.Predictions.Select(trial => (runs[i].Name, trial))),
+        ];
         terminal.Warn(warnings);
         if (args.GetValue(_json))
-            terminal.Document(new JsonObject { ["trials"] = Json.Array(trials, ToJson), ["warnings"] = Json.Array(warnings) });
+        {
+            terminal.Document(
+                new JsonObject { ["trials"] = Json.Array(trials, ToJson), ["warnings"] = Json.Array(warnings) }
+            );
+        }
         else
+        {
             terminal.Table(["file", "time", "label", "confidence", "cue"], trials.Select(ToRow));
+        }
+
         return Task.CompletedTask;
     }
 
-    private static JsonObject ToJson((string File, Prediction Trial) entry) => new()
-    {
-        ["time"] = entry.Trial.Time,
-        ["label"] = entry.Trial.Label,
-        ["confidence"] = entry.Trial.Confidence,
-        ["cue"] = entry.Trial.Cue,
-        ["file"] = entry.File,
-    };
+    private static JsonObject ToJson((string File, Prediction Trial) entry) =>
+        new()
+        {
+            ["time"] = entry.Trial.Time,
+            ["label"] = entry.Trial.Label,
+            ["confidence"] = entry.Trial.Confidence,
+            ["cue"] = entry.Trial.Cue,
+            ["file"] = entry.File,
+        };
 
     private static string[] ToRow((string File, Prediction Trial) entry) =>
-    [
-        Path.GetFileName(entry.File), EvaluationOutput.Fixed(entry.Trial.Time), entry.Trial.Label,
-        EvaluationOutput.Fixed(entry.Trial.Confidence), entry.Trial.Cue,
-    ];
+        [
+            Path.GetFileName(entry.File),
+            EvaluationOutput.Fixed(entry.Trial.Time),
+            entry.Trial.Label,
+            EvaluationOutput.Fixed(entry.Trial.Confidence),
+            entry.Trial.Cue,
+        ];
 }

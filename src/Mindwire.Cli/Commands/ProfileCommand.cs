@@ -17,7 +17,11 @@ internal sealed class ProfileCommand : Subcommand
     private readonly Option<bool> _json;
 
     public ProfileCommand()
-        : base("profile", "List your Emotiv profiles, or train one with Emotiv's own detectors.", "mindwire profile --profile me --train neutral,push --rounds 3")
+        : base(
+            "profile",
+            "List your Emotiv profiles, or train one with Emotiv's own detectors.",
+            "mindwire profile --profile me --train neutral,push --rounds 3"
+        )
     {
         _train = this.Names("--train", "neutral,push", "The actions to train, 8 s each. A new profile is created.");
         _expressions = this.Flag("--expressions", "The actions are facial expressions, not mental commands.");
@@ -28,7 +32,9 @@ internal sealed class ProfileCommand : Subcommand
     }
 
     public override Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop) =>
-        args.GetValue(_train) is [_, ..] actions ? TrainAsync(actions, args, terminal, stop) : ListAsync(args, terminal, stop);
+        args.GetValue(_train) is [_, ..] actions
+            ? TrainAsync(actions, args, terminal, stop)
+            : ListAsync(args, terminal, stop);
 
     private async Task ListAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
@@ -48,11 +54,17 @@ internal sealed class ProfileCommand : Subcommand
     private async Task TrainAsync(string[] typed, ParseResult args, Terminal terminal, CancellationToken stop)
     {
         var options = new SourceOptions { Cortex = _cortex.Options(args), Progress = terminal };
-        string profile = options.Cortex.Profile ?? throw new UsageException("Name the profile to train with --profile.");
+        string profile = options.Cortex.Profile
+            ?? throw new UsageException("Name the profile to train with --profile.");
         (bool expressions, int rounds) = (args.GetValue(_expressions), args.GetValue(_rounds) ?? 1);
         string[] actions = [.. typed.Select(action => CortexTrainer.Find(action, expressions)).Distinct()];
         Dictionary<string, int> accepted = actions.ToDictionary(action => action, _ => 0);
-        await using CortexTrainer trainer = await CortexTrainer.OpenAsync(profile, args.GetValue(_headset), options, stop);
+        await using CortexTrainer trainer = await CortexTrainer.OpenAsync(
+            profile,
+            args.GetValue(_headset),
+            options,
+            stop
+        );
         foreach (string action in Enumerable.Repeat(actions, rounds).SelectMany(round => round))
         {
             if (await trainer.TrainAsync(action, expressions, stop))
@@ -68,10 +80,33 @@ internal sealed class ProfileCommand : Subcommand
         }
 
         if (accepted.Values.Sum() == 0)
-            throw new MindwireException("No training succeeded. Check the contact with mindwire monitor --source cortex:, and train again.");
+        {
+            throw new MindwireException(
+                "No training succeeded. Check the contact with mindwire monitor --source cortex:, and train again."
+            );
+        }
+
         if (args.GetValue(_json))
-            terminal.Document(new JsonObject { ["profile"] = profile, ["actions"] = Json.Array(actions, action => new JsonObject { ["name"] = action, ["runs"] = rounds, ["accepted"] = accepted[action] }) });
+        {
+            terminal.Document(
+                new JsonObject
+                {
+                    ["profile"] = profile,
+                    ["actions"] = Json.Array(actions, action => new JsonObject
+                    {
+                        ["name"] = action,
+                        ["runs"] = rounds,
+                        ["accepted"] = accepted[action],
+                    })
+                }
+            );
+        }
         else
-            terminal.Table(["action", "runs", "accepted"], actions.Select(action => new[] { action, Words.Number(rounds), Words.Number(accepted[action]) }));
+        {
+            terminal.Table(
+                ["action", "runs", "accepted"],
+                actions.Select(action => new[] { action, Words.Number(rounds), Words.Number(accepted[action]) })
+            );
+        }
     }
 }

@@ -17,29 +17,47 @@ internal sealed class RecordCommand : Subcommand
     private readonly Option<bool> _json;
 
     public RecordCommand()
-        : base("record", "Record a live source to a file.", "mindwire record --source thinkgear: -o session.bdf --seconds 60")
+        : base(
+            "record",
+            "Record a live source to a file.",
+            "mindwire record --source thinkgear: -o session.bdf --seconds 60"
+        )
     {
         _source = new SourceArguments(this);
-        _output = this.With(new Option<string>("--output", "-o")
-        {
-            Description = "The file to write: .bdf, .edf, .csv, or .bin for the raw bytes of a ThinkGear headset.",
-            HelpName = "FILE",
-            Required = true,
-        });
+        _output = this.With(
+            new Option<string>("--output", "-o")
+            {
+                Description = "The file to write: .bdf, .edf, .csv, or .bin for the raw bytes of a ThinkGear headset.",
+                HelpName = "FILE",
+                Required = true,
+            }
+        );
         _seconds = this.Seconds();
-        _bandPower = this.Flag("--band-power", "Write only the headset's band powers, as CSV with a row for each report.");
+        _bandPower = this.Flag(
+            "--band-power",
+            "Write only the headset's band powers, as CSV with a row for each report."
+        );
         _overwrite = this.Flag("--overwrite", "Replace the file if it exists.");
         _json = this.Json();
     }
 
     public override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
-        string path = args.GetRequiredValue(_output), extension = Path.GetExtension(path).ToLowerInvariant();
+        string path = args.GetRequiredValue(_output),
+            extension = Path.GetExtension(path).ToLowerInvariant();
         if (args.GetValue(_bandPower) ? extension != ".csv" : extension is not (".bdf" or ".edf" or ".csv" or ".bin"))
-            throw new MindwireException($"The name {path} does not suit. End it in .bdf, .edf, .csv or .bin; with --band-power, in .csv.");
+        {
+            throw new MindwireException(
+                $"The name {path} does not suit. End it in .bdf, .edf, .csv or .bin; with --band-power, in .csv."
+            );
+        }
+
         GrowingFile.RequireFree(path, args.GetValue(_overwrite));
         _source.RequireOtherThan(path, args);
-        JsonObject result = extension == ".bin" ? await CaptureAsync(path, args, terminal, stop) : await RecordAsync(path, args, terminal, stop);
+        JsonObject result =
+            extension == ".bin"
+                ? await CaptureAsync(path, args, terminal, stop)
+                : await RecordAsync(path, args, terminal, stop);
         if (args.GetValue(_json))
             terminal.Document(result);
     }
@@ -58,22 +76,41 @@ internal sealed class RecordCommand : Subcommand
         if (recorder.SampleCount == 0)
             throw Nothing(source);
         if (recorder.ClippedValues > 0)
-            terminal.Warn($"{Words.Count(recorder.ClippedValues, "value")} lay beyond the file's range and were clipped. BDF and CSV hold more than EDF.");
+        {
+            terminal.Warn(
+                $"{Words.Count(recorder.ClippedValues, "value")} lay beyond the file's range and were clipped. BDF and CSV hold more than EDF."
+            );
+        }
+
         if (!args.GetValue(_json))
         {
             terminal.Line(
-                $"{path}: {Words.Number(recorder.SampleCount / layout.SampleRate)} s{(source.IsSimulated ? ", simulated" : "")}, " +
-                $"{Words.Count(layout.Channels.Count, "channel")}, {Words.Count(recorder.LostSamples, "sample")} lost.");
+                $"{path}: {Words.Number(recorder.SampleCount / layout.SampleRate)} s{(source.IsSimulated ? ", simulated" : "")}, "
+                    + $"{Words.Count(layout.Channels.Count, "channel")}, {Words.Count(recorder.LostSamples, "sample")} lost."
+            );
         }
 
-        return new JsonObject { ["file"] = path, ["samples"] = recorder.SampleCount, ["lost"] = recorder.LostSamples, ["simulated"] = source.IsSimulated };
+        return new JsonObject
+        {
+            ["file"] = path,
+            ["samples"] = recorder.SampleCount,
+            ["lost"] = recorder.LostSamples,
+            ["simulated"] = source.IsSimulated,
+        };
     }
 
     /// <summary>Bytes come on the source's own thread, also while it connects, and are written with each block.</summary>
-    private async Task<JsonObject> CaptureAsync(string path, ParseResult args, Terminal terminal, CancellationToken stop)
+    private async Task<JsonObject> CaptureAsync(
+        string path,
+        ParseResult args,
+        Terminal terminal,
+        CancellationToken stop
+    )
     {
         var pieces = new System.Collections.Concurrent.ConcurrentQueue<byte[]>();
-        await using SignalSource source = await _source.OpenAsync(args, terminal, stop, bytes => pieces.Enqueue(bytes.ToArray()));
+        await using SignalSource source = await _source.OpenAsync(args, terminal, stop, bytes =>
+            pieces.Enqueue(bytes.ToArray())
+        );
         long written = 0;
         GrowingFile? file = null;
         try
@@ -89,12 +126,22 @@ internal sealed class RecordCommand : Subcommand
             throw Nothing(source);
         if (!args.GetValue(_json))
             terminal.Line($"{path}: {Words.Count(written, "byte")}{(source.IsSimulated ? ", simulated" : "")}.");
-        return new JsonObject { ["file"] = path, ["bytes"] = written, ["simulated"] = source.IsSimulated };
+        return new JsonObject
+        {
+            ["file"] = path,
+            ["bytes"] = written,
+            ["simulated"] = source.IsSimulated,
+        };
 
         void Save()
         {
             if (file is null && pieces.IsEmpty)
-                throw new MindwireException($"{source.Name} has no raw bytes; only ThinkGear headsets do. Record to .bdf, .edf or .csv.");
+            {
+                throw new MindwireException(
+                    $"{source.Name} has no raw bytes; only ThinkGear headsets do. Record to .bdf, .edf or .csv."
+                );
+            }
+
             file ??= new GrowingFile(path, args.GetValue(_overwrite));
             file.Commit(() =>
             {
@@ -104,17 +151,30 @@ internal sealed class RecordCommand : Subcommand
         }
     }
 
-    private async Task FollowAsync(SignalSource source, string path, ParseResult args, Terminal terminal, Action<SampleBlock> write, CancellationToken stop)
+    private async Task FollowAsync(
+        SignalSource source,
+        string path,
+        ParseResult args,
+        Terminal terminal,
+        Action<SampleBlock> write,
+        CancellationToken stop
+    )
     {
         terminal.Note($"Recording {source.Name} to {path}. Ctrl+C ends it and keeps the file.");
         long shown = -1;
-        await LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block =>
-        {
-            write(block);
-            long second = (long)(block.FirstSample / source.Layout.SampleRate);
-            if (terminal.IsInteractive && !args.GetValue(_json) && second > shown)
-                terminal.Redraw($"{TimeSpan.FromSeconds(shown = second):c} ");
-        }, stop);
+        await LiveSession.RunAsync(
+            source,
+            args.GetValue(_seconds),
+            terminal,
+            block =>
+            {
+                write(block);
+                long second = (long)(block.FirstSample / source.Layout.SampleRate);
+                if (terminal.IsInteractive && !args.GetValue(_json) && second > shown)
+                    terminal.Redraw($"{TimeSpan.FromSeconds(shown = second):c} ");
+            },
+            stop
+        );
         if (shown >= 0)
             terminal.Line();
     }

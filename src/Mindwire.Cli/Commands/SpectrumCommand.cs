@@ -20,19 +20,33 @@ internal sealed class SpectrumCommand : Subcommand
     private readonly Option<bool> _json;
 
     public SpectrumCommand()
-        : base("spectrum", "Estimate the power spectrum of a recording.", "mindwire spectrum eyes-closed.edf --channel O1 --plot alpha.png")
+        : base(
+            "spectrum",
+            "Estimate the power spectrum of a recording.",
+            "mindwire spectrum eyes-closed.edf --channel O1 --plot alpha.png"
+        )
     {
         _file = this.Path<string>("FILE", "A recording.");
         _method = this.Choice<SpectrumMethod>(
-            "--method", "One long stretch as it is, or smoothed; or the mean of clean segments. Default: average.");
+            "--method",
+            "One long stretch as it is, or smoothed; or the mean of clean segments. Default: average."
+        );
         _channels = this.Names("--channel", "O1,O2", "Channels to use. Default: all EEG.");
         _channels.Aliases.Add("--channels");
         _segments = this.Whole("--segments", "M", "Number of segments. Default: 25.", 1);
         _length = this.Positive("--segment-length", "SECONDS", "Length of a segment. Default: 1.");
-        _reject = this.Positive("--reject", "UV", "Limit for eye and amplitude artefacts. Default: 200 for the eyes, 400 for amplitude.");
+        _reject = this.Positive(
+            "--reject",
+            "UV",
+            "Limit for eye and amplitude artefacts. Default: 200 for the eyes, 400 for amplitude."
+        );
         _plot = this.Value<string?>(
-            "--plot", "FILE.png", "Draw all three estimates, as the mean of the channels.", "a name that ends in .png",
-            text => text.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? text : null);
+            "--plot",
+            "FILE.png",
+            "Draw all three estimates, as the mean of the channels.",
+            "a name that ends in .png",
+            text => text.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? text : null
+        );
         _files = new FileArguments(this);
         _json = this.Json();
     }
@@ -48,10 +62,21 @@ internal sealed class SpectrumCommand : Subcommand
         {
             PowerSpectrum[] all =
             [
-                .. Enum.GetValues<SpectrumMethod>().Select(method =>
-                    method == options.Method ? spectrum : PowerSpectrum.Estimate(reader, options with { Method = method }, stop)),
+                .. Enum.GetValues<SpectrumMethod>()
+                    .Select(method =>
+                        method == options.Method
+                            ? spectrum
+                            : PowerSpectrum.Estimate(reader, options with { Method = method }, stop)
+                    ),
             ];
-            warnings = [.. warnings.Union(all.SelectMany(other => other.Warnings).Except(warnings).Select(warning => $"In the plot: {warning}"))];
+            warnings =
+            [
+                .. warnings.Union(
+                    all.SelectMany(other => other.Warnings)
+                        .Except(warnings)
+                        .Select(warning => $"In the plot: {warning}")
+                ),
+            ];
             SpectrumPlot.Write(plot, Path.GetFileName(file) + (reader.Info.IsSimulated ? " (simulated)" : ""), all);
         }
 

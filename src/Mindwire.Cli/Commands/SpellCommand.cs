@@ -22,15 +22,30 @@ internal sealed class SpellCommand : Subcommand
     private readonly Option<bool> _json;
 
     public SpellCommand()
-        : base("spell", "Train a P300 speller, and spell recordings with it.", "mindwire spell --train eeg3_1.dat --test eeg3_2.dat")
+        : base(
+            "spell",
+            "Train a P300 speller, and spell recordings with it.",
+            "mindwire spell --train eeg3_1.dat --test eeg3_2.dat"
+        )
     {
-        _train = this.Paths("--train", "Recordings in which the wanted symbols are known. Default window and band: 0:0.8 and 0.5:20.");
+        _train = this.Paths(
+            "--train",
+            "Recordings in which the wanted symbols are known. Default window and band: 0:0.8 and 0.5:20."
+        );
         _model = this.Text("--model", "MODEL", "A saved speller, in place of --train.");
         _test = this.Paths("--test", "The recordings to spell.");
         _output = this.Text("--output", "MODEL", "Save the speller, to use it live with mindwire control.");
         _output.Aliases.Add("-o");
-        _pipeline = this.Text("--pipeline", "SPEC", $"What tells target flashes from the others. Default: {Speller.Pipeline}.");
-        _text = this.Text("--text", "TEXT", "What the test recordings should spell, where they do not say. It is only scored against.");
+        _pipeline = this.Text(
+            "--pipeline",
+            "SPEC",
+            $"What tells target flashes from the others. Default: {Speller.Pipeline}."
+        );
+        _text = this.Text(
+            "--text",
+            "TEXT",
+            "What the test recordings should spell, where they do not say. It is only scored against."
+        );
         _speller = new SpellerArguments(this, "Default: use all repetitions.");
         _trials = new TrialArguments(this, takesOwnPaths: true);
         _seed = this.Seed();
@@ -39,13 +54,23 @@ internal sealed class SpellCommand : Subcommand
 
     public override Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
-        (string[] train, string[] test, string? output) = (args.GetValue(_train) ?? [], args.GetValue(_test) ?? [], args.GetValue(_output));
+        (string[] train, string[] test, string? output) = (
+            args.GetValue(_train) ?? [],
+            args.GetValue(_test) ?? [],
+            args.GetValue(_output)
+        );
         if (train.Length > 0 == args.GetValue(_model) is not null || (test.Length == 0 && output is null))
-            throw new UsageException("Name either --train PATH... or --model MODEL, and then --test PATH... or -o MODEL.");
+        {
+            throw new UsageException(
+                "Name either --train PATH... or --model MODEL, and then --test PATH... or -o MODEL."
+            );
+        }
+
         SpellerOptions options = _speller.Options(args);
         if (output is not null)
             TrainCommand.RequireModelPath(output);
-        IReadOnlyList<Subject> tests = _trials.Subjects(args, test), calibration = _trials.Subjects(args, train);
+        IReadOnlyList<Subject> tests = _trials.Subjects(args, test),
+            calibration = _trials.Subjects(args, train);
         Model model = args.GetValue(_model) is { } path ? Model.Load(path) : Train(calibration, args, terminal, stop);
         if (output is not null)
             model.Save(output);
@@ -56,9 +81,15 @@ internal sealed class SpellCommand : Subcommand
         }
 
         SpellingResult result = Speller.Spell(model, tests, options, args.GetValue(_text), stop);
-        IEnumerable<string?> Files(IReadOnlyList<Subject> subjects) => subjects.SelectMany(subject => subject.Runs).Select(run => run.File);
+        IEnumerable<string?> Files(IReadOnlyList<Subject> subjects) =>
+            subjects.SelectMany(subject => subject.Runs).Select(run => run.File);
         if (Files(tests).Intersect(Files(calibration)).FirstOrDefault() is { } both)
-            throw new MindwireException($"{both} is named for training and for testing, so its score would mean nothing. Test on another recording.");
+        {
+            throw new MindwireException(
+                $"{both} is named for training and for testing, so its score would mean nothing. Test on another recording."
+            );
+        }
+
         result = result with { Warnings = [.. model.Warnings.Concat(result.Warnings)] };
         terminal.Warn(result.Warnings);
         if (args.GetValue(_json))
@@ -75,12 +106,22 @@ internal sealed class SpellCommand : Subcommand
         {
             Classes = given.Classes.Count > 0 ? given.Classes : Speller.Trials.Classes,
             Window = given.Window ?? Speller.Trials.Window,
-            Preprocessing = given.Preprocessing with { Band = given.Preprocessing.Band ?? Speller.Trials.Preprocessing.Band },
+            Preprocessing = given.Preprocessing with
+            {
+                Band = given.Preprocessing.Band ?? Speller.Trials.Preprocessing.Band,
+            },
         };
         if (given.Classes.Count == 0)
             Speller.RequireLabelledFlashes(subjects);
         Pipeline pipeline = args.GetValue(_pipeline) is { } text ? Pipeline.Parse(text) : Speller.Pipeline;
         return terminal.WithProgress("Training", progress =>
-            Model.Train(subjects, trials, pipeline, new TrainingOptions { Seed = args.GetValue(_seed) ?? 0, Progress = progress }, stop));
+            Model.Train(
+                subjects,
+                trials,
+                pipeline,
+                new TrainingOptions { Seed = args.GetValue(_seed) ?? 0, Progress = progress },
+                stop
+            )
+        );
     }
 }

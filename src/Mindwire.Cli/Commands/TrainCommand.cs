@@ -20,11 +20,19 @@ internal sealed class TrainCommand : Subcommand
         : base(
             "train",
             "Fit one pipeline on all trials and save it as a model.",
-            "mindwire train S007R04.edf S007R08.edf --classes T1=left,T2=right --window 0:3 --band 8:32 --pipeline csp+lda -o me.mindwire")
+            "mindwire train S007R04.edf S007R08.edf --classes T1=left,T2=right --window 0:3 --band 8:32 --pipeline csp+lda -o me.mindwire"
+        )
     {
         _trials = new TrialArguments(this);
         Arguments.Single().Arity = ArgumentArity.ZeroOrMore;
-        _output = this.With(new Option<string>("--output", "-o") { Description = "The model file to write.", HelpName = "MODEL", Required = true });
+        _output = this.With(
+            new Option<string>("--output", "-o")
+            {
+                Description = "The model file to write.",
+                HelpName = "MODEL",
+                Required = true,
+            }
+        );
         _pipeline = this.Text("--pipeline", "SPEC", "Stages joined by +, such as csp+lda. Default: auto.");
         _prior = this.Prior();
         _seed = this.Seed();
@@ -34,10 +42,16 @@ internal sealed class TrainCommand : Subcommand
     /// <summary>Refuses a path at which saving a model would destroy something else, such as a recording.</summary>
     public static void RequireModelPath(string path)
     {
-        if (File.Exists(path) && new FileInfo(path).Length > 0 && !ModelFile.Recognises(path)
-            && !path.EndsWith(".mindwire", StringComparison.OrdinalIgnoreCase))
+        if (
+            File.Exists(path)
+            && new FileInfo(path).Length > 0
+            && !ModelFile.Recognises(path)
+            && !path.EndsWith(".mindwire", StringComparison.OrdinalIgnoreCase)
+        )
         {
-            throw new MindwireException($"{path} exists and is not a model, so it is left alone. Choose another name with -o, such as me.mindwire.");
+            throw new MindwireException(
+                $"{path} exists and is not a model, so it is left alone. Choose another name with -o, such as me.mindwire."
+            );
         }
     }
 
@@ -51,7 +65,17 @@ internal sealed class TrainCommand : Subcommand
         if (subjects.Count == 0 && prior is null)
             throw new UsageException("Name the recordings to train on.");
         Model model = terminal.WithProgress("Training", progress => Model.Train(
-            subjects, _trials.Options(args), pipeline, new TrainingOptions { Seed = args.GetValue(_seed) ?? 0, Prior = prior, Progress = progress }, stop));
+                subjects,
+                _trials.Options(args),
+                pipeline,
+                new TrainingOptions
+                {
+                    Seed = args.GetValue(_seed) ?? 0,
+                    Prior = prior,
+                    Progress = progress,
+                },
+                stop
+            ));
         stop.ThrowIfCancellationRequested();
         model.Save(path);
 

@@ -24,37 +24,49 @@ internal static class Arguments
     public static Option<string?> Text(this Command command, string name, string valueName, string description) =>
         command.Value<string?>(name, valueName, description, "some text", text => text.Length > 0 ? text : null);
 
-    public static Option<int?> Whole(this Command command, string name, string valueName, string description, int least) =>
+    public static Option<int?> Whole(
+        this Command command,
+        string name,
+        string valueName,
+        string description,
+        int least
+    ) =>
         command.Value<int?>(
             name,
             valueName,
             description,
             least == int.MinValue ? "a whole number" : $"a whole number from {least} up",
-            text => int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least ? value : null);
+            text => int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least ? value : null
+        );
 
     public static Option<double?> Positive(this Command command, string name, string valueName, string description) =>
-        command.Value<double?>(name, valueName, description, "a number above 0", text => ReadNumber(text) is > 0 and var value ? value : null);
+        command.Value<double?>(name, valueName, description, "a number above 0", text =>
+            ReadNumber(text) is > 0 and var value ? value : null
+        );
 
     public static Option<double?> Number(this Command command, string name, string valueName, string description) =>
         command.Value(name, valueName, description, "a number with a decimal point", ReadNumber);
 
     /// <summary>An option of two numbers around a colon, such as <c>8:32</c>.</summary>
-    public static Option<T?> Pair<T>(this Command command, string name, string example, string description, Func<double, double, T> create)
-        where T : struct => command.Value<T?>(
-            name,
-            example,
-            description,
-            $"two numbers around a colon, as in {example}",
-            text => text.Split(':').Select(ReadNumber).ToArray() is [{ } first, { } second] ? create(first, second) : null);
+    public static Option<T?> Pair<T>(
+        this Command command,
+        string name,
+        string example,
+        string description,
+        Func<double, double, T> create
+    )
+        where T : struct =>
+        command.Value<T?>(name, example, description, $"two numbers around a colon, as in {example}", text =>
+            text.Split(':').Select(ReadNumber).ToArray() is [{ } first, { } second] ? create(first, second) : null
+        );
 
     /// <summary>An option of names between commas.</summary>
     public static Option<string[]?> Names(this Command command, string name, string example, string description) =>
-        command.Value<string[]?>(
-            name,
-            example,
-            description,
-            $"names between commas, as in {example}",
-            text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] names ? names : null);
+        command.Value<string[]?>(name, example, description, $"names between commas, as in {example}", text =>
+            text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] names
+                ? names
+                : null
+        );
 
     /// <summary>An option that takes the name of one of an enum's values.</summary>
     public static Option<T?> Choice<T>(this Command command, string name, string description)
@@ -62,34 +74,46 @@ internal static class Arguments
     {
         T[] values = Enum.GetValues<T>();
         string[] names = Array.ConvertAll(values, Output.Json.Name);
-        return command.Value<T?>(
-            name,
-            string.Join('|', names),
-            description,
-            $"one of {Words.List(names)}",
-            text => Array.IndexOf(names, text.ToLowerInvariant()) is >= 0 and var index ? values[index] : null);
+        return command.Value<T?>(name, string.Join('|', names), description, $"one of {Words.List(names)}", text =>
+            Array.IndexOf(names, text.ToLowerInvariant()) is >= 0 and var index ? values[index] : null
+        );
     }
 
     /// <summary>An option of one value. <paramref name="read"/> gives null for text that is not <paramref name="allowed"/>.</summary>
     public static Option<T> Value<T>(
-        this Command command, string name, string valueName, string description, string allowed, Func<string, T> read) =>
-        command.With(new Option<T>(name)
-        {
-            Description = description,
-            HelpName = valueName,
-            Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result =>
+        this Command command,
+        string name,
+        string valueName,
+        string description,
+        string allowed,
+        Func<string, T> read
+    ) =>
+        command.With(
+            new Option<T>(name)
             {
-                T value = read(result.Tokens[0].Value);
-                if (value is null)
-                    result.AddError($"{name} takes {allowed}, but got '{result.Tokens[0].Value}'.");
-                return value;
-            },
-        });
+                Description = description,
+                HelpName = valueName,
+                Arity = ArgumentArity.ExactlyOne,
+                CustomParser = result =>
+                {
+                    T value = read(result.Tokens[0].Value);
+                    if (value is null)
+                        result.AddError($"{name} takes {allowed}, but got '{result.Tokens[0].Value}'.");
+                    return value;
+                },
+            }
+        );
 
     /// <summary>An option of one or more paths.</summary>
     public static Option<string[]> Paths(this Command command, string name, string description) =>
-        command.With(new Option<string[]>(name) { Description = description, HelpName = "PATH...", AllowMultipleArgumentsPerToken = true });
+        command.With(
+            new Option<string[]>(name)
+            {
+                Description = description,
+                HelpName = "PATH...",
+                AllowMultipleArgumentsPerToken = true,
+            }
+        );
 
     /// <summary>A path, or with an array type one or more.</summary>
     public static Argument<T> Path<T>(this Command command, string name, string description)
@@ -103,8 +127,16 @@ internal static class Arguments
         // A mistyped option would otherwise be taken for a file.
         argument.Validators.Add(result =>
         {
-            foreach (Token token in result.Tokens.Where(token => token.Value.StartsWith('-') && !System.IO.Path.Exists(token.Value)))
-                result.AddError($"{command.Name} has no option {token.Value}. It has {Words.List(command.Options.Select(option => option.Name))}.");
+            foreach (
+                Token token in result.Tokens.Where(token =>
+                    token.Value.StartsWith('-') && !System.IO.Path.Exists(token.Value)
+                )
+            )
+            {
+                result.AddError(
+                    $"{command.Name} has no option {token.Value}. It has {Words.List(command.Options.Select(option => option.Name))}."
+                );
+            }
         });
         command.Add(argument);
         return argument;
@@ -117,5 +149,8 @@ internal static class Arguments
     }
 
     public static double? ReadNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
 }

@@ -7,26 +7,41 @@ namespace Mindwire.Cli.Options;
 internal sealed class DesktopArguments(Command command)
 {
     private readonly Option<string[]?> _map = command.Names(
-        "--map", "left=key:a,push=click", "What commands do: left, right, up, down, click, key:NAME or none. Default: directions move, and push and blink click.");
+        "--map",
+        "left=key:a,push=click",
+        "What commands do: left, right, up, down, click, key:NAME or none. Default: directions move, and push and blink click."
+    );
 
     private readonly Option<double?> _speed = command.Positive(
-        "--pointer-speed", "PIXELS", $"Pixels a second that the pointer moves. Default: {Words.Number(DesktopControl.DefaultSpeed)}, which is 5 for each decision.");
+        "--pointer-speed",
+        "PIXELS",
+        $"Pixels a second that the pointer moves. Default: {Words.Number(DesktopControl.DefaultSpeed)}, which is 5 for each decision."
+    );
 
     /// <summary>Gives the actions of a command.</summary>
     public Func<string, string[]> Mapping(ParseResult args, bool toKeys)
     {
-        string[][] pairs = [.. (args.GetValue(_map) ?? []).Select(entry => entry.Split('=', 2, StringSplitOptions.TrimEntries))];
+        string[][] pairs =
+        [
+            .. (args.GetValue(_map) ?? []).Select(entry => entry.Split('=', 2, StringSplitOptions.TrimEntries)),
+        ];
         if (pairs.Any(pair => pair.Length < 2))
             throw new UsageException("--map takes COMMAND=ACTION between commas, as in left=key:a,push=click.");
 
         // With --output keys a bare name is a key.
         ILookup<string, string> mapped = pairs.ToLookup(
-            pair => pair[0], pair => toKeys && DesktopKey.All.ContainsKey(pair[1]) ? $"key:{pair[1]}" : pair[1], StringComparer.OrdinalIgnoreCase);
+            pair => pair[0],
+            pair => toKeys && DesktopKey.All.ContainsKey(pair[1]) ? $"key:{pair[1]}" : pair[1],
+            StringComparer.OrdinalIgnoreCase
+        );
         foreach (string action in mapped.SelectMany(actions => actions).Where(action => action != "none"))
             DesktopActions.Check(action);
-        return name => mapped.Contains(name) ? [.. mapped[name].Where(action => action != "none")]
-            : (toKeys ? DesktopActions.DefaultKey(name) : DesktopActions.Default(name)) is { } action ? [action] : [];
+        return name =>
+            mapped.Contains(name) ? [.. mapped[name].Where(action => action != "none")]
+            : (toKeys ? DesktopActions.DefaultKey(name) : DesktopActions.Default(name)) is { } action ? [action]
+            : [];
     }
 
-    public DesktopControl Open(ParseResult args) => DesktopControl.Open(args.GetValue(_speed) ?? DesktopControl.DefaultSpeed);
+    public DesktopControl Open(ParseResult args) =>
+        DesktopControl.Open(args.GetValue(_speed) ?? DesktopControl.DefaultSpeed);
 }

@@ -26,16 +26,28 @@ internal sealed class ExportArguments(Command command)
     {
         string path = args.GetRequiredValue(_output);
         RecordingInfo info = reader.Info;
-        string[] warnings = [.. info.Warnings, .. terminal.WithProgress("Writing", progress => RecordingFile.Write(path, reader, progress, stop))];
+        string[] warnings =
+        [
+            .. info.Warnings,
+            .. terminal.WithProgress("Writing", progress => RecordingFile.Write(path, reader, progress, stop)),
+        ];
         terminal.Warn(warnings);
         if (args.GetValue(_json))
         {
-            terminal.Document(new JsonObject { ["file"] = path, ["samples"] = info.SampleCount, ["warnings"] = Json.Array(warnings) });
+            terminal.Document(
+                new JsonObject
+                {
+                    ["file"] = path,
+                    ["samples"] = info.SampleCount,
+                    ["warnings"] = Json.Array(warnings),
+                }
+            );
             return;
         }
 
         terminal.Line(
-            $"{path}: {Words.Count(info.Layout.Channels.Count, "channel")}, {Words.Count(info.SampleCount, "sample")}, " +
-            $"{Words.Count(info.Markers.Count, "marker")}.");
+            $"{path}: {Words.Count(info.Layout.Channels.Count, "channel")}, {Words.Count(info.SampleCount, "sample")}, "
+                + $"{Words.Count(info.Markers.Count, "marker")}."
+        );
     }
 }

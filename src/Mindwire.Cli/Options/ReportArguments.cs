@@ -8,7 +8,11 @@ namespace Mindwire.Cli.Options;
 /// <summary>The option that writes an evaluation as a page.</summary>
 internal sealed class ReportArguments(Command command)
 {
-    private readonly Option<string?> _path = command.Text("--report", "FILE.html", "Also write the results as one page, with figures.");
+    private readonly Option<string?> _path = command.Text(
+        "--report",
+        "FILE.html",
+        "Also write the results as one page, with figures."
+    );
 
     /// <summary>Refuses a path that cannot take the report. Call it before the long work.</summary>
     public void Check(ParseResult args, string? part = null)
@@ -18,16 +22,32 @@ internal sealed class ReportArguments(Command command)
     }
 
     /// <summary>Writes the report, if one was asked for, and adds the command line to it.</summary>
-    public void Write(ParseResult args, EvaluationResult result, ReportOptions options, Terminal terminal, CancellationToken stop, string? part = null)
+    public void Write(
+        ParseResult args,
+        EvaluationResult result,
+        ReportOptions options,
+        Terminal terminal,
+        CancellationToken stop,
+        string? part = null
+    )
     {
         if (PathOf(args, part) is not { } path)
             return;
-        Report.Save(path, result, options with { Command = ["mindwire", .. args.Tokens.Select(token => token.Value)] }, stop);
+        Report.Save(
+            path,
+            result,
+            options with
+            {
+                Command = ["mindwire", .. args.Tokens.Select(token => token.Value)],
+            },
+            stop
+        );
         terminal.Note($"Wrote the report to {path}.");
     }
 
     /// <summary>One of several reports has the name of its part before the extension.</summary>
-    private string? PathOf(ParseResult args, string? part) => args.GetValue(_path) is { } path && part is not null
-        ? $"{Path.ChangeExtension(path, null)}-{part}{Path.GetExtension(path)}"
-        : args.GetValue(_path);
+    private string? PathOf(ParseResult args, string? part) =>
+        args.GetValue(_path) is { } path && part is not null
+            ? $"{Path.ChangeExtension(path, null)}-{part}{Path.GetExtension(path)}"
+            : args.GetValue(_path);
 }

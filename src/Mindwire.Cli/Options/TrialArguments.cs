@@ -10,37 +10,77 @@ namespace Mindwire.Cli.Options;
 /// <param name="takesOwnPaths">For <c>fuse</c> and <c>spell</c>, which name their paths by options and take one window a trial.</param>
 internal sealed class TrialArguments(Command command, bool takesOwnPaths = false)
 {
-    private readonly Argument<string[]>? _paths = takesOwnPaths ? null : command.Path<string[]>(
-        "PATH", "Recordings or folders. Each folder is one subject; files named directly are one subject together.");
+    private readonly Argument<string[]>? _paths = takesOwnPaths
+        ? null
+        : command.Path<string[]>(
+            "PATH",
+            "Recordings or folders. Each folder is one subject; files named directly are one subject together."
+        );
 
     private readonly Option<TrialClass[]?> _classes = Classes(
-        command, "Markers that start trials, and their class names. The last class is the positive one. Default: every marker.");
+        command,
+        "Markers that start trials, and their class names. The last class is the positive one. Default: every marker."
+    );
 
     private readonly Option<TimeWindow?> _window = command.Pair(
-        "--window", "0:3", "Seconds from the marker. Default: the marker's length.", (start, end) => new TimeWindow(start, end));
+        "--window",
+        "0:3",
+        "Seconds from the marker. Default: the marker's length.",
+        (start, end) => new TimeWindow(start, end)
+    );
 
-    private readonly Option<Slide?>? _slide = takesOwnPaths ? null : command.Pair(
-        "--slide", "2:0.25", "Cut each trial into windows of this length and step, in seconds.", (length, step) => new Slide(length, step));
+    private readonly Option<Slide?>? _slide = takesOwnPaths
+        ? null
+        : command.Pair(
+            "--slide",
+            "2:0.25",
+            "Cut each trial into windows of this length and step, in seconds.",
+            (length, step) => new Slide(length, step)
+        );
 
-    private readonly Option<string[]?> _channels = command.Names("--channels", "C3,Cz,C4", "Channels to use. Default: all EEG.");
+    private readonly Option<string[]?> _channels = command.Names(
+        "--channels",
+        "C3,Cz,C4",
+        "Channels to use. Default: all EEG."
+    );
 
     private readonly Option<FrequencyBand?> _band = command.Pair(
-        "--band", "8:32", "Pass band in Hz. Default: no filter.", (low, high) => new FrequencyBand(low, high));
+        "--band",
+        "8:32",
+        "Pass band in Hz. Default: no filter.",
+        (low, high) => new FrequencyBand(low, high)
+    );
 
     private readonly Option<double?> _notch = command.Positive("--notch", "HZ", "Remove mains hum at this frequency.");
 
     private readonly Option<string[]?> _reference = command.Names(
-        "--reference", "average|T9,T10", "Subtract the mean of all used channels, or of those named.");
+        "--reference",
+        "average|T9,T10",
+        "Subtract the mean of all used channels, or of those named."
+    );
 
-    private readonly Option<double?> _resample = command.Positive("--resample", "HZ", "Change the rate after filtering.");
+    private readonly Option<double?> _resample = command.Positive(
+        "--resample",
+        "HZ",
+        "Change the rate after filtering."
+    );
 
     private readonly Option<double?> _reject = command.Positive(
-        "--reject", "UV", "Drop windows with eye or amplitude artefacts beyond this limit, after filtering.");
+        "--reject",
+        "UV",
+        "Drop windows with eye or amplitude artefacts beyond this limit, after filtering."
+    );
 
     private readonly FileArguments _files = new(command);
 
-    public static Option<TrialClass[]?> Classes(Command command, string description, string name = "--classes") => command.Value(
-        name, "T1=left,T2=right", description, "markers between commas, each with an optional =name", ReadClasses);
+    public static Option<TrialClass[]?> Classes(Command command, string description, string name = "--classes") =>
+        command.Value(
+            name,
+            "T1=left,T2=right",
+            description,
+            "markers between commas, each with an optional =name",
+            ReadClasses
+        );
 
     /// <summary>The subjects of the command's own paths, or of others that are read in the same way.</summary>
     public IReadOnlyList<Subject> Subjects(ParseResult args, string[]? paths = null) =>
@@ -73,9 +113,12 @@ internal sealed class TrialArguments(Command command, bool takesOwnPaths = false
     {
         TrialClass[] classes =
         [
-            .. text.Split(',', StringSplitOptions.TrimEntries).Select(item => item.LastIndexOf('=') is >= 0 and var at
-                ? new TrialClass(item[..at].TrimEnd(), item[(at + 1)..].TrimStart())
-                : new TrialClass(item, item)),
+            .. text.Split(',', StringSplitOptions.TrimEntries)
+                .Select(item =>
+                    item.LastIndexOf('=') is >= 0 and var at
+                        ? new TrialClass(item[..at].TrimEnd(), item[(at + 1)..].TrimStart())
+                        : new TrialClass(item, item)
+                ),
         ];
         return Array.TrueForAll(classes, entry => entry.Marker.Length > 0 && entry.Name.Length > 0) ? classes : null;
     }

@@ -13,7 +13,9 @@ internal static class HealthOutput
 
     public static IEnumerable<string> Panel(SignalSource source, SourceHealth health)
     {
-        yield return Invariant($"{source.Name}{(source.IsSimulated ? " (simulated)" : "")}   {health.Time:0} s   Ctrl+C ends");
+        yield return Invariant(
+            $"{source.Name}{(source.IsSimulated ? " (simulated)" : "")}   {health.Time:0} s   Ctrl+C ends"
+        );
         yield return Stream(source, health);
         yield return "";
         if (health.Contact is { } contact)
@@ -21,20 +23,36 @@ internal static class HealthOutput
         foreach ((string name, double? value) in health.Meters)
             yield return $"{name,-12}{Bar(value ?? 0)}  {Percent(value)}";
         if (health.Detected is var (detection, time))
-            yield return Invariant($"{"detected",-12}{detection.Name} at {time:0.0} s; {Words.Count(health.Blinks, "blink")} so far");
+        {
+            yield return Invariant(
+                $"{"detected",-12}{detection.Name} at {time:0.0} s; {Words.Count(health.Blinks, "blink")} so far"
+            );
+        }
+
         (string Name, double Power)[] bands = health.MeanBands();
         if (bands.Length > 0)
             yield return "";
         foreach ((string name, double power) in bands)
-            yield return Invariant($"{name,-12}{Bar(Math.Log(1 + power) / Math.Log(2 + bands.Max(band => band.Power)))}  {power:#,0.##}");
+        {
+            yield return Invariant(
+                $"{name,-12}{Bar(Math.Log(1 + power) / Math.Log(2 + bands.Max(band => band.Power)))}  {power:#,0.##}"
+            );
+        }
+
         foreach (var row in health.TakeSpreads().Chunk(ChannelsInRow).Index())
         {
             if (row.Index == 0)
                 yield return "";
-            yield return string.Concat(row.Item.Select(channel => Invariant($"{channel.Name,-5}{channel.Spread,4:0} uV   ")));
+            yield return string.Concat(
+                row.Item.Select(channel => Invariant($"{channel.Name,-5}{channel.Spread,4:0} uV   "))
+            );
         }
 
-        string[] loose = [.. health.Contact?.Electrodes.Where(electrode => electrode.Value < 0.5).Select(electrode => electrode.Key) ?? []];
+        string[] loose =
+        [
+            .. health.Contact?.Electrodes.Where(electrode => electrode.Value < 0.5).Select(electrode => electrode.Key)
+                ?? [],
+        ];
         if (loose.Length > 0)
             yield return $"Poor contact at {Words.List(loose)}.";
         if (health.Contact?.Problem is { } problem)
@@ -55,29 +73,33 @@ internal static class HealthOutput
         return Invariant($"{health.Time,5:0} s  {string.Join(", ", parts.OfType<string>())}");
     }
 
-    public static JsonObject ToJson(SignalSource source, SourceHealth health) => new()
-    {
-        ["time"] = health.Time,
-        ["live"] = health.IsLive,
-        ["simulated"] = source.IsSimulated,
-        ["sampleRate"] = source.Layout.SampleRate,
-        ["measuredRate"] = health.MeasuredRate,
-        ["lost"] = health.Lost,
-        ["damaged"] = health.Damaged,
-        ["contact"] = health.Contact?.Value,
-        ["problem"] = health.Contact?.Problem,
-        ["electrodes"] = Json.Map(health.Contact?.Electrodes.Select(electrode => (electrode.Key, (double?)electrode.Value)) ?? []),
-        ["meters"] = Json.Map(health.Meters.Select(meter => (meter.Key, meter.Value))),
-        ["blinks"] = health.Blinks,
-        ["bands"] = Json.Map(health.MeanBands().Select(band => (band.Name, (double?)band.Power))),
-        ["amplitudes"] = Json.Map(health.TakeSpreads().Select(channel => (channel.Name, (double?)channel.Spread))),
-    };
+    public static JsonObject ToJson(SignalSource source, SourceHealth health) =>
+        new()
+        {
+            ["time"] = health.Time,
+            ["live"] = health.IsLive,
+            ["simulated"] = source.IsSimulated,
+            ["sampleRate"] = source.Layout.SampleRate,
+            ["measuredRate"] = health.MeasuredRate,
+            ["lost"] = health.Lost,
+            ["damaged"] = health.Damaged,
+            ["contact"] = health.Contact?.Value,
+            ["problem"] = health.Contact?.Problem,
+            ["electrodes"] = Json.Map(
+                health.Contact?.Electrodes.Select(electrode => (electrode.Key, (double?)electrode.Value)) ?? []
+            ),
+            ["meters"] = Json.Map(health.Meters.Select(meter => (meter.Key, meter.Value))),
+            ["blinks"] = health.Blinks,
+            ["bands"] = Json.Map(health.MeanBands().Select(band => (band.Name, (double?)band.Power))),
+            ["amplitudes"] = Json.Map(health.TakeSpreads().Select(channel => (channel.Name, (double?)channel.Spread))),
+        };
 
     private static string Stream(SignalSource source, SourceHealth health) =>
-        $"{(health.IsLive ? health.MeasuredRate is { } rate ? Invariant($"{rate:0.0}") : "..." : "no signal, 0")} of " +
-        $"{Words.Number(source.Layout.SampleRate)} Hz, {health.Lost} lost, {health.Damaged} damaged";
+        $"{(health.IsLive ? health.MeasuredRate is { } rate ? Invariant($"{rate:0.0}") : "..." : "no signal, 0")} of "
+        + $"{Words.Number(source.Layout.SampleRate)} Hz, {health.Lost} lost, {health.Damaged} damaged";
 
     private static string Percent(double? value) => value is { } known ? Invariant($"{100 * known:0}") : "unknown";
 
-    private static string Bar(double share) => new string('#', (int)Math.Round(Math.Clamp(share, 0, 1) * BarCells)).PadRight(BarCells, '.');
+    private static string Bar(double share) =>
+        new string('#', (int)Math.Round(Math.Clamp(share, 0, 1) * BarCells)).PadRight(BarCells, '.');
 }

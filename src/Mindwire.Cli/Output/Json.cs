@@ -9,15 +9,25 @@ namespace Mindwire.Cli.Output;
 /// <summary>Builds JSON from nodes, which spares a short command the start-up cost of reflection.</summary>
 internal static class Json
 {
-    public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+    public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) =>
+        new([.. items.Select(convert)]);
 
     public static JsonArray Array(IEnumerable<string> items) => Array(items, item => item);
 
     public static JsonObject Map(IEnumerable<(string Key, double? Value)> entries) =>
-        new(entries.DistinctBy(entry => entry.Key).Select(entry => KeyValuePair.Create<string, JsonNode?>(entry.Key, entry.Value)));
+        new(
+            entries
+                .DistinctBy(entry => entry.Key)
+                .Select(entry => KeyValuePair.Create<string, JsonNode?>(entry.Key, entry.Value))
+        );
 
     public static JsonObject Of(Channel channel) =>
-        new() { ["name"] = channel.Name, ["unit"] = channel.Unit, ["kind"] = Name(channel.Kind) };
+        new()
+        {
+            ["name"] = channel.Name,
+            ["unit"] = channel.Unit,
+            ["kind"] = Name(channel.Kind),
+        };
 
     /// <summary>The name of an enum's value as options and JSON spell it, such as <c>signal-lost</c>.</summary>
     public static string Name<T>(T value)
@@ -26,7 +36,12 @@ internal static class Json
     public static string Text(JsonNode node, bool indented)
     {
         using var bytes = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var writer = new Utf8JsonWriter(bytes, options))
             node.WriteTo(writer);
         return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);

@@ -18,8 +18,9 @@ internal static class ModelOutput
         }
 
         terminal.Line(
-            $"{path}: {model.Pipeline} for {Words.List(model.Classes)}, " +
-            $"trained on {Words.Count(model.TrialCount, model.IsSimulated ? "simulated trial" : "trial")}.");
+            $"{path}: {model.Pipeline} for {Words.List(model.Classes)}, "
+                + $"trained on {Words.Count(model.TrialCount, model.IsSimulated ? "simulated trial" : "trial")}."
+        );
         terminal.Line(EvaluationOutput.Describe(model.Recipe));
         if (model.Picked is { } picked)
             terminal.Line($"auto picked {picked}.");
@@ -28,22 +29,24 @@ internal static class ModelOutput
     }
 
     private static string[]? Chosen(Model model) =>
-        model.Chain.Steps.LastOrDefault(step => step.Stage is GeneticSelection)?.Transform.Output is FeatureShape features
+        model.Chain.Steps.LastOrDefault(step => step.Stage is GeneticSelection)?.Transform.Output
+            is FeatureShape features
             ? [.. Enumerable.Range(0, features.Length).Select(features.NameOf)]
             : null;
 
-    private static JsonObject ToJson(Model model, string path) => new()
-    {
-        ["format"] = "Mindwire model",
-        ["model"] = path,
-        ["pipeline"] = model.Pipeline,
-        ["picked"] = model.Picked,
-        ["classes"] = Json.Array(model.Classes),
-        ["trials"] = model.TrialCount,
-        ["simulated"] = model.IsSimulated,
-        ["sampleRate"] = model.Recipe.Layout.SampleRate,
-        ["channels"] = Json.Array(model.Recipe.Layout.Channels, Json.Of),
-        ["chosenFeatures"] = Chosen(model) is { } chosen ? Json.Array(chosen) : null,
-        ["warnings"] = Json.Array(model.Warnings),
-    };
+    private static JsonObject ToJson(Model model, string path) =>
+        new()
+        {
+            ["format"] = "Mindwire model",
+            ["model"] = path,
+            ["pipeline"] = model.Pipeline,
+            ["picked"] = model.Picked,
+            ["classes"] = Json.Array(model.Classes),
+            ["trials"] = model.TrialCount,
+            ["simulated"] = model.IsSimulated,
+            ["sampleRate"] = model.Recipe.Layout.SampleRate,
+            ["channels"] = Json.Array(model.Recipe.Layout.Channels, Json.Of),
+            ["chosenFeatures"] = Chosen(model) is { } chosen ? Json.Array(chosen) : null,
+            ["warnings"] = Json.Array(model.Warnings),
+        };
 }

@@ -14,7 +14,8 @@ internal sealed class PlotFont : IFontResolver
 
     public static void Use() => Fonts.Default = Face.Value.FamilyName;
 
-    public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => Face.Value;
+    public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+        Face.Value;
 
     public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => Face.Value;
 }

@@ -10,45 +10,65 @@ internal static class SpectrumOutput
     public static void Print(Terminal terminal, PowerSpectrum spectrum, RecordingInfo info)
     {
         (string Name, FrequencyBand Band)[] bands = EegBands.At(info.Layout.SampleRate);
-        string dropped = spectrum.Dropped.Total > 0 ? $"{Words.Number(spectrum.Dropped.Total)} dropped ({spectrum.Dropped})" : "none dropped";
+        string dropped =
+            spectrum.Dropped.Total > 0
+                ? $"{Words.Number(spectrum.Dropped.Total)} dropped ({spectrum.Dropped})"
+                : "none dropped";
         terminal.Line(
-            $"{Json.Name(spectrum.Method)}: {Words.Count(spectrum.SegmentStarts.Count, "segment")} used from " +
-            $"{Words.Number(spectrum.SegmentStarts[0] / info.Layout.SampleRate)} s on, {dropped}{(info.IsSimulated ? "; simulated data" : "")}");
-        terminal.Line($"The peak is the highest from {Words.Number(EegBands.All[0].Band.Low)} Hz up. Band powers are in {spectrum.Channels[0].Unit}^2.");
+            $"{Json.Name(spectrum.Method)}: {Words.Count(spectrum.SegmentStarts.Count, "segment")} used from "
+                + $"{Words.Number(spectrum.SegmentStarts[0] / info.Layout.SampleRate)} s on, {dropped}{(info.IsSimulated ? "; simulated data" : "")}"
+        );
+        terminal.Line(
+            $"The peak is the highest from {Words.Number(EegBands.All[0].Band.Low)} Hz up. Band powers are in {spectrum.Channels[0].Unit}^2."
+        );
         terminal.Line();
         terminal.Table(
             ["channel", "peak Hz", .. bands.Select(entry => entry.Name)],
-            spectrum.Channels.Select<Channel, string[]>((channel, c) =>
-            [
-                ChannelNames.Plain(channel.Name),
-                Peak(spectrum, c) is { } peak ? Words.Number(peak) : "-",
-                .. bands.Select(entry => EvaluationOutput.Fixed(spectrum.PowerIn(c, entry.Band))),
-            ]));
+            spectrum.Channels.Select<Channel, string[]>(
+                (channel, c) =>
+                    [
+                        ChannelNames.Plain(channel.Name),
+                        Peak(spectrum, c) is { } peak ? Words.Number(peak) : "-",
+                        .. bands.Select(entry => EvaluationOutput.Fixed(spectrum.PowerIn(c, entry.Band))),
+                    ]
+            )
+        );
     }
 
-    public static JsonObject ToJson(PowerSpectrum spectrum, RecordingInfo info, IEnumerable<string> warnings) => new()
-    {
-        ["method"] = Json.Name(spectrum.Method),
-        ["segments"] = spectrum.SegmentStarts.Count,
-        ["segmentTimes"] = Json.Array(spectrum.SegmentStarts, start => start / info.Layout.SampleRate),
-        ["dropped"] = spectrum.Dropped.Total,
-        ["droppedFor"] = Json.Map([("eye", spectrum.Dropped.Eye), ("amplitude", spectrum.Dropped.Amplitude), ("lostSamples", spectrum.Dropped.LostSamples)]),
-        ["simulated"] = info.IsSimulated,
-        ["frequencies"] = Json.Array(spectrum.Frequencies, frequency => frequency),
-        ["channels"] = Json.Array(Enumerable.Range(0, spectrum.Channels.Count), c => new JsonObject
+    public static JsonObject ToJson(PowerSpectrum spectrum, RecordingInfo info, IEnumerable<string> warnings) =>
+        new()
         {
-            ["name"] = spectrum.Channels[c].Name,
-            ["peak"] = Peak(spectrum, c),
-            ["bands"] = Json.Map(EegBands.At(info.Layout.SampleRate).Select(entry => (entry.Name, (double?)spectrum.PowerIn(c, entry.Band)))),
-            ["power"] = Json.Array(spectrum.Power[c], power => power),
-        }),
-        ["warnings"] = Json.Array(warnings),
-    };
+            ["method"] = Json.Name(spectrum.Method),
+            ["segments"] = spectrum.SegmentStarts.Count,
+            ["segmentTimes"] = Json.Array(spectrum.SegmentStarts, start => start / info.Layout.SampleRate),
+            ["dropped"] = spectrum.Dropped.Total,
+            ["droppedFor"] = Json.Map([
+                ("eye", spectrum.Dropped.Eye),
+                ("amplitude", spectrum.Dropped.Amplitude),
+                ("lostSamples", spectrum.Dropped.LostSamples),
+            ]),
+            ["simulated"] = info.IsSimulated,
+            ["frequencies"] = Json.Array(spectrum.Frequencies, frequency => frequency),
+            ["channels"] = Json.Array(Enumerable.Range(0, spectrum.Channels.Count), c => new JsonObject
+            {
+                ["name"] = spectrum.Channels[c].Name,
+                ["peak"] = Peak(spectrum, c),
+                ["bands"] = Json.Map(
+                    EegBands
+                        .At(info.Layout.SampleRate)
+                        .Select(entry => (entry.Name, (double?)spectrum.PowerIn(c, entry.Band)))
+                ),
+                ["power"] = Json.Array(spectrum.Power[c], power => power),
+            }),
+            ["warnings"] = Json.Array(warnings),
+        };
 
     /// <summary>Drift makes the lowest frequency the strongest in most EEG, so the search starts at theta.</summary>
-    private static double? Peak(PowerSpectrum spectrum, int channel) => spectrum.Frequencies.Zip(spectrum.Power[channel])
-        .Where(point => point.First >= EegBands.All[0].Band.Low && point.Second > 0)
-        .OrderByDescending(point => point.Second)
-        .Select(point => (double?)point.First)
-        .FirstOrDefault();
+    private static double? Peak(PowerSpectrum spectrum, int channel) =>
+        spectrum
+            .Frequencies.Zip(spectrum.Power[channel])
+            .Where(point => point.First >= EegBands.All[0].Band.Low && point.Second > 0)
+            .OrderByDescending(point => point.Second)
+            .Select(point => (double?)point.First)
+            .FirstOrDefault();
 }

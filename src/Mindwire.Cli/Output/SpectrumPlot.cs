@@ -22,7 +22,8 @@ internal static class SpectrumPlot
         catch (Exception cause) when (cause.GetBaseException() is DllNotFoundException)
         {
             throw new MindwireException(
-                "The drawing library SkiaSharp does not load on this system. Leave out --plot, and draw the numbers of --json.");
+                "The drawing library SkiaSharp does not load on this system. Leave out --plot, and draw the numbers of --json."
+            );
         }
 
         AtomicFile.Write(path, stream => stream.Write(png));
@@ -37,14 +38,17 @@ internal static class SpectrumPlot
 
         IReadOnlyList<Mindwire.Signals.Channel> channels = spectra[0].Channels;
         string unit = channels[0].Unit == Mindwire.Signals.Channel.Microvolts ? "µV" : channels[0].Unit;
-        plot.Title($"{title}: {(channels.Count > 1 ? "mean of " : "")}{Words.List(channels.Select(channel => ChannelNames.Plain(channel.Name)), 4)}");
+        plot.Title(
+            $"{title}: {(channels.Count > 1 ? "mean of " : "")}{Words.List(channels.Select(channel => ChannelNames.Plain(channel.Name)), 4)}"
+        );
         plot.XLabel("Frequency (Hz)");
         plot.YLabel($"Power density ({unit}²/Hz)");
         plot.Axes.Left.TickGenerator = new NumericAutomatic
         {
             IntegerTicksOnly = true,
             MinorTickGenerator = new LogMinorTickGenerator(),
-            LabelFormatter = exponent => Math.Abs(exponent) <= 4 ? Words.Number(Math.Pow(10, exponent)) : $"1e{Words.Number(exponent)}",
+            LabelFormatter = exponent =>
+                Math.Abs(exponent) <= 4 ? Words.Number(Math.Pow(10, exponent)) : $"1e{Words.Number(exponent)}",
         };
         plot.Axes.Margins(0.01, 0.05);
         plot.ShowLegend(Alignment.UpperRight);
@@ -55,10 +59,20 @@ internal static class SpectrumPlot
     {
         // A flat channel has no power, and so no logarithm: the floor keeps its line on the page.
         const double Floor = 1e-20;
-        double[] levels = [.. spectrum.Frequencies.Select((_, k) => Math.Log10(Math.Max(Floor, spectrum.Power.Average(power => power[k]))))];
-        var line = plot.Add.ScatterLine(spectrum.Frequencies.ToArray(), levels, Color.FromHex(Colours[(int)spectrum.Method]));
+        double[] levels =
+        [
+            .. spectrum.Frequencies.Select(
+                (_, k) => Math.Log10(Math.Max(Floor, spectrum.Power.Average(power => power[k])))
+            ),
+        ];
+        var line = plot.Add.ScatterLine(
+            spectrum.Frequencies.ToArray(),
+            levels,
+            Color.FromHex(Colours[(int)spectrum.Method])
+        );
         line.LineWidth = spectrum.Method == SpectrumMethod.Raw ? 1 : 2;
-        line.LegendText = $"{Json.Name(spectrum.Method)}, {Words.Count(spectrum.SegmentStarts.Count, "segment")}" +
-            (spectrum.Dropped.Total > 0 ? $" ({Words.Number(spectrum.Dropped.Total)} dropped)" : "");
+        line.LegendText =
+            $"{Json.Name(spectrum.Method)}, {Words.Count(spectrum.SegmentStarts.Count, "segment")}"
+            + (spectrum.Dropped.Total > 0 ? $" ({Words.Number(spectrum.Dropped.Total)} dropped)" : "");
     }
 }

@@ -13,10 +13,22 @@ internal static class SpellingOutput
         bool scored = result.Spelled.Accuracy is not null;
         terminal.Table(
             ["repetitions", "text", .. scored ? ["accuracy (95 %)", "chance", "bits a minute"] : Array.Empty<string>()],
-            result.ByRepetitions.Select((score, i) => Row(Words.Number(i + 1), score))
-                .Append(Row($"{Words.Number(Math.Round(result.Dynamic.Repetitions, 1))}, stopping when sure", result.Dynamic)));
+            result
+                .ByRepetitions.Select((score, i) => Row(Words.Number(i + 1), score))
+                .Append(
+                    Row(
+                        $"{Words.Number(Math.Round(result.Dynamic.Repetitions, 1))}, stopping when sure",
+                        result.Dynamic
+                    )
+                )
+        );
         if (!scored)
-            terminal.Line("The recordings do not say what was meant. Give it with --text for accuracy and bits a minute.");
+        {
+            terminal.Line(
+                "The recordings do not say what was meant. Give it with --text for accuracy and bits a minute."
+            );
+        }
+
         if (isSimulated)
             terminal.Line("The speller was trained on simulated data.");
     }
@@ -39,16 +51,25 @@ internal static class SpellingOutput
         return json;
     }
 
-    private static string[] Row(string title, SpellingScore score) => score.Accuracy is { } accuracy
-        ? [title, score.Text, EvaluationOutput.WithInterval(accuracy), EvaluationOutput.Fixed(accuracy.Chance), Words.Number(Math.Round(score.BitsPerMinute!.Value, 1))]
-        : [title, score.Text];
+    private static string[] Row(string title, SpellingScore score) =>
+        score.Accuracy is { } accuracy
+            ?
+            [
+                title,
+                score.Text,
+                EvaluationOutput.WithInterval(accuracy),
+                EvaluationOutput.Fixed(accuracy.Chance),
+                Words.Number(Math.Round(score.BitsPerMinute!.Value, 1)),
+            ]
+            : [title, score.Text];
 
-    private static JsonObject ToJson(SpellingScore score) => new()
-    {
-        ["text"] = score.Text,
-        ["repetitions"] = score.Repetitions,
-        ["accuracy"] = score.Accuracy?.Value,
-        ["chance"] = score.Accuracy?.Chance,
-        ["bitsPerMinute"] = score.BitsPerMinute,
-    };
+    private static JsonObject ToJson(SpellingScore score) =>
+        new()
+        {
+            ["text"] = score.Text,
+            ["repetitions"] = score.Repetitions,
+            ["accuracy"] = score.Accuracy?.Value,
+            ["chance"] = score.Accuracy?.Chance,
+            ["bitsPerMinute"] = score.BitsPerMinute,
+        };
 }

@@ -9,8 +9,12 @@ namespace Mindwire.Cli.Output;
 /// Results go to standard output; progress, notes and errors to standard error. Text from files is printed without
 /// control characters, so it cannot steer the terminal.
 /// </summary>
-internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive = false, bool showsProgress = false)
-    : IProgress<string>
+internal sealed class Terminal(
+    TextWriter output,
+    TextWriter error,
+    bool isInteractive = false,
+    bool showsProgress = false
+) : IProgress<string>
 {
     private const int BrokenPipe = 32;
 
@@ -25,10 +29,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     {
         bool capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
         return new Terminal(
-            Console.IsOutputRedirected ? new StreamWriter(RedirectedOutput(), new UTF8Encoding(false)) { AutoFlush = true } : Console.Out,
+            Console.IsOutputRedirected
+                ? new StreamWriter(RedirectedOutput(), new UTF8Encoding(false)) { AutoFlush = true }
+                : Console.Out,
             Console.Error,
             capable && !Console.IsOutputRedirected,
-            capable && !Console.IsErrorRedirected);
+            capable && !Console.IsErrorRedirected
+        );
     }
 
     public static string Printable(string text) =>
@@ -40,7 +47,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public void Redraw(string text) => Write($"\r{Printable(text)}");
 
     /// <summary>Replaces all that the terminal shows. Only for an interactive terminal.</summary>
-    public void Screen(IEnumerable<string> lines) => Write($"\e[H{string.Concat(lines.Select(line => $"{Printable(line)}\e[K\n"))}\e[J");
+    public void Screen(IEnumerable<string> lines) =>
+        Write($"\e[H{string.Concat(lines.Select(line => $"{Printable(line)}\e[K\n"))}\e[J");
 
     public void Document(JsonNode json) => Write(Json.Text(json, indented: true) + "\n");
 
@@ -68,13 +76,22 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public void Fail(string message) => Note($"error: {message}");
 
     /// <summary>Runs work under a progress bar, where someone can see one.</summary>
-    public T WithProgress<T>(string title, Func<IProgress<double>?, T> work) => showsProgress ? UnderBar(title, work) : work(null);
+    public T WithProgress<T>(string title, Func<IProgress<double>?, T> work) =>
+        showsProgress ? UnderBar(title, work) : work(null);
 
     private T UnderBar<T>(string title, Func<IProgress<double>?, T> work) =>
-        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes })
+        AnsiConsole
+            .Create(
+                new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes }
+            )
             .Progress()
             .AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new ElapsedTimeColumn()
+            )
             .Start(bars => work(bars.AddTask(title.EscapeMarkup(), maxValue: 1)));
 
     /// <summary>The console's own stream hides a closed pipe, and an endless source would then run on for nobody.</summary>

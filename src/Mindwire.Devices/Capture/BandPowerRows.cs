@@ -16,8 +16,16 @@ internal sealed class BandPowerRows
         _source = source.Layout;
         Channel[] bands = [.. _source.Channels.Where(channel => channel.Kind == ChannelKind.Feature)];
         if (bands.Length == 0)
-            throw new MindwireException($"{source.Name} reports no band powers. Record its signal, without --band-power.");
-        Layout = new SignalLayout(bands[0].NativeRate ?? _source.SampleRate, bands.Select(band => band with { NativeRate = null }));
+        {
+            throw new MindwireException(
+                $"{source.Name} reports no band powers. Record its signal, without --band-power."
+            );
+        }
+
+        Layout = new SignalLayout(
+            bands[0].NativeRate ?? _source.SampleRate,
+            bands.Select(band => band with { NativeRate = null })
+        );
     }
 
     public SignalLayout Layout { get; }

@@ -27,7 +27,10 @@ internal sealed class GrowingFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new MindwireException($"{path} cannot be written: {error.Message} Check the folder's permissions.", error);
+            throw new MindwireException(
+                $"{path} cannot be written: {error.Message} Check the folder's permissions.",
+                error
+            );
         }
 
         Stream = new BufferedStream(_file, 1 << 16);
@@ -42,7 +45,11 @@ internal sealed class GrowingFile : IDisposable
     {
         AtomicFile.RequireWritable(path);
         if (!overwrite && File.Exists(path) && new FileInfo(path).Length > 0)
-            throw new MindwireException($"{path} exists, and a recording cannot be made again. Choose another name, or use --overwrite.");
+        {
+            throw new MindwireException(
+                $"{path} exists, and a recording cannot be made again. Choose another name, or use --overwrite."
+            );
+        }
     }
 
     /// <exception cref="MindwireException">The disk is full or gone. The file ends with the commit before.</exception>
@@ -60,13 +67,15 @@ internal sealed class GrowingFile : IDisposable
             }
         }
         // .NET reports a file that outgrows its quota or its file system as an argument out of range.
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             HasFailed = true;
             throw new MindwireException(
-                $"{_path} cannot grow: {(error is IOException ? error.Message.TrimEnd('.') : "it has reached the largest size allowed")}. " +
-                "It holds the recording up to this moment. Free some space, or record to another disk.",
-                error);
+                $"{_path} cannot grow: {(error is IOException ? error.Message.TrimEnd('.') : "it has reached the largest size allowed")}. "
+                    + "It holds the recording up to this moment. Free some space, or record to another disk.",
+                error
+            );
         }
     }
 

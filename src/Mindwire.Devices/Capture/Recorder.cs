@@ -26,9 +26,7 @@ public sealed class Recorder : IDisposable
     /// <summary>Creates the file, in the format that its extension names. The recording starts with the first sample given.</summary>
     /// <exception cref="MindwireException">The file exists and may not be replaced, or cannot be made.</exception>
     public Recorder(string path, SignalSource source, bool overwrite = false)
-        : this(path, source.Layout, source, overwrite)
-    {
-    }
+        : this(path, source.Layout, source, overwrite) { }
 
     internal Recorder(string path, SignalLayout layout, SignalSource source, bool overwrite)
     {
@@ -102,7 +100,11 @@ public sealed class Recorder : IDisposable
     {
         // Some readers shift markers by a start's fraction of a second, so it has none.
         DateTime now = DateTime.Now;
-        var info = new RecordingInfo(_layout, 0) { StartTime = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)), IsSimulated = source.IsSimulated };
+        var info = new RecordingInfo(_layout, 0)
+        {
+            StartTime = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)),
+            IsSimulated = source.IsSimulated,
+        };
         double usual = type == SampleType.Int16 ? 3276.7 : 262_143;
         return new EdfWriter(
             _file.Stream,
@@ -110,7 +112,8 @@ public sealed class Recorder : IDisposable
             type,
             [.. _layout.Channels.Select((_, c) => source.RangeOf(c) ?? (-usual, usual))],
             EdfField.Record(_layout.SampleRate, _layout.Channels.Count, null, RecordSeconds),
-            AnnotationBytes);
+            AnnotationBytes
+        );
     }
 
     private void WriteGap(IFrameWriter writer, long samples)

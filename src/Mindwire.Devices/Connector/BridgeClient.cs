@@ -88,7 +88,11 @@ internal sealed class BridgeClient(Socket socket, TimeProvider clock)
     {
         var splitter = new JsonSplitter();
         byte[] bytes = new byte[1024];
-        for (bool isFirst = true; await stream.ReadAsync(bytes, end.Token).ConfigureAwait(false) is > 0 and int count; isFirst = false)
+        for (
+            bool isFirst = true;
+            await stream.ReadAsync(bytes, end.Token).ConfigureAwait(false) is > 0 and int count;
+            isFirst = false
+        )
         {
             // Any web page can make a browser send a request to this port. Each starts with a method, such as POST.
             if ((isFirst && char.IsAsciiLetter((char)bytes[0])) || splitter.Unused > MostUnusedBytes)
@@ -105,8 +109,10 @@ internal sealed class BridgeClient(Socket socket, TimeProvider clock)
     {
         lock (_gate)
         {
-            if (ConnectorMessage.Member(request, "appName").ValueKind != JsonValueKind.Undefined ||
-                ConnectorMessage.Member(request, "appKey").ValueKind != JsonValueKind.Undefined)
+            if (
+                ConnectorMessage.Member(request, "appName").ValueKind != JsonValueKind.Undefined
+                || ConnectorMessage.Member(request, "appKey").ValueKind != JsonValueKind.Undefined
+            )
             {
                 new ConnectorMessage { IsAuthorized = true }.WriteJson(_piece);
                 QueuePiece();

@@ -24,9 +24,16 @@ internal sealed class BridgeTranslator
     public BridgeTranslator(SignalSource source)
     {
         List<Channel> channels = [.. source.Layout.Channels];
-        int[] held = [.. ThinkGearFrame.Layout(hasRaw: false).Channels.Select(slow => channels.FindIndex(channel => channel.Name == slow.Name))];
+        int[] held =
+        [
+            .. ThinkGearFrame
+                .Layout(hasRaw: false)
+                .Channels.Select(slow => channels.FindIndex(channel => channel.Name == slow.Name)),
+        ];
         _held = held.Contains(-1) ? null : held;
-        _raw = channels.FindIndex(channel => channel.Kind == ChannelKind.Eeg && _held?.Contains(channels.IndexOf(channel)) != true);
+        _raw = channels.FindIndex(channel =>
+            channel.Kind == ChannelKind.Eeg && _held?.Contains(channels.IndexOf(channel)) != true
+        );
         _width = channels.Count;
         _second = Math.Max(1, source.Layout.SamplesIn(1));
         if (_held is not null)
@@ -39,12 +46,14 @@ internal sealed class BridgeTranslator
             return;
         }
 
-        Note = _raw >= 0
-            ? $"{source.Name} is not a ThinkGear headset, so its channel {channels[_raw].Name} is served as rawEeg, at " +
-                $"{Words.Number(source.Layout.SampleRate)} Hz where programs expect 512 Hz. There is no eSense and no eegPower."
-            : throw new MindwireException(
-                $"{source.Name} has no EEG channel to serve. It has {Words.List(channels.Select(channel => channel.Name), 12)}. " +
-                "Use a source with EEG, such as thinkgear: or sim:mindwave.");
+        Note =
+            _raw >= 0
+                ? $"{source.Name} is not a ThinkGear headset, so its channel {channels[_raw].Name} is served as rawEeg, at "
+                    + $"{Words.Number(source.Layout.SampleRate)} Hz where programs expect 512 Hz. There is no eSense and no eegPower."
+                : throw new MindwireException(
+                    $"{source.Name} has no EEG channel to serve. It has {Words.List(channels.Select(channel => channel.Name), 12)}. "
+                        + "Use a source with EEG, such as thinkgear: or sim:mindwave."
+                );
     }
 
     /// <summary>What the user should know about a source that cannot be served in full.</summary>
@@ -67,8 +76,14 @@ internal sealed class BridgeTranslator
 
         if (_blinks is null)
         {
-            foreach (Detection blink in block.Readings.OfType<Detection>().Where(found => found.Name == ThinkGearFrame.BlinkLabel))
+            foreach (
+                Detection blink in block
+                    .Readings.OfType<Detection>()
+                    .Where(found => found.Name == ThinkGearFrame.BlinkLabel)
+            )
+            {
                 messages.Add(new(new() { BlinkStrength = Level(Math.Max(1, blink.Power * byte.MaxValue)) }));
+            }
         }
 
         return messages;
@@ -76,13 +91,14 @@ internal sealed class BridgeTranslator
 
     private static byte Level(double value) => (byte)Math.Clamp(Math.Round(value), 0, byte.MaxValue);
 
-    private static ThinkGearPacket Summary(ReadOnlySpan<float> held) => new()
-    {
-        PoorSignal = Level(held[0]),
-        Attention = new ESense(Level(held[1])),
-        Meditation = new ESense(Level(held[2])),
-        Bands = ThinkGearBands.From(held[FirstBand..]),
-    };
+    private static ThinkGearPacket Summary(ReadOnlySpan<float> held) =>
+        new()
+        {
+            PoorSignal = Level(held[0]),
+            Attention = new ESense(Level(held[1])),
+            Meditation = new ESense(Level(held[2])),
+            Bands = ThinkGearBands.From(held[FirstBand..]),
+        };
 
     /// <summary>A summary is sent when it changes. One that repeats is sent once it is a quarter of a second overdue.</summary>
     private void AddSummary(ReadOnlySpan<float> frame, List<ConnectorMessage> messages)
@@ -106,7 +122,8 @@ internal sealed class BridgeTranslator
 
     private void AddRaw(float microvolts, List<ConnectorMessage> messages)
     {
-        short raw = (short)Math.Clamp(Math.Round(microvolts / ThinkGearPacket.MicrovoltsPerCount), short.MinValue, short.MaxValue);
+        short raw = (short)
+            Math.Clamp(Math.Round(microvolts / ThinkGearPacket.MicrovoltsPerCount), short.MinValue, short.MaxValue);
         messages.Add(new(new() { Raw = raw }));
         if (_blinks?.Add(raw) is > 0 and int strength && _summary.PoorSignal == 0)
             messages.Add(new(new() { BlinkStrength = (byte)strength }));

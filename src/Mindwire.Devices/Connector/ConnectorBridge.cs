@@ -29,14 +29,17 @@ public sealed class ConnectorBridge : IDisposable
     /// <param name="port">The TCP port, or 0 for any that is free.</param>
     /// <exception cref="MindwireException">The port is out of range, busy or forbidden.</exception>
     public ConnectorBridge(int port = DefaultPort)
-        : this(port, TimeProvider.System)
-    {
-    }
+        : this(port, TimeProvider.System) { }
 
     internal ConnectorBridge(int port, TimeProvider clock)
     {
         if (port is < IPEndPoint.MinPort or > IPEndPoint.MaxPort)
-            throw new MindwireException($"There is no port {Words.Number(port)}. Use one from 1 to 65535, or 0 for any that is free.");
+        {
+            throw new MindwireException(
+                $"There is no port {Words.Number(port)}. Use one from 1 to 65535, or 0 for any that is free."
+            );
+        }
+
         _clock = clock;
         _listener = new TcpListener(IPAddress.Loopback, port);
         try
@@ -50,7 +53,8 @@ public sealed class ConnectorBridge : IDisposable
                 error.SocketErrorCode == SocketError.AddressAlreadyInUse
                     ? $"Port {Words.Number(port)} is in use, probably by the ThinkGear Connector or another bridge. Quit that program, or choose another port with --port."
                     : $"Port {Words.Number(port)} cannot be opened: {error.Message.TrimEnd('.')}. Choose another port with --port.",
-                error);
+                error
+            );
         }
 
         Address = (IPEndPoint)_listener.LocalEndpoint;
@@ -69,7 +73,11 @@ public sealed class ConnectorBridge : IDisposable
     /// <param name="notes">Told what is not served, and of each <see cref="LinkChange"/> and <see cref="Notice"/>.</param>
     /// <param name="cancellationToken">Ends the service with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MindwireException">The source has nothing that the protocol can carry, or it fails.</exception>
-    public async Task ServeAsync(SignalSource source, IProgress<string>? notes = null, CancellationToken cancellationToken = default)
+    public async Task ServeAsync(
+        SignalSource source,
+        IProgress<string>? notes = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(source);
         var translator = new BridgeTranslator(source);

@@ -10,7 +10,8 @@ internal sealed class ConnectorLink(ConnectorAddress address, TimeProvider clock
     private static readonly TimeSpan HeadsetWait = TimeSpan.FromSeconds(20);
 
     // The key only tells programs apart: it is the SHA-1 of the name, and no secret.
-    private static readonly byte[] Authorisation = """{"appName":"Mindwire","appKey":"6f137287f9cab499830ae2384642ab389ab66ed8"}"""u8.ToArray();
+    private static readonly byte[] Authorisation =
+        """{"appName":"Mindwire","appKey":"6f137287f9cab499830ae2384642ab389ab66ed8"}"""u8.ToArray();
     private static readonly byte[] Configuration = """{"enableRawOutput":true,"format":"Json"}"""u8.ToArray();
 
     private readonly TcpClient _client = new() { NoDelay = true };
@@ -60,16 +61,21 @@ internal sealed class ConnectorLink(ConnectorAddress address, TimeProvider clock
     /// <summary>The messages of the next read, after those that came while opening.</summary>
     /// <exception cref="IOException">The connection has ended.</exception>
     public async Task<List<ConnectorMessage>> ReadAsync(CancellationToken cancellation) =>
-        _early.Count > 0 ? Interlocked.Exchange(ref _early, []) : await ReceiveAsync(cancellation).ConfigureAwait(false);
+        _early.Count > 0
+            ? Interlocked.Exchange(ref _early, [])
+            : await ReceiveAsync(cancellation).ConfigureAwait(false);
 
     public void Dispose() => _client.Dispose();
 
-    private static bool LacksHeadset(ConnectorMessage message) => message.IsScanning || message.Values == ConnectorMessage.Scanning.Values;
+    private static bool LacksHeadset(ConnectorMessage message) =>
+        message.IsScanning || message.Values == ConnectorMessage.Scanning.Values;
 
     /// <summary>Meters and bands may come in one object or in two.</summary>
-    private int CountSummaries() => Math.Max(
-        _early.Count(message => (message.Values.Attention ?? message.Values.Meditation).HasValue),
-        _early.Count(message => message.Values.Bands.HasValue));
+    private int CountSummaries() =>
+        Math.Max(
+            _early.Count(message => (message.Values.Attention ?? message.Values.Meditation).HasValue),
+            _early.Count(message => message.Values.Bands.HasValue)
+        );
 
     /// <summary>Names this program, and gives the first messages that follow. Some Connectors never reply.</summary>
     private async Task<List<ConnectorMessage>> AuthoriseAsync(CancellationToken cancellation)
@@ -94,21 +100,24 @@ internal sealed class ConnectorLink(ConnectorAddress address, TimeProvider clock
             throw new IOException("The Connector closed the connection.");
         List<ConnectorMessage> messages = _splitter.Add(_bytes.AsSpan(0, count)).ConvertAll(ConnectorMessage.Read);
         return messages.Exists(message => message.IsAuthorized == false)
-            ? throw new MindwireException($"The ThinkGear Connector at {address} refuses Mindwire. Allow Mindwire in the Connector, or quit it and use thinkgear: instead.")
+            ? throw new MindwireException(
+                $"The ThinkGear Connector at {address} refuses Mindwire. Allow Mindwire in the Connector, or quit it and use thinkgear: instead."
+            )
             : messages;
     }
 
-    private string Explain(Exception error) => error switch
-    {
-        IOException =>
-            $"The program at {address} closed the connection before it sent any data. Check that it is the ThinkGear Connector, and start it again.",
-        _ when !_isConnected =>
-            $"No ThinkGear Connector answers at {address}. Start it and check the address, or use thinkgear: to read the headset without it.",
-        _ when _isScanning =>
-            $"The ThinkGear Connector at {address} finds no headset. Switch the headset on, and check that it is paired and in range.",
-        _ when _splitter.Unused > 2 =>
-            $"The program at {address} sends data, but not the JSON that it was asked for. Check that it is the ThinkGear Connector, or quit it and use thinkgear: instead.",
-        _ =>
-            $"The ThinkGear Connector at {address} stays silent. Check that the headset is on and paired, or quit the Connector and use thinkgear: instead.",
-    };
+    private string Explain(Exception error) =>
+        error switch
+        {
+            IOException =>
+                $"The program at {address} closed the connection before it sent any data. Check that it is the ThinkGear Connector, and start it again.",
+            _ when !_isConnected =>
+                $"No ThinkGear Connector answers at {address}. Start it and check the address, or use thinkgear: to read the headset without it.",
+            _ when _isScanning =>
+                $"The ThinkGear Connector at {address} finds no headset. Switch the headset on, and check that it is paired and in range.",
+            _ when _splitter.Unused > 2 =>
+                $"The program at {address} sends data, but not the JSON that it was asked for. Check that it is the ThinkGear Connector, or quit it and use thinkgear: instead.",
+            _ =>
+                $"The ThinkGear Connector at {address} stays silent. Check that the headset is on and paired, or quit the Connector and use thinkgear: instead.",
+        };
 }

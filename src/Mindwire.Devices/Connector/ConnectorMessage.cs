@@ -10,9 +10,19 @@ namespace Mindwire.Devices.Connector;
 internal readonly record struct ConnectorMessage(ThinkGearPacket Values)
 {
     private static readonly string[] BandKeys =
-        ["delta", "theta", "lowAlpha", "highAlpha", "lowBeta", "highBeta", "lowGamma", "highGamma"];
+    [
+        "delta",
+        "theta",
+        "lowAlpha",
+        "highAlpha",
+        "lowBeta",
+        "highBeta",
+        "lowGamma",
+        "highGamma",
+    ];
 
-    public static ConnectorMessage Scanning { get; } = new(new() { PoorSignal = ThinkGearPacket.NoContact }) { IsScanning = true };
+    public static ConnectorMessage Scanning { get; } =
+        new(new() { PoorSignal = ThinkGearPacket.NoContact }) { IsScanning = true };
 
     public bool? IsAuthorized { get; init; }
 
@@ -22,7 +32,9 @@ internal readonly record struct ConnectorMessage(ThinkGearPacket Values)
     /// <summary>Reads an object. Unknown keys, and values of the wrong type, are passed over.</summary>
     public static ConnectorMessage Read(JsonElement json)
     {
-        JsonElement senses = Member(json, "eSense"), powers = Member(json, "eegPower"), status = Member(json, "status");
+        JsonElement senses = Member(json, "eSense"),
+            powers = Member(json, "eegPower"),
+            status = Member(json, "status");
         var values = new ThinkGearPacket
         {
             Raw = (short?)Whole(json, "rawEeg", short.MinValue, short.MaxValue),
@@ -30,12 +42,16 @@ internal readonly record struct ConnectorMessage(ThinkGearPacket Values)
             PoorSignal = Level(json, "poorSignalLevel"),
             Attention = Level(senses, "attention") is { } attention ? new ESense(attention) : null,
             Meditation = Level(senses, "meditation") is { } meditation ? new ESense(meditation) : null,
-            Bands = BandKeys.Any(key => Number(powers, key) is not null) ? ThinkGearBands.From([.. BandKeys.Select(key => Number(powers, key) ?? 0)]) : null,
+            Bands = BandKeys.Any(key => Number(powers, key) is not null)
+                ? ThinkGearBands.From([.. BandKeys.Select(key => Number(powers, key) ?? 0)])
+                : null,
         };
         return new ConnectorMessage(values)
         {
             IsAuthorized = Flag(json, "isAuthorized"),
-            IsScanning = status.ValueKind == JsonValueKind.String && (status.ValueEquals("scanning") || status.ValueEquals("notscanning")),
+            IsScanning =
+                status.ValueKind == JsonValueKind.String
+                && (status.ValueEquals("scanning") || status.ValueEquals("notscanning")),
         };
     }
 
@@ -54,7 +70,11 @@ internal readonly record struct ConnectorMessage(ThinkGearPacket Values)
             json.WriteStartObject();
             if (IsAuthorized is bool isAuthorized)
                 json.WriteBoolean("isAuthorized", isAuthorized);
-            WriteGroup(json, "eSense", [("attention", Values.Attention?.Value), ("meditation", Values.Meditation?.Value)]);
+            WriteGroup(
+                json,
+                "eSense",
+                [("attention", Values.Attention?.Value), ("meditation", Values.Meditation?.Value)]
+            );
             if (Values.Bands is { } bands)
                 WriteGroup(json, "eegPower", [.. BandKeys.Select((key, band) => (key, (float?)bands[band]))]);
             WriteNumber(json, "poorSignalLevel", Values.PoorSignal);
@@ -89,7 +109,11 @@ internal readonly record struct ConnectorMessage(ThinkGearPacket Values)
     }
 
     private static float? Number(JsonElement json, string key) =>
-        Member(json, key) is { ValueKind: JsonValueKind.Number } value && value.TryGetSingle(out float number) && float.IsFinite(number) ? number : null;
+        Member(json, key) is { ValueKind: JsonValueKind.Number } value
+        && value.TryGetSingle(out float number)
+        && float.IsFinite(number)
+            ? number
+            : null;
 
     private static int? Whole(JsonElement json, string key, int least, int most) =>
         Number(json, key) is float number ? (int)Math.Clamp(MathF.Round(number), least, most) : null;

@@ -37,7 +37,10 @@ public sealed class ConnectorSource : HeadsetSource
     /// <param name="cancellationToken">Ends the wait.</param>
     /// <exception cref="MindwireException">The Connector is absent, refuses, stays silent or finds no headset.</exception>
     public static async Task<ConnectorSource> OpenAsync(
-        string address = "", SourceOptions? options = null, CancellationToken cancellationToken = default)
+        string address = "",
+        SourceOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(address);
         options ??= new();
@@ -47,7 +50,12 @@ public sealed class ConnectorSource : HeadsetSource
         {
             await link.OpenAsync(SummariesWithoutRaw, options.Progress, cancellationToken).ConfigureAwait(false);
             if (!link.HasRaw)
-                options.Progress?.Report("The ThinkGear Connector sends no raw samples, only meters and band powers once a second.");
+            {
+                options.Progress?.Report(
+                    "The ThinkGear Connector sends no raw samples, only meters and band powers once a second."
+                );
+            }
+
             return new ConnectorSource(parsed, link, options.Clock);
         }
         catch
@@ -76,7 +84,9 @@ public sealed class ConnectorSource : HeadsetSource
         while (true)
         {
             List<ConnectorMessage> messages = await _link.ReadAsync(cancellation).ConfigureAwait(false);
-            IEnumerable<ThinkGearPacket> packets = messages.Where(message => !message.IsScanning).Select(message => message.Values);
+            IEnumerable<ThinkGearPacket> packets = messages
+                .Where(message => !message.IsScanning)
+                .Select(message => message.Values);
             foreach (ThinkGearPacket packet in _hasRaw ? packets : JoinSummaries(packets))
                 signal.Add(packet);
             feed.Flush();
@@ -89,7 +99,11 @@ public sealed class ConnectorSource : HeadsetSource
         _link = new ConnectorLink(_address, _clock);
         await _link.OpenAsync(_hasRaw ? SummariesWithoutRaw : 1, progress: null, cancellation).ConfigureAwait(false);
         if (_hasRaw && !_link.HasRaw)
-            throw new MindwireException($"{Name} no longer sends raw samples. Switch the headset off and on, or start the Connector again.");
+        {
+            throw new MindwireException(
+                $"{Name} no longer sends raw samples. Switch the headset off and on, or start the Connector again."
+            );
+        }
     }
 
     /// <summary>Joins the parts of a summary that came as objects of their own, so that they make one frame.</summary>
@@ -98,8 +112,13 @@ public sealed class ConnectorSource : HeadsetSource
         ThinkGearPacket joined = default;
         foreach (ThinkGearPacket part in parts)
         {
-            if (Repeats(joined.PoorSignal, part.PoorSignal) || Repeats(joined.Attention, part.Attention) ||
-                Repeats(joined.Meditation, part.Meditation) || Repeats(joined.Bands, part.Bands) || Repeats(joined.BlinkStrength, part.BlinkStrength))
+            if (
+                Repeats(joined.PoorSignal, part.PoorSignal)
+                || Repeats(joined.Attention, part.Attention)
+                || Repeats(joined.Meditation, part.Meditation)
+                || Repeats(joined.Bands, part.Bands)
+                || Repeats(joined.BlinkStrength, part.BlinkStrength)
+            )
             {
                 yield return joined;
                 joined = default;

@@ -32,7 +32,10 @@ public sealed class CortexClient : IAsyncDisposable
     /// <param name="cancellationToken">Gives up.</param>
     /// <exception cref="MindwireException">Cortex is not running, or its certificate does not hold.</exception>
     public static async Task<CortexClient> ConnectAsync(
-        CortexOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+        CortexOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
         var socket = await CortexSocket.OpenAsync(options, cancellationToken).ConfigureAwait(false);
@@ -83,8 +86,14 @@ public sealed class CortexClient : IAsyncDisposable
         parameters["debit"] = debit;
         JsonNode? result = await Connection.CallAsync("authorize", parameters, cancellation).ConfigureAwait(false);
         if (result.Get("warning") is { } warning)
-            _progress?.Report($"Cortex warns: {CortexException.Quote(warning)}. Accept the licence agreement in EMOTIV Launcher.");
-        _token = result.Get("cortexToken").Text() ?? throw new MindwireException("Cortex gave no token. Log in to EMOTIV Launcher again.");
+        {
+            _progress?.Report(
+                $"Cortex warns: {CortexException.Quote(warning)}. Accept the licence agreement in EMOTIV Launcher."
+            );
+        }
+
+        _token = result.Get("cortexToken").Text()
+            ?? throw new MindwireException("Cortex gave no token. Log in to EMOTIV Launcher again.");
     }
 
     /// <summary>Finds the headset with that id, or else the best there is, and waits until it is connected.</summary>
@@ -97,7 +106,8 @@ public sealed class CortexClient : IAsyncDisposable
         do
         {
             all = await ListHeadsetsAsync(cancellation).ConfigureAwait(false);
-            headset = all.Where(one => id is null || one.Id.Equals(id, StringComparison.OrdinalIgnoreCase)).MaxBy(one => one.IsConnected);
+            headset = all.Where(one => id is null || one.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
+                .MaxBy(one => one.IsConnected);
             if (headset is { IsConnected: true })
                 return headset;
             if (Connection.TakeWarning(100, CannotConnect, ConnectingTimedOut, 112, 113, 31) is { } warning)
@@ -114,14 +124,15 @@ public sealed class CortexClient : IAsyncDisposable
                 _progress?.Report($"Connecting {headset.Id}.");
                 await ControlAsync("connect", headset.Id, cancellation).ConfigureAwait(false);
             }
-        }
-        while (await PauseAsync(started, _options.HeadsetTimeout, cancellation).ConfigureAwait(false));
+        } while (await PauseAsync(started, _options.HeadsetTimeout, cancellation).ConfigureAwait(false));
 
-        string cause = headset is not null ? $"{headset.Id} did not connect."
+        string cause =
+            headset is not null ? $"{headset.Id} did not connect."
             : all.Length > 0 ? $"Cortex finds no headset {id}. It has {Words.List(all.Select(one => one.Id))}."
             : "Cortex finds no headset.";
         throw new MindwireException(
-            $"{cause}{(trouble is null ? "" : $" Cortex warned: {trouble}.")} Charge the headset, switch it on, and bring it near the dongle or the computer.");
+            $"{cause}{(trouble is null ? "" : $" Cortex warned: {trouble}.")} Charge the headset, switch it on, and bring it near the dongle or the computer."
+        );
     }
 
     /// <summary>Waits before the next poll. False once the time is up.</summary>
@@ -136,8 +147,14 @@ public sealed class CortexClient : IAsyncDisposable
     private async Task GainAccessAsync(CortexCredentials credentials, CancellationToken cancellation)
     {
         string? answer = null;
-        if (await IsGrantedAsync("hasAccessRight").ConfigureAwait(false) || await IsGrantedAsync("requestAccess").ConfigureAwait(false))
+        if (
+            await IsGrantedAsync("hasAccessRight").ConfigureAwait(false)
+            || await IsGrantedAsync("requestAccess").ConfigureAwait(false)
+        )
+        {
             return;
+        }
+
         _progress?.Report("Waiting for you to approve this application in EMOTIV Launcher.");
         long started = Stopwatch.GetTimestamp();
         while (await PauseAsync(started, _options.ApprovalTimeout, cancellation).ConfigureAwait(false))
@@ -145,21 +162,34 @@ public sealed class CortexClient : IAsyncDisposable
             if (await IsGrantedAsync("hasAccessRight").ConfigureAwait(false))
                 return;
             if (Connection.TakeWarning(AccessDeclined) is { } warning)
-                throw new MindwireException($"Access was declined: {warning}. Start again, and approve the application in EMOTIV Launcher.");
+            {
+                throw new MindwireException(
+                    $"Access was declined: {warning}. Start again, and approve the application in EMOTIV Launcher."
+                );
+            }
         }
 
-        throw new MindwireException($"The application was not approved in time: \"{answer}\". Approve it in EMOTIV Launcher, and start again.");
+        throw new MindwireException(
+            $"The application was not approved in time: \"{answer}\". Approve it in EMOTIV Launcher, and start again."
+        );
 
         async Task<bool> IsGrantedAsync(string method)
         {
-            JsonNode? result = await Connection.CallAsync(method, credentials.ToParameters(), cancellation).ConfigureAwait(false);
+            JsonNode? result = await Connection
+                .CallAsync(method, credentials.ToParameters(), cancellation)
+                .ConfigureAwait(false);
             answer = result.Get("message").Text();
             return result.Get("accessGranted").Flag() == true;
         }
     }
 
     private async Task<CortexHeadset[]> ListHeadsetsAsync(CancellationToken cancellation) =>
-        [.. (await Connection.CallAsync("queryHeadsets", null, cancellation).ConfigureAwait(false)).Items().Select(CortexHeadset.From).OfType<CortexHeadset>()];
+        [
+            .. (await Connection.CallAsync("queryHeadsets", null, cancellation).ConfigureAwait(false))
+                .Items()
+                .Select(CortexHeadset.From)
+                .OfType<CortexHeadset>(),
+        ];
 
     private Task<JsonNode?> ControlAsync(string command, string? headset, CancellationToken cancellation)
     {

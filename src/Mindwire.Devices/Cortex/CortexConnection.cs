@@ -19,8 +19,9 @@ internal sealed class CortexConnection : IAsyncDisposable
     private readonly SemaphoreSlim _sending = new(1);
     private readonly ConcurrentDictionary<double, TaskCompletionSource<JsonNode>> _pending = new();
     private readonly ConcurrentDictionary<int, string> _warnings = new();
-    private readonly Channel<JsonNode> _events =
-        Channel.CreateBounded<JsonNode>(new BoundedChannelOptions(MostEvents) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<JsonNode> _events = Channel.CreateBounded<JsonNode>(
+        new BoundedChannelOptions(MostEvents) { FullMode = BoundedChannelFullMode.DropOldest }
+    );
 
     private readonly Task _receiving;
     private int _lastId;
@@ -38,7 +39,11 @@ internal sealed class CortexConnection : IAsyncDisposable
 
     /// <summary>Cortex's words, if it has sent one of these warnings since the last time that it was asked for.</summary>
     public string? TakeWarning(params int[] codes) =>
-        codes.Select(code => _warnings.TryRemove(code, out string? words) ? words : null).OfType<string>().ToList().FirstOrDefault();
+        codes
+            .Select(code => _warnings.TryRemove(code, out string? words) ? words : null)
+            .OfType<string>()
+            .ToList()
+            .FirstOrDefault();
 
     /// <summary>Sends a request and returns its result.</summary>
     /// <exception cref="CortexException">Cortex answered with an error.</exception>
@@ -47,7 +52,12 @@ internal sealed class CortexConnection : IAsyncDisposable
     {
         cancellation.ThrowIfCancellationRequested();
         int id = Interlocked.Increment(ref _lastId);
-        var request = new JsonObject { ["jsonrpc"] = "2.0", ["id"] = id, ["method"] = method };
+        var request = new JsonObject
+        {
+            ["jsonrpc"] = "2.0",
+            ["id"] = id,
+            ["method"] = method,
+        };
         if (parameters is not null)
             request["params"] = parameters;
         try
@@ -57,11 +67,15 @@ internal sealed class CortexConnection : IAsyncDisposable
         }
         catch (TimeoutException)
         {
-            throw new MindwireException($"Cortex did not answer {method} within {Words.Number(_timeout.TotalSeconds)} s. Restart EMOTIV Launcher.");
+            throw new MindwireException(
+                $"Cortex did not answer {method} within {Words.Number(_timeout.TotalSeconds)} s. Restart EMOTIV Launcher."
+            );
         }
         catch (Exception error) when (IsBreak(error) && !cancellation.IsCancellationRequested)
         {
-            throw new MindwireException($"Cortex closed the connection during {method}. Check that EMOTIV Launcher is running.");
+            throw new MindwireException(
+                $"Cortex closed the connection during {method}. Check that EMOTIV Launcher is running."
+            );
         }
         finally
         {
@@ -91,13 +105,17 @@ internal sealed class CortexConnection : IAsyncDisposable
 
     private async Task<JsonNode> ExchangeAsync(int id, JsonObject request)
     {
-        var reply = _pending[id] = new TaskCompletionSource<JsonNode>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var reply = _pending[id] = new TaskCompletionSource<JsonNode>(
+            TaskCreationOptions.RunContinuationsAsynchronously
+        );
         await _sending.WaitAsync().ConfigureAwait(false);
         try
         {
             // Cancelling a send would abort the socket, and the session could then not be closed.
             byte[] bytes = Encoding.UTF8.GetBytes(request.ToJsonString());
-            await _socket.SendAsync(bytes, WebSocketMessageType.Text, true, CancellationToken.None).ConfigureAwait(false);
+            await _socket
+                .SendAsync(bytes, WebSocketMessageType.Text, true, CancellationToken.None)
+                .ConfigureAwait(false);
         }
         finally
         {
@@ -105,7 +123,9 @@ internal sealed class CortexConnection : IAsyncDisposable
         }
 
         await Task.WhenAny(reply.Task, _receiving).ConfigureAwait(false);
-        return reply.Task.IsCompleted ? await reply.Task.ConfigureAwait(false) : throw new IOException("The connection is closed.");
+        return reply.Task.IsCompleted
+            ? await reply.Task.ConfigureAwait(false)
+            : throw new IOException("The connection is closed.");
     }
 
     private async Task ReceiveAsync()
@@ -115,7 +135,9 @@ internal sealed class CortexConnection : IAsyncDisposable
         {
             while (message.WrittenCount < LongestMessage)
             {
-                ValueWebSocketReceiveResult part = await _socket.ReceiveAsync(message.GetMemory(4096), CancellationToken.None).ConfigureAwait(false);
+                ValueWebSocketReceiveResult part = await _socket
+                    .ReceiveAsync(message.GetMemory(4096), CancellationToken.None)
+                    .ConfigureAwait(false);
                 if (part.MessageType == WebSocketMessageType.Close)
                     return;
                 message.Advance(part.Count);

@@ -15,15 +15,19 @@ internal sealed class CortexCredentials(string id, string secret)
 
     public static CortexCredentials Of(CortexOptions options)
     {
-        Func<string, string?> find = options.CredentialsFile is { } path ? Read(path).GetValueOrDefault : options.Variable;
+        Func<string, string?> find = options.CredentialsFile is { } path
+            ? Read(path).GetValueOrDefault
+            : options.Variable;
         string? id = options.ClientId ?? find(IdName) ?? find("EMOTIV_CLIENT_ID");
         string? secret = options.ClientSecret ?? find(SecretName) ?? find("EMOTIV_CLIENT_SECRET");
         if (!string.IsNullOrEmpty(id) && !string.IsNullOrEmpty(secret))
             return new CortexCredentials(id, secret);
-        throw new MindwireException(options.CredentialsFile is null
-            ? "Cortex needs a client id and a client secret. Create a Cortex app in your account at emotiv.com, then " +
-              $"set {IdName} and {SecretName}, or name a private file with --cortex-credentials."
-            : $"{options.CredentialsFile} lacks the client id or the secret. Give it the lines {IdName}=... and {SecretName}=...");
+        throw new MindwireException(
+            options.CredentialsFile is null
+                ? "Cortex needs a client id and a client secret. Create a Cortex app in your account at emotiv.com, then "
+                    + $"set {IdName} and {SecretName}, or name a private file with --cortex-credentials."
+                : $"{options.CredentialsFile} lacks the client id or the secret. Give it the lines {IdName}=... and {SecretName}=..."
+        );
     }
 
     public JsonObject ToParameters() => new() { ["clientId"] = id, ["clientSecret"] = secret };
@@ -32,19 +36,32 @@ internal sealed class CortexCredentials(string id, string secret)
     {
         // The name is not repeated here, in case the secret itself was typed in its place.
         if (!File.Exists(path))
-            throw new MindwireException("The file of Cortex credentials does not exist. Check the path after --cortex-credentials.");
+        {
+            throw new MindwireException(
+                "The file of Cortex credentials does not exist. Check the path after --cortex-credentials."
+            );
+        }
+
         try
         {
             using FileStream file = File.OpenRead(path);
             if (!OperatingSystem.IsWindows() && (File.GetUnixFileMode(file.SafeFileHandle) & Shared) != 0)
-                throw new MindwireException($"Other users can read or change {path}, which holds a secret. Run: chmod 600 \"{path}\"");
+            {
+                throw new MindwireException(
+                    $"Other users can read or change {path}, which holds a secret. Run: chmod 600 \"{path}\""
+                );
+            }
+
             using var reader = new StreamReader(file);
             char[] text = new char[LongestFile];
             return Parse(new string(text, 0, reader.ReadBlock(text)));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new MindwireException($"The credentials cannot be read: {error.Message} Check the file's owner and permissions.", error);
+            throw new MindwireException(
+                $"The credentials cannot be read: {error.Message} Check the file's owner and permissions.",
+                error
+            );
         }
     }
 

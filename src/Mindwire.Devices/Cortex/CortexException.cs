@@ -29,25 +29,32 @@ public sealed class CortexException : MindwireException
     internal static string Quote(JsonNode? problem)
     {
         JsonNode? message = problem.Get("message");
-        string words = message.Text() ?? message.Get("behavior").Text() ?? message?.ToJsonString() ?? problem.Text() ?? "";
+        string words = message.Text()
+            ?? message.Get("behavior").Text()
+            ?? message?.ToJsonString()
+            ?? problem.Text()
+            ?? "";
         return string.Create(CultureInfo.InvariantCulture, $"\"{words}\" (code {problem.Code()})");
     }
 
-    private static string Remedy(int code) => code switch
-    {
-        -32000 or -32003 or -32130 => "Check the internet connection, and try again in a minute.",
-        -32004 or -32152 => "Switch the headset on, unplug its USB cable, and check that EMOTIV Launcher lists it.",
-        -32002 or -32006 or -32024 or SessionLimit => "Check the licence and its sessions in your account at emotiv.com.",
-        -32012 or -32016 or -32232 => "Raw EEG, records and markers need a paid licence from emotiv.com.",
-        -32005 => "Close the other program that uses this client id with the headset.",
-        -32021 => "Copy the client id and secret again from your account at emotiv.com.",
-        -32102 => "Approve the application in EMOTIV Launcher.",
-        -32142 => "Log in to EMOTIV Launcher with the account that created the client id.",
-        -32033 => "Log in to EMOTIV Launcher.",
-        -32041 => "Accept the licence agreement in EMOTIV Launcher.",
-        -32031 => "See your profiles with: mindwire profile",
-        -32044 or -32046 => "Close the other program that has a profile loaded, such as EmotivBCI.",
-        -32014 or -32015 or -32034 or -32108 or -32109 or -32135 or -32170 => "Log in to EMOTIV Launcher again, and start anew.",
-        _ => "Update or restart EMOTIV Launcher, and try again.",
-    };
+    private static string Remedy(int code) =>
+        code switch
+        {
+            -32000 or -32003 or -32130 => "Check the internet connection, and try again in a minute.",
+            -32004 or -32152 => "Switch the headset on, unplug its USB cable, and check that EMOTIV Launcher lists it.",
+            -32002 or -32006 or -32024 or SessionLimit =>
+                "Check the licence and its sessions in your account at emotiv.com.",
+            -32012 or -32016 or -32232 => "Raw EEG, records and markers need a paid licence from emotiv.com.",
+            -32005 => "Close the other program that uses this client id with the headset.",
+            -32021 => "Copy the client id and secret again from your account at emotiv.com.",
+            -32102 => "Approve the application in EMOTIV Launcher.",
+            -32142 => "Log in to EMOTIV Launcher with the account that created the client id.",
+            -32033 => "Log in to EMOTIV Launcher.",
+            -32041 => "Accept the licence agreement in EMOTIV Launcher.",
+            -32031 => "See your profiles with: mindwire profile",
+            -32044 or -32046 => "Close the other program that has a profile loaded, such as EmotivBCI.",
+            -32014 or -32015 or -32034 or -32108 or -32109 or -32135 or -32170 =>
+                "Log in to EMOTIV Launcher again, and start anew.",
+            _ => "Update or restart EMOTIV Launcher, and try again.",
+        };
 }

@@ -8,16 +8,24 @@ namespace Mindwire.Devices.Cortex;
 /// <param name="ConnectedBy"><c>dongle</c>, <c>bluetooth</c> or <c>usb cable</c>.</param>
 /// <param name="SampleRate">Of its EEG in Hz, where Cortex tells it.</param>
 /// <param name="Sensors">The names of its electrodes, where Cortex tells them.</param>
-public sealed record CortexHeadset(string Id, string Status, string ConnectedBy, double? SampleRate, IReadOnlyList<string> Sensors)
+public sealed record CortexHeadset(
+    string Id,
+    string Status,
+    string ConnectedBy,
+    double? SampleRate,
+    IReadOnlyList<string> Sensors
+)
 {
     internal bool IsConnected => Status == "connected";
 
-    internal static CortexHeadset? From(JsonNode? json) => json.Get("id").Text() is { } id
-        ? new(
-            id,
-            json.Get("status").Text() ?? "",
-            json.Get("connectedBy").Text() ?? "",
-            json.Get("settings").Get("eegRate").Number() is >= 1 and <= 65536 and var rate ? rate : null,
-            [.. json.Get("sensors").Items().Select(sensor => sensor.Text()).OfType<string>()])
-        : null;
+    internal static CortexHeadset? From(JsonNode? json) =>
+        json.Get("id").Text() is { } id
+            ? new(
+                id,
+                json.Get("status").Text() ?? "",
+                json.Get("connectedBy").Text() ?? "",
+                json.Get("settings").Get("eegRate").Number() is >= 1 and <= 65536 and var rate ? rate : null,
+                [.. json.Get("sensors").Items().Select(sensor => sensor.Text()).OfType<string>()]
+            )
+            : null;
 }

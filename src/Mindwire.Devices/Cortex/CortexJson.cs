@@ -12,12 +12,14 @@ internal static class CortexJson
 
     public static IEnumerable<JsonNode?> Items(this JsonNode? node) => node as JsonArray ?? [];
 
-    public static string? Text(this JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
+    public static string? Text(this JsonNode? node) =>
+        node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
 
     public static double? Number(this JsonNode? node) =>
         node is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number) ? number : null;
 
-    public static bool? Flag(this JsonNode? node) => node is JsonValue value && value.TryGetValue(out bool flag) ? flag : null;
+    public static bool? Flag(this JsonNode? node) =>
+        node is JsonValue value && value.TryGetValue(out bool flag) ? flag : null;
 
     public static int Code(this JsonNode? problem) => (int)(problem.Get("code").Number() ?? -1);
 

@@ -13,10 +13,26 @@ internal sealed partial class CortexLayout
 
     public CortexLayout(CortexHeadset headset, CortexStreams streams)
     {
-        Electrodes = [.. streams.Columns("eeg").Where(name => IsElectrode(name) || headset.Sensors.Contains(name)).Distinct()
-            .OrderBy(Place).ThenBy(name => name, StringComparer.Ordinal)];
-        string[][] powers = [.. streams.Columns("pow").Distinct().Select(name => name.Split('/')).Where(parts => parts is [_, [_, ..]])
-            .OrderBy(parts => Place(parts[0])).ThenBy(parts => parts[0], StringComparer.Ordinal).ThenBy(parts => (uint)Array.IndexOf(Bands, parts[1]))];
+        Electrodes =
+        [
+            .. streams
+                .Columns("eeg")
+                .Where(name => IsElectrode(name) || headset.Sensors.Contains(name))
+                .Distinct()
+                .OrderBy(Place)
+                .ThenBy(name => name, StringComparer.Ordinal),
+        ];
+        string[][] powers =
+        [
+            .. streams
+                .Columns("pow")
+                .Distinct()
+                .Select(name => name.Split('/'))
+                .Where(parts => parts is [_, [_, ..]])
+                .OrderBy(parts => Place(parts[0]))
+                .ThenBy(parts => parts[0], StringComparer.Ordinal)
+                .ThenBy(parts => (uint)Array.IndexOf(Bands, parts[1])),
+        ];
         PowerColumns = [.. powers.Select(parts => $"{parts[0]}/{parts[1]}")];
         PowerNames = [.. powers.Select(parts => $"POW.{parts[0]}.{char.ToUpperInvariant(parts[1][0])}{parts[1][1..]}")];
         double? held = Electrodes.Length > 0 ? FeatureRate : null;
@@ -27,7 +43,8 @@ internal sealed partial class CortexLayout
         ];
         Signal = new SignalLayout(
             Electrodes.Length > 0 ? headset.SampleRate ?? 128 : FeatureRate,
-            channels.Length > 0 ? channels : [new Channel("Detection.Power", "", ChannelKind.Feature)]);
+            channels.Length > 0 ? channels : [new Channel("Detection.Power", "", ChannelKind.Feature)]
+        );
     }
 
     public string[] Electrodes { get; }
@@ -48,7 +65,9 @@ internal sealed partial class CortexLayout
 
     /// <summary>EEG spans 8,400 µV, on a level of 4,200 or of 0.</summary>
     public (double Least, double Most) RangeOf(int channel) =>
-        HasOnlyDetections ? (0, 1) : channel < Electrodes.Length ? (-4300, 8500) : (0, 16000);
+        HasOnlyDetections ? (0, 1)
+        : channel < Electrodes.Length ? (-4300, 8500)
+        : (0, 16000);
 
     private static uint Place(string electrode) => (uint)Array.IndexOf(UsualOrder, electrode);
 

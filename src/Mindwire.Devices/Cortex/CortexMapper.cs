@@ -19,8 +19,12 @@ internal sealed class CortexMapper(CortexLayout layout, CortexStreams streams, H
     private readonly int _counterColumn = Array.IndexOf(streams.Columns("eeg"), "COUNTER");
     private readonly int _markersColumn = Array.IndexOf(streams.Columns("eeg"), "MARKERS");
     private readonly int _hardwareColumn = Array.IndexOf(streams.Columns("eeg"), "MARKER_HARDWARE");
-    private readonly int[] _eegColumns = Array.ConvertAll(layout.Electrodes, name => Array.IndexOf(streams.Columns("eeg"), name));
-    private readonly int[] _powerColumns = Array.ConvertAll(layout.PowerColumns, name => Array.IndexOf(streams.Columns("pow"), name));
+    private readonly int[] _eegColumns = Array.ConvertAll(layout.Electrodes, name =>
+        Array.IndexOf(streams.Columns("eeg"), name)
+    );
+    private readonly int[] _powerColumns = Array.ConvertAll(layout.PowerColumns, name =>
+        Array.IndexOf(streams.Columns("pow"), name)
+    );
     private double? _time;
     private double? _counter;
     private double? _aloneSince;
@@ -50,7 +54,14 @@ internal sealed class CortexMapper(CortexLayout layout, CortexStreams streams, H
             _frame[i] = Value(sample, _eegColumns[i]);
         Advance(time, sample.At(_counterColumn).Number());
         foreach (JsonNode? marker in sample.At(_markersColumn).Items())
-            feed.Mark(marker.Get("label").Text() is { Length: > 0 } label ? label : marker.Get("value")?.ToString() ?? "marker");
+        {
+            feed.Mark(
+                marker.Get("label").Text() is { Length: > 0 } label
+                    ? label
+                    : marker.Get("value")?.ToString() ?? "marker"
+            );
+        }
+
         bool hardware = sample.At(_hardwareColumn).Number() > 0;
         if (hardware && !_hardwareMarker)
             feed.Mark("hardware");
@@ -75,7 +86,8 @@ internal sealed class CortexMapper(CortexLayout layout, CortexStreams streams, H
     private void Advance(double? time, double? counter)
     {
         double? byTime = time - _time is > -LongestGap and < LongestGap and var step ? (step * _rate) - 1 : null;
-        double lost = counter - _counter is { } counted ? LostByCounter(counted, byTime)
+        double lost =
+            counter - _counter is { } counted ? LostByCounter(counted, byTime)
             : byTime > Math.Max(0.75, 0.05 * _rate) ? byTime.Value
             : 0;
         if (lost >= 0.5)
@@ -109,9 +121,18 @@ internal sealed class CortexMapper(CortexLayout layout, CortexStreams streams, H
         int frames = (int)Math.Max(0, Math.Round((now - last) * _rate));
         (_time, _counter) = (last + (frames / _rate), null);
         if (layout.HasOnlyDetections)
+        {
             _filler[0] = (float)detection.Power;
+        }
         else if (!_toldOfSilence)
-            feed.Add(new Notice("Cortex sends commands but no signal, which counts as lost. Check the headset's contact in EMOTIV Launcher."));
+        {
+            feed.Add(
+                new Notice(
+                    "Cortex sends commands but no signal, which counts as lost. Check the headset's contact in EMOTIV Launcher."
+                )
+            );
+        }
+
         _toldOfSilence = true;
         for (int i = 0; i < frames; i++)
             feed.Add(_filler);

@@ -49,10 +49,13 @@ public sealed record CortexOptions
     internal Uri ResolveAddress()
     {
         string text = Address?.OriginalString ?? Variable("MINDWIRE_CORTEX_URL") ?? "wss://localhost:6868";
-        return Uri.TryCreate(text, UriKind.Absolute, out Uri? address) && address is { Scheme: "wss", UserInfo: "", Fragment: "" }
+        return
+            Uri.TryCreate(text, UriKind.Absolute, out Uri? address)
+            && address is { Scheme: "wss", UserInfo: "", Fragment: "" }
             ? address
             : throw new MindwireException(
-                "The address of Cortex must have the form wss://HOST:PORT, since it is served only over TLS. " +
-                "Correct --cortex-url or MINDWIRE_CORTEX_URL.");
+                "The address of Cortex must have the form wss://HOST:PORT, since it is served only over TLS. "
+                    + "Correct --cortex-url or MINDWIRE_CORTEX_URL."
+            );
     }
 }

@@ -24,14 +24,16 @@ internal sealed class CortexReadings(CortexStreams streams)
     private bool _hasContact;
 
     public IEnumerable<Reading> Of(JsonNode message) =>
-        streams.Read("com", message) is { } com ? [new Detection(Text(com, "act"), Level(com, "pow") ?? 0, IsExpression: false)]
+        streams.Read("com", message) is { } com
+            ? [new Detection(Text(com, "act"), Level(com, "pow") ?? 0, IsExpression: false)]
         : streams.Read("fac", message) is { } fac ? [Expression(fac)]
         : streams.Read("dev", message) is { } dev ? Device(dev)
         : streams.Read("eq", message) is { } eq ? Quality(eq)
         : streams.Read("met", message) is { } met ? Meters(met)
         : [];
 
-    private static string Text(Sample sample, string name) => sample.GetValueOrDefault(name).Text() is { Length: > 0 } text ? text : Neutral;
+    private static string Text(Sample sample, string name) =>
+        sample.GetValueOrDefault(name).Text() is { Length: > 0 } text ? text : Neutral;
 
     private static double? Level(Sample sample, string name, double full = 1) =>
         sample.GetValueOrDefault(name).Number() is >= 0 and var value ? Math.Min(value / full, 1) : null;
@@ -40,24 +42,39 @@ internal sealed class CortexReadings(CortexStreams streams)
     private static Detection Expression(Sample fac)
     {
         string eyes = Text(fac, "eyeAct");
-        Detection[] actions = [new(eyes, 1, true), new(Text(fac, "uAct"), Level(fac, "uPow") ?? 0, true), new(Text(fac, "lAct"), Level(fac, "lPow") ?? 0, true)];
-        return actions.Where(action => action.Name != Neutral && action.Power > 0)
-            .MaxBy(action => action.Name is "lookL" or "lookR" or "horiEye" ? 0 : action.Power) ?? new(Neutral, 0, true);
+        Detection[] actions =
+        [
+            new(eyes, 1, true),
+            new(Text(fac, "uAct"), Level(fac, "uPow") ?? 0, true),
+            new(Text(fac, "lAct"), Level(fac, "lPow") ?? 0, true),
+        ];
+        return actions
+            .Where(action => action.Name != Neutral && action.Power > 0)
+            .MaxBy(action => action.Name is "lookL" or "lookR" or "horiEye" ? 0 : action.Power)
+            ?? new(Neutral, 0, true);
     }
 
     private static IEnumerable<Reading> Meters(Sample met) =>
-        met.Keys.Where(name => !name.EndsWith(".isActive", StringComparison.Ordinal)).Select(name => new Meter(
-            Metrics.GetValueOrDefault(name) ?? name.ToLowerInvariant(),
-            met.GetValueOrDefault($"{name}.isActive").Flag() == false ? null : Level(met, name)));
+        met
+            .Keys.Where(name => !name.EndsWith(".isActive", StringComparison.Ordinal))
+            .Select(name => new Meter(
+                Metrics.GetValueOrDefault(name) ?? name.ToLowerInvariant(),
+                met.GetValueOrDefault($"{name}.isActive").Flag() == false ? null : Level(met, name)
+            ));
 
     /// <summary>Contact is a problem only when most electrodes are at 0 or 1 of 4.</summary>
     private static ContactQuality? Contact(Sample sample)
     {
-        var electrodes = sample.Keys.Where(CortexLayout.IsElectrode).ToDictionary(name => name, name => Level(sample, name, BestContact) ?? 0);
+        var electrodes = sample
+            .Keys.Where(CortexLayout.IsElectrode)
+            .ToDictionary(name => name, name => Level(sample, name, BestContact) ?? 0);
         if (electrodes.Count == 0)
             return null;
         string[] bad = [.. electrodes.Where(pair => pair.Value <= 1 / BestContact).Select(pair => pair.Key)];
-        string? problem = 2 * bad.Length > electrodes.Count ? $"Poor contact at {Words.List(bad)}. Wet the sensors and work them through the hair." : null;
+        string? problem =
+            2 * bad.Length > electrodes.Count
+                ? $"Poor contact at {Words.List(bad)}. Wet the sensors and work them through the hair."
+                : null;
         return new ContactQuality(electrodes.Values.Average(), problem) { Electrodes = electrodes };
     }
 

@@ -55,5 +55,6 @@ internal sealed class CortexSecrets
         }
     }
 
-    private string Hide(string text) => _secrets.Aggregate(text, (rest, secret) => rest.Replace(secret, "[hidden]", StringComparison.Ordinal));
+    private string Hide(string text) =>
+        _secrets.Aggregate(text, (rest, secret) => rest.Replace(secret, "[hidden]", StringComparison.Ordinal));
 }

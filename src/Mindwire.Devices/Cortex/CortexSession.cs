@@ -25,7 +25,12 @@ internal sealed class CortexSession : IAsyncDisposable
 
     /// <summary>Connects all the way. With <paramref name="activate"/> it tries for a licensed session first.</summary>
     public static async Task<CortexSession> OpenAsync(
-        string? headsetId, bool activate, CortexOptions options, IProgress<string>? progress, CancellationToken cancellation)
+        string? headsetId,
+        bool activate,
+        CortexOptions options,
+        IProgress<string>? progress,
+        CancellationToken cancellation
+    )
     {
         CortexClient client = await CortexClient.ConnectAsync(options, progress, cancellation).ConfigureAwait(false);
         try
@@ -60,7 +65,10 @@ internal sealed class CortexSession : IAsyncDisposable
     }
 
     public async Task<CortexStreams> SubscribeAsync(IEnumerable<string> streams, CancellationToken cancellation) =>
-        new(await CallAsync("subscribe", new() { ["streams"] = CortexJson.List(streams) }, cancellation).ConfigureAwait(false));
+        new(
+            await CallAsync("subscribe", new() { ["streams"] = CortexJson.List(streams) }, cancellation)
+                .ConfigureAwait(false)
+        );
 
     /// <summary>Loads a profile in place of another that this application loaded.</summary>
     public async Task LoadProfileAsync(string name, bool mayCreate, CancellationToken cancellation)
@@ -69,13 +77,16 @@ internal sealed class CortexSession : IAsyncDisposable
         if (!known.Contains(name) && !mayCreate)
         {
             throw new MindwireException(
-                $"There is no Emotiv profile \"{name}\". {(known.Count > 0 ? $"The profiles are {Words.List(known)}. " : "")}" +
-                "Create one with: mindwire profile --profile NAME --train neutral,push");
+                $"There is no Emotiv profile \"{name}\". {(known.Count > 0 ? $"The profiles are {Words.List(known)}. " : "")}"
+                    + "Create one with: mindwire profile --profile NAME --train neutral,push"
+            );
         }
 
         if (!known.Contains(name))
             await SetUpProfileAsync("create", name, cancellation).ConfigureAwait(false);
-        JsonNode? current = await _client.CallAsync("getCurrentProfile", new() { ["headset"] = Headset.Id }, cancellation).ConfigureAwait(false);
+        JsonNode? current = await _client
+            .CallAsync("getCurrentProfile", new() { ["headset"] = Headset.Id }, cancellation)
+            .ConfigureAwait(false);
         string? loaded = current.Get("name").Text();
         if (loaded == name)
             return;
@@ -86,7 +97,16 @@ internal sealed class CortexSession : IAsyncDisposable
     }
 
     public Task SetUpProfileAsync(string status, string name, CancellationToken cancellation) =>
-        _client.CallAsync("setupProfile", new() { ["status"] = status, ["profile"] = name, ["headset"] = Headset.Id }, cancellation);
+        _client.CallAsync(
+            "setupProfile",
+            new()
+            {
+                ["status"] = status,
+                ["profile"] = name,
+                ["headset"] = Headset.Id,
+            },
+            cancellation
+        );
 
     /// <summary>Frees the profile for other programs and closes the session. The headset stays connected.</summary>
     public async ValueTask DisposeAsync()
@@ -95,7 +115,8 @@ internal sealed class CortexSession : IAsyncDisposable
             return;
         if (_loadedProfile)
             await TryAsync(limit => SetUpProfileAsync("unload", "", limit)).ConfigureAwait(false);
-        await TryAsync(limit => CallAsync("updateSession", new() { ["status"] = "close" }, limit)).ConfigureAwait(false);
+        await TryAsync(limit => CallAsync("updateSession", new() { ["status"] = "close" }, limit))
+            .ConfigureAwait(false);
         await _client.DisposeAsync().ConfigureAwait(false);
     }
 
@@ -113,7 +134,11 @@ internal sealed class CortexSession : IAsyncDisposable
     }
 
     /// <summary>Takes a session from the licence only when this computer has none left, and then only one.</summary>
-    private static async Task<string> ActivateAsync(CortexClient client, CortexHeadset headset, CancellationToken cancellation)
+    private static async Task<string> ActivateAsync(
+        CortexClient client,
+        CortexHeadset headset,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -126,7 +151,18 @@ internal sealed class CortexSession : IAsyncDisposable
         }
     }
 
-    private static async Task<string> CreateAsync(CortexClient client, CortexHeadset headset, string status, CancellationToken cancellation) =>
-        (await client.CallAsync("createSession", new() { ["status"] = status, ["headset"] = headset.Id }, cancellation).ConfigureAwait(false))
-            .Get("id").Text() ?? throw new MindwireException("Cortex made a session without an id. Update EMOTIV Launcher.");
+    private static async Task<string> CreateAsync(
+        CortexClient client,
+        CortexHeadset headset,
+        string status,
+        CancellationToken cancellation
+    ) =>
+        (
+            await client
+                .CallAsync("createSession", new() { ["status"] = status, ["headset"] = headset.Id }, cancellation)
+                .ConfigureAwait(false)
+        )
+            .Get("id")
+            .Text()
+        ?? throw new MindwireException("Cortex made a session without an id. Update EMOTIV Launcher.");
 }

@@ -15,7 +15,8 @@ internal static class CortexSocket
         SslPolicyErrors faults = SslPolicyErrors.None;
         using var handler = new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false };
         handler.SslOptions.CertificateChainPolicy = root is null ? null : Trusting(root);
-        handler.SslOptions.RemoteCertificateValidationCallback = (_, _, _, found) => (faults = found) == SslPolicyErrors.None;
+        handler.SslOptions.RemoteCertificateValidationCallback = (_, _, _, found) =>
+            (faults = found) == SslPolicyErrors.None;
         using var invoker = new HttpMessageInvoker(handler);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(options.ReplyTimeout);
@@ -41,8 +42,8 @@ internal static class CortexSocket
             return $"Cortex cannot be reached at {server} ({cause}). Install and start EMOTIV Launcher, and log in to it.";
         if (faults == SslPolicyErrors.RemoteCertificateNameMismatch)
             return $"The certificate of {server} is for another host name. Give --cortex-url the name that it was made for.";
-        return $"The certificate of {server} has expired, or does not lead to {(root is null ? "a root that this system trusts" : $"the root in {root}")}. " +
-            "Install EMOTIV Launcher again, or name Emotiv's rootCA.pem with --cortex-ca or MINDWIRE_CORTEX_CA.";
+        return $"The certificate of {server} has expired, or does not lead to {(root is null ? "a root that this system trusts" : $"the root in {root}")}. "
+            + "Install EMOTIV Launcher again, or name Emotiv's rootCA.pem with --cortex-ca or MINDWIRE_CORTEX_CA.";
     }
 
     private static X509ChainPolicy Trusting(string path)
@@ -60,10 +61,13 @@ internal static class CortexSocket
                 policy.CustomTrustStore.Add(X509CertificateLoader.LoadCertificateFromFile(path));
             return policy;
         }
-        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new MindwireException(
-                $"No certificate can be read from {path}: {error.Message.TrimEnd('.')}. Name a PEM or DER file, such as Emotiv's rootCA.pem.", error);
+                $"No certificate can be read from {path}: {error.Message.TrimEnd('.')}. Name a PEM or DER file, such as Emotiv's rootCA.pem.",
+                error
+            );
         }
     }
 }

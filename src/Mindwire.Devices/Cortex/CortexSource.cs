@@ -25,7 +25,13 @@ public sealed class CortexSource : HeadsetSource
     private CortexSource(CortexSession session, CortexStreams streams, SourceOptions options)
         : base(options.Clock)
     {
-        (_session, _streams, _options, _clock, Headset) = (session, streams, options.Cortex, options.Clock, session.Headset);
+        (_session, _streams, _options, _clock, Headset) = (
+            session,
+            streams,
+            options.Cortex,
+            options.Clock,
+            session.Headset
+        );
         _layout = new CortexLayout(Headset, streams);
         _notices = new(Explain(session, streams).Select(message => new Notice(message)));
     }
@@ -45,14 +51,28 @@ public sealed class CortexSource : HeadsetSource
     /// <param name="cancellationToken">Gives up.</param>
     /// <exception cref="MindwireException">Cortex or the headset cannot be used.</exception>
     public static async Task<CortexSource> OpenAsync(
-        string? headset = null, SourceOptions? options = null, CancellationToken cancellationToken = default)
+        string? headset = null,
+        SourceOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
-        CortexSession session = await CortexSession.OpenAsync(
-            string.IsNullOrEmpty(headset) ? null : headset, true, options.Cortex, options.Progress, cancellationToken).ConfigureAwait(false);
+        CortexSession session = await CortexSession
+            .OpenAsync(
+                string.IsNullOrEmpty(headset) ? null : headset,
+                true,
+                options.Cortex,
+                options.Progress,
+                cancellationToken
+            )
+            .ConfigureAwait(false);
         try
         {
-            return new CortexSource(session, await StartAsync(session, options.Cortex, true, cancellationToken).ConfigureAwait(false), options);
+            return new CortexSource(
+                session,
+                await StartAsync(session, options.Cortex, true, cancellationToken).ConfigureAwait(false),
+                options
+            );
         }
         catch
         {
@@ -65,8 +85,11 @@ public sealed class CortexSource : HeadsetSource
     public async Task<string> StartRecordAsync(string title, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(title);
-        JsonNode? result = await _session.CallAsync("createRecord", new() { ["title"] = title }, cancellationToken).ConfigureAwait(false);
-        return result.Get("record").Get("uuid").Text() ?? throw new MindwireException("Cortex made a record without an id. Update EMOTIV Launcher.");
+        JsonNode? result = await _session
+            .CallAsync("createRecord", new() { ["title"] = title }, cancellationToken)
+            .ConfigureAwait(false);
+        return result.Get("record").Get("uuid").Text()
+            ?? throw new MindwireException("Cortex made a record without an id. Update EMOTIV Launcher.");
     }
 
     /// <summary>Marks this moment in the running record. The marker also comes back with the nearest EEG sample.</summary>
@@ -75,11 +98,22 @@ public sealed class CortexSource : HeadsetSource
         ArgumentException.ThrowIfNullOrEmpty(label);
         ArgumentOutOfRangeException.ThrowIfNegative(value);
         long now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
-        return _session.CallAsync("injectMarker", new() { ["time"] = now, ["label"] = label, ["value"] = value, ["port"] = "Mindwire" }, cancellationToken);
+        return _session.CallAsync(
+            "injectMarker",
+            new()
+            {
+                ["time"] = now,
+                ["label"] = label,
+                ["value"] = value,
+                ["port"] = "Mindwire",
+            },
+            cancellationToken
+        );
     }
 
     /// <summary>Ends the running record.</summary>
-    public Task StopRecordAsync(CancellationToken cancellationToken = default) => _session.CallAsync("stopRecord", [], cancellationToken);
+    public Task StopRecordAsync(CancellationToken cancellationToken = default) =>
+        _session.CallAsync("stopRecord", [], cancellationToken);
 
     /// <summary>Closes the session. The headset stays connected to Cortex.</summary>
     public override async ValueTask DisposeAsync()
@@ -89,7 +123,18 @@ public sealed class CortexSource : HeadsetSource
     }
 
     internal override IReadOnlyList<string> Detections { get; } =
-        [.. CortexTrainer.Commands, .. CortexTrainer.Expressions, "blink", "winkL", "winkR", "lookL", "lookR", "laugh", "smirkLeft", "smirkRight"];
+    [
+        .. CortexTrainer.Commands,
+        .. CortexTrainer.Expressions,
+        "blink",
+        "winkL",
+        "winkR",
+        "lookL",
+        "lookR",
+        "laugh",
+        "smirkLeft",
+        "smirkRight",
+    ];
 
     internal override (double Least, double Most)? RangeOf(int channel) => _layout.RangeOf(channel);
 
@@ -128,7 +173,9 @@ public sealed class CortexSource : HeadsetSource
             await Task.Delay(LicencePause, _clock, cancellation).ConfigureAwait(false);
         _activatedInVain = false;
         bool needsEeg = _layout.Electrodes.Length > 0;
-        _session = await CortexSession.OpenAsync(Headset.Id, needsEeg, _options, null, cancellation).ConfigureAwait(false);
+        _session = await CortexSession
+            .OpenAsync(Headset.Id, needsEeg, _options, null, cancellation)
+            .ConfigureAwait(false);
         _activatedInVain = needsEeg && _session.WhyInactive is null;
         CortexStreams streams = await StartAsync(_session, _options, needsEeg, cancellation).ConfigureAwait(false);
         if (needsEeg && streams.Refusals.TryGetValue("eeg", out CortexException? refusal))
@@ -139,24 +186,32 @@ public sealed class CortexSource : HeadsetSource
         RequireSameSignal(_session.Headset, streams);
     }
 
-    private static async Task<CortexStreams> StartAsync(CortexSession session, CortexOptions options, bool withEeg, CancellationToken cancellation)
+    private static async Task<CortexStreams> StartAsync(
+        CortexSession session,
+        CortexOptions options,
+        bool withEeg,
+        CancellationToken cancellation
+    )
     {
         if (options.Profile is { } profile)
             await session.LoadProfileAsync(profile, mayCreate: false, cancellation).ConfigureAwait(false);
-        CortexStreams streams = await session.SubscribeAsync(withEeg ? ["eeg", .. FreeStreams] : FreeStreams, cancellation).ConfigureAwait(false);
+        CortexStreams streams = await session
+            .SubscribeAsync(withEeg ? ["eeg", .. FreeStreams] : FreeStreams, cancellation)
+            .ConfigureAwait(false);
         return streams.Granted.Any(name => name is "eeg" or "pow" or "com" or "fac")
             ? streams
-            : throw streams.Refusals.GetValueOrDefault("pow") ?? new MindwireException("Cortex granted no stream with a signal. Update EMOTIV Launcher.");
+            : throw streams.Refusals.GetValueOrDefault("pow")
+                ?? new MindwireException("Cortex granted no stream with a signal. Update EMOTIV Launcher.");
     }
 
     private static IEnumerable<string> Explain(CortexSession session, CortexStreams streams)
     {
         if (streams.Refusals.TryGetValue("eeg", out CortexException? eeg))
         {
-            yield return $"Cortex gives no raw EEG: {eeg.Answer}. " +
-                (session.WhyInactive is { } answer ? $"It did not activate the session: {answer}. " : "") +
-                "Band powers, mental commands, facial expressions and contact quality work with a free licence. A paid " +
-                "licence from emotiv.com adds raw EEG, records with markers, and performance metrics twice a second.";
+            yield return $"Cortex gives no raw EEG: {eeg.Answer}. "
+                + (session.WhyInactive is { } answer ? $"It did not activate the session: {answer}. " : "")
+                + "Band powers, mental commands, facial expressions and contact quality work with a free licence. A paid "
+                + "licence from emotiv.com adds raw EEG, records with markers, and performance metrics twice a second.";
         }
 
         foreach ((string name, CortexException refusal) in streams.Refusals.Where(pair => pair.Key != "eeg"))
@@ -170,7 +225,9 @@ public sealed class CortexSource : HeadsetSource
         string[] wanted = _layout.Electrodes.Length > 0 ? ["eeg", .. FreeStreams] : FreeStreams;
         try
         {
-            await _session.CallAsync("unsubscribe", new() { ["streams"] = CortexJson.List(_streams.Granted) }, cancellation).ConfigureAwait(false);
+            await _session
+                .CallAsync("unsubscribe", new() { ["streams"] = CortexJson.List(_streams.Granted) }, cancellation)
+                .ConfigureAwait(false);
             streams = await _session.SubscribeAsync(wanted, cancellation).ConfigureAwait(false);
         }
         catch (MindwireException)
@@ -189,14 +246,24 @@ public sealed class CortexSource : HeadsetSource
     {
         SignalLayout now = new CortexLayout(headset, streams).Signal;
         if (now.SampleRate != Layout.SampleRate || !now.Channels.SequenceEqual(Layout.Channels))
-            throw new MindwireException($"{Name} came back with another rate or other channels. Stop, and start again.");
+        {
+            throw new MindwireException(
+                $"{Name} came back with another rate or other channels. Stop, and start again."
+            );
+        }
     }
 
     private void Heed(JsonNode warning, HeadsetFeed feed)
     {
         JsonNode? about = warning.Get("message");
-        if ((about.Get("sessionId").Text() ?? _session.Id) != _session.Id || (about.Get("headsetId").Text() ?? Headset.Id) != Headset.Id)
+        if (
+            (about.Get("sessionId").Text() ?? _session.Id) != _session.Id
+            || (about.Get("headsetId").Text() ?? Headset.Id) != Headset.Id
+        )
+        {
             return;
+        }
+
         switch (warning.Code())
         {
             // Subscriptions cancelled, session closed, user logged out, headset disconnected.
@@ -205,7 +272,10 @@ public sealed class CortexSource : HeadsetSource
                 throw new IOException($"Cortex warns: {CortexException.Quote(warning)}");
 
             // Profile unloaded by Cortex, disk nearly full, licence about to expire.
-            case 15 or 19 or 20 or 26:
+            case 15
+            or 19
+            or 20
+            or 26:
                 feed.Add(new Notice($"Cortex warns: {CortexException.Quote(warning)}."));
                 break;
         }

@@ -11,7 +11,13 @@ internal sealed class CortexStreams
     public CortexStreams(JsonNode? result)
     {
         foreach (JsonNode? granted in result.Get("success").Items())
-            _columns[granted.Get("streamName").Text() ?? ""] = [.. Flatten(granted.Get("cols")).Select(name => name.Text() ?? "")];
+        {
+            _columns[granted.Get("streamName").Text() ?? ""] =
+            [
+                .. Flatten(granted.Get("cols")).Select(name => name.Text() ?? ""),
+            ];
+        }
+
         foreach (JsonNode? refused in result.Get("failure").Items())
         {
             string name = refused.Get("streamName").Text() ?? "";
@@ -35,7 +41,9 @@ internal sealed class CortexStreams
         JsonNode?[] values = [.. Flatten(sample)];
         return values.Length < names.Length || names.Length == 0
             ? null
-            : names.Zip(values).DistinctBy(pair => pair.First, StringComparer.OrdinalIgnoreCase)
+            : names
+                .Zip(values)
+                .DistinctBy(pair => pair.First, StringComparer.OrdinalIgnoreCase)
                 .ToDictionary(pair => pair.First, pair => pair.Second, StringComparer.OrdinalIgnoreCase);
     }
 

@@ -22,8 +22,20 @@ public sealed class CortexTrainer : IAsyncDisposable
     /// <summary>The mental commands that can be trained. Train <c>neutral</c> first; a profile uses four others at most.</summary>
     public static IReadOnlyList<string> Commands { get; } =
     [
-        Neutral, "push", "pull", "lift", "drop", "left", "right", "rotateLeft", "rotateRight", "rotateClockwise",
-        "rotateCounterClockwise", "rotateForwards", "rotateReverse", "disappear",
+        Neutral,
+        "push",
+        "pull",
+        "lift",
+        "drop",
+        "left",
+        "right",
+        "rotateLeft",
+        "rotateRight",
+        "rotateClockwise",
+        "rotateCounterClockwise",
+        "rotateForwards",
+        "rotateReverse",
+        "disappear",
     ];
 
     /// <summary>The facial expressions that can be trained.</summary>
@@ -35,16 +47,24 @@ public sealed class CortexTrainer : IAsyncDisposable
     /// <param name="options">Its <see cref="SourceOptions.Progress"/> is told when each run starts.</param>
     /// <param name="cancellationToken">Gives up.</param>
     public static async Task<CortexTrainer> OpenAsync(
-        string profile, string? headset = null, SourceOptions? options = null, CancellationToken cancellationToken = default)
+        string profile,
+        string? headset = null,
+        SourceOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(profile);
         options ??= new();
-        CortexSession session = await CortexSession.OpenAsync(headset, false, options.Cortex, options.Progress, cancellationToken).ConfigureAwait(false);
+        CortexSession session = await CortexSession
+            .OpenAsync(headset, false, options.Cortex, options.Progress, cancellationToken)
+            .ConfigureAwait(false);
         try
         {
             await session.LoadProfileAsync(profile, mayCreate: true, cancellationToken).ConfigureAwait(false);
             CortexStreams streams = await session.SubscribeAsync(["sys"], cancellationToken).ConfigureAwait(false);
-            return streams.Refusals.TryGetValue("sys", out CortexException? refusal) ? throw refusal : new CortexTrainer(session, options, profile);
+            return streams.Refusals.TryGetValue("sys", out CortexException? refusal)
+                ? throw refusal
+                : new CortexTrainer(session, options, profile);
         }
         catch
         {
@@ -58,7 +78,11 @@ public sealed class CortexTrainer : IAsyncDisposable
     /// <param name="isExpression">Which of the two.</param>
     /// <param name="cancellationToken">Gives up.</param>
     /// <returns>False if Cortex found the signal too poor; the profile is then unchanged.</returns>
-    public async Task<bool> TrainAsync(string action, bool isExpression = false, CancellationToken cancellationToken = default)
+    public async Task<bool> TrainAsync(
+        string action,
+        bool isExpression = false,
+        CancellationToken cancellationToken = default
+    )
     {
         action = Find(action, isExpression);
         await ControlAsync("start").ConfigureAwait(false);
@@ -66,7 +90,8 @@ public sealed class CortexTrainer : IAsyncDisposable
         _options.Progress?.Report(
             action == Neutral ? "Now relax and keep still for 8 s."
             : isExpression ? $"Now hold \"{action}\" for 8 s."
-            : $"Now think \"{action}\" for 8 s.");
+            : $"Now think \"{action}\" for 8 s."
+        );
         if (await AwaitEventAsync(["Succeeded", "Failed"], cancellationToken).ConfigureAwait(false) == "Failed")
             return false;
         await ControlAsync("accept").ConfigureAwait(false);
@@ -75,10 +100,17 @@ public sealed class CortexTrainer : IAsyncDisposable
             _trained.Add(action);
         return true;
 
-        Task ControlAsync(string status) => _session.CallAsync(
-            "training",
-            new() { ["detection"] = isExpression ? "facialExpression" : "mentalCommand", ["action"] = action, ["status"] = status },
-            cancellationToken);
+        Task ControlAsync(string status) =>
+            _session.CallAsync(
+                "training",
+                new()
+                {
+                    ["detection"] = isExpression ? "facialExpression" : "mentalCommand",
+                    ["action"] = action,
+                    ["status"] = status,
+                },
+                cancellationToken
+            );
     }
 
     /// <summary>Turns the trained commands on, and saves the profile. Training that is not saved is lost.</summary>
@@ -91,7 +123,9 @@ public sealed class CortexTrainer : IAsyncDisposable
         }
         catch (CortexException error)
         {
-            _options.Progress?.Report($"The commands could not be turned on: {error.Answer}. Choose up to four in EmotivBCI.");
+            _options.Progress?.Report(
+                $"The commands could not be turned on: {error.Answer}. Choose up to four in EmotivBCI."
+            );
         }
 
         await _session.SetUpProfileAsync("save", _profile, cancellationToken).ConfigureAwait(false);
@@ -102,18 +136,31 @@ public sealed class CortexTrainer : IAsyncDisposable
 
     /// <summary>The action as Cortex spells it.</summary>
     internal static string Find(string action, bool isExpression) =>
-        (isExpression ? Expressions : Commands).FirstOrDefault(known => known.Equals(action, StringComparison.OrdinalIgnoreCase))
+        (isExpression ? Expressions : Commands).FirstOrDefault(known =>
+            known.Equals(action, StringComparison.OrdinalIgnoreCase)
+        )
         ?? throw new MindwireException(
-            $"\"{action}\" is no {(isExpression ? "facial expression" : "mental command")} that can be trained. The commands are " +
-            $"{Words.List(Commands)}. With --expressions, use one of {Words.List(Expressions)}.");
+            $"\"{action}\" is no {(isExpression ? "facial expression" : "mental command")} that can be trained. The commands are "
+                + $"{Words.List(Commands)}. With --expressions, use one of {Words.List(Expressions)}."
+        );
 
     private async Task ActivateAsync(CancellationToken cancellation)
     {
         const string Method = "mentalCommandActiveAction";
-        JsonNode? result = await _session.CallAsync(Method, new() { ["status"] = "get" }, cancellation).ConfigureAwait(false);
+        JsonNode? result = await _session
+            .CallAsync(Method, new() { ["status"] = "get" }, cancellation)
+            .ConfigureAwait(false);
         string[] active = [.. result.Items().Select(name => name.Text()).OfType<string>()];
         if (!_trained.IsSubsetOf(active))
-            await _session.CallAsync(Method, new() { ["status"] = "set", ["actions"] = CortexJson.List(active.Union(_trained)) }, cancellation).ConfigureAwait(false);
+        {
+            await _session
+                .CallAsync(
+                    Method,
+                    new() { ["status"] = "set", ["actions"] = CortexJson.List(active.Union(_trained)) },
+                    cancellation
+                )
+                .ConfigureAwait(false);
+        }
     }
 
     /// <summary>Waits for one of the events, named without their <c>MC_</c> or <c>FE_</c>.</summary>
@@ -126,15 +173,37 @@ public sealed class CortexTrainer : IAsyncDisposable
             while (true)
             {
                 JsonNode message = await _session.Client.Connection.Events.ReadAsync(limit.Token).ConfigureAwait(false);
-                if (message.Get("warning") is { } warning && warning.Code() is 0 or 1 && warning.Get("message").Get("sessionId").Text() == _session.Id)
-                    throw new MindwireException($"The training broke off: {CortexException.Quote(warning)}. Check the headset, and train again.");
-                if (message.Get("sys").Items().Select(item => item.Text()?.Split('_')[^1]).FirstOrDefault(name => names.Contains(name)) is { } found)
+                if (
+                    message.Get("warning") is { } warning
+                    && warning.Code() is 0 or 1
+                    && warning.Get("message").Get("sessionId").Text() == _session.Id
+                )
+                {
+                    throw new MindwireException(
+                        $"The training broke off: {CortexException.Quote(warning)}. Check the headset, and train again."
+                    );
+                }
+
+                if (
+                    message
+                        .Get("sys")
+                        .Items()
+                        .Select(item => item.Text()?.Split('_')[^1])
+                        .FirstOrDefault(name => names.Contains(name)) is
+                    { } found
+                )
+                {
                     return found;
+                }
             }
         }
-        catch (Exception error) when (error is OperationCanceledException or ChannelClosedException && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is OperationCanceledException or ChannelClosedException && !cancellation.IsCancellationRequested
+            )
         {
-            throw new MindwireException("Cortex did not finish the training. Check the headset and EMOTIV Launcher, and train again.");
+            throw new MindwireException(
+                "Cortex did not finish the training. Check the headset and EMOTIV Launcher, and train again."
+            );
         }
     }
 }

@@ -7,20 +7,34 @@ internal static class DesktopActions
     private const string KeyPrefix = "key:";
 
     /// <summary>What a command does to the pointer unless it is mapped; null for nothing.</summary>
-    public static string? Default(string command) => command.ToLowerInvariant() switch
-    {
-        "left" or "wink-left" or "winkl" => "left",
-        "right" or "wink-right" or "winkr" => "right",
-        "up" or "lift" => "up",
-        "down" or "drop" => "down",
-        "push" or "blink" => Click,
-        _ => null,
-    };
+    public static string? Default(string command) =>
+        command.ToLowerInvariant() switch
+        {
+            "left" or "wink-left" or "winkl" => "left",
+            "right" or "wink-right" or "winkr" => "right",
+            "up" or "lift" => "up",
+            "down" or "drop" => "down",
+            "push" or "blink" => Click,
+            _ => null,
+        };
 
     /// <summary>The same on the keyboard: the arrow keys, and space for a click. A spelled letter or digit is its own key.</summary>
     public static string? DefaultKey(string command) =>
-        (Default(command) is { } action ? action == Click ? "space" : action : command == "_" ? "space" : command.Length == 1 ? command : null) is { } name
-        && DesktopKey.All.ContainsKey(name) ? KeyPrefix + name : null;
+        (
+            Default(command) is { } action
+                ? action == Click
+                    ? "space"
+                    : action
+                : command == "_"
+                    ? "space"
+                    : command.Length == 1
+                        ? command
+                        : null
+        )
+            is { } name
+        && DesktopKey.All.ContainsKey(name)
+            ? KeyPrefix + name
+            : null;
 
     /// <summary>The key of an action; null for one of the pointer.</summary>
     /// <exception cref="MindwireException">There is no such action.</exception>
@@ -28,10 +42,13 @@ internal static class DesktopActions
     {
         if (action is "left" or "right" or "up" or "down" or Click)
             return null;
-        return action.StartsWith(KeyPrefix, StringComparison.Ordinal) && DesktopKey.All.TryGetValue(action[KeyPrefix.Length..], out DesktopKey? key)
+        return
+            action.StartsWith(KeyPrefix, StringComparison.Ordinal)
+            && DesktopKey.All.TryGetValue(action[KeyPrefix.Length..], out DesktopKey? key)
             ? key
             : throw new MindwireException(
-                $"There is no action '{action}'. Use left, right, up, down, click, or key:NAME with a letter, a digit or one of " +
-                $"{Words.List(DesktopKey.All.Keys.Where(name => name.Length > 1))}.");
+                $"There is no action '{action}'. Use left, right, up, down, click, or key:NAME with a letter, a digit or one of "
+                    + $"{Words.List(DesktopKey.All.Keys.Where(name => name.Length > 1))}."
+            );
     }
 }

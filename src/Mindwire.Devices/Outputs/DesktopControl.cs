@@ -47,8 +47,14 @@ public sealed class DesktopControl : IDisposable
     public static DesktopControl Open(double speed = DefaultSpeed)
     {
         if (speed is not (> 0 and <= 10_000))
-            throw new MindwireException($"The pointer's speed must be above 0 and at most 10000 pixels a second; it was {Words.Number(speed)}.");
-        IDesktop desktop = OperatingSystem.IsWindows() ? new WindowsDesktop()
+        {
+            throw new MindwireException(
+                $"The pointer's speed must be above 0 and at most 10000 pixels a second; it was {Words.Number(speed)}."
+            );
+        }
+
+        IDesktop desktop =
+            OperatingSystem.IsWindows() ? new WindowsDesktop()
             : OperatingSystem.IsMacOS() ? new MacDesktop()
             : Environment.GetEnvironmentVariable("WAYLAND_DISPLAY") is { Length: > 0 } ? UinputDesktop.Open()
             : new X11Desktop(Environment.GetEnvironmentVariable("DISPLAY"));

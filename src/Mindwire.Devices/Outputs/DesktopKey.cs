@@ -32,7 +32,15 @@ internal sealed record DesktopKey(int X11, int Windows, int Mac, int Linux)
         const string Mac = "asdfhgzxcv bqweryt123465 97 80 ou ip lj k    nm";
         const string Linux = "  1234567890    qwertyuiop    asdfghjkl     zxcvbnm";
         foreach (char letter in "abcdefghijklmnopqrstuvwxyz0123456789")
-            keys[$"{letter}"] = new(letter, char.ToUpperInvariant(letter), Mac.IndexOf(letter, StringComparison.Ordinal), Linux.IndexOf(letter, StringComparison.Ordinal));
+        {
+            keys[$"{letter}"] = new(
+                letter,
+                char.ToUpperInvariant(letter),
+                Mac.IndexOf(letter, StringComparison.Ordinal),
+                Linux.IndexOf(letter, StringComparison.Ordinal)
+            );
+        }
+
         return keys;
     }
 }

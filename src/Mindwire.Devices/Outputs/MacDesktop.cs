@@ -7,7 +7,9 @@ internal sealed partial class MacDesktop : IDesktop
 {
     private const string Services = "/System/Library/Frameworks/ApplicationServices.framework/ApplicationServices";
     private const string Foundation = "/System/Library/Frameworks/CoreFoundation.framework/CoreFoundation";
-    private const uint LeftDown = 1, LeftUp = 2, MouseMoved = 5;
+    private const uint LeftDown = 1,
+        LeftUp = 2,
+        MouseMoved = 5;
     private const uint HardwareTap = 0;
     private const int HardwareState = 1;
     private const ushort Escape = 53;
@@ -16,13 +18,18 @@ internal sealed partial class MacDesktop : IDesktop
     public MacDesktop()
     {
         if (AXIsProcessTrusted() == 0)
-            throw new MindwireException("macOS does not let Mindwire control the desktop. Allow your terminal under System Settings, Privacy & Security, Accessibility.");
+        {
+            throw new MindwireException(
+                "macOS does not let Mindwire control the desktop. Allow your terminal under System Settings, Privacy & Security, Accessibility."
+            );
+        }
     }
 
     public void Move(int right, int down)
     {
         // macOS would follow a point off the screens, and the way back would then seem to do nothing.
-        Point from = Pointer(), to = new(from.X + right, from.Y + down);
+        Point from = Pointer(),
+            to = new(from.X + right, from.Y + down);
         if (CGGetDisplaysWithPoint(to, 1, out _, out uint displays) == 0 && displays > 0)
             Post(CGEventCreateMouseEvent(0, MouseMoved, to, 0));
     }
@@ -34,13 +41,12 @@ internal sealed partial class MacDesktop : IDesktop
         Post(CGEventCreateMouseEvent(0, LeftUp, at, 0));
     }
 
-    public void Set(DesktopKey key, bool isDown) => Post(CGEventCreateKeyboardEvent(0, (ushort)key.Mac, isDown ? (byte)1 : (byte)0));
+    public void Set(DesktopKey key, bool isDown) =>
+        Post(CGEventCreateKeyboardEvent(0, (ushort)key.Mac, isDown ? (byte)1 : (byte)0));
 
     public bool SawEscape() => CGEventSourceKeyState(HardwareState, Escape) != 0;
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private static Point Pointer()
     {

@@ -11,12 +11,21 @@ namespace Mindwire.Devices.Outputs;
 internal sealed partial class UinputDesktop(Stream device) : IDesktop
 {
     private const string Path = "/dev/uinput";
-    private const ushort Sync = 0, Key = 1, Relative = 2;
-    private const ushort X = 0, Y = 1, LeftButton = 0x110;
-    private const uint SetEventBit = 0x40045564, SetKeyBit = 0x40045565, SetRelativeBit = 0x40045566, Create = 0x5501;
+    private const ushort Sync = 0,
+        Key = 1,
+        Relative = 2;
+    private const ushort X = 0,
+        Y = 1,
+        LeftButton = 0x110;
+    private const uint SetEventBit = 0x40045564,
+        SetKeyBit = 0x40045565,
+        SetRelativeBit = 0x40045566,
+        Create = 0x5501;
 
     // struct uinput_user_dev: a name of 80 bytes, the bus, and tables for absolute axes, which stay empty.
-    private const int DescriptionBytes = 1116, BusAt = 80, VirtualBus = 6;
+    private const int DescriptionBytes = 1116,
+        BusAt = 80,
+        VirtualBus = 6;
 
     /// <exception cref="MindwireException">The user may not write to uinput.</exception>
     public static UinputDesktop Open()
@@ -39,7 +48,9 @@ internal sealed partial class UinputDesktop(Stream device) : IDesktop
         {
             device?.Dispose();
             throw new MindwireException(
-                $"Controlling a Wayland desktop needs {Path}, which cannot be used: {error.Message} Run sudo modprobe uinput and sudo setfacl -m u:$USER:rw {Path}.", error);
+                $"Controlling a Wayland desktop needs {Path}, which cannot be used: {error.Message} Run sudo modprobe uinput and sudo setfacl -m u:$USER:rw {Path}.",
+                error
+            );
         }
     }
 

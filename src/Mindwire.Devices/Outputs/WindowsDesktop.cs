@@ -6,9 +6,13 @@ namespace Mindwire.Devices.Outputs;
 internal sealed partial class WindowsDesktop : IDesktop
 {
     private const string User32 = "user32.dll";
-    private const uint Mouse = 0, Keyboard = 1;
-    private const uint MouseMove = 0x1, LeftDown = 0x2, LeftUp = 0x4;
-    private const uint ExtendedKey = 0x1, KeyUp = 0x2;
+    private const uint Mouse = 0,
+        Keyboard = 1;
+    private const uint MouseMove = 0x1,
+        LeftDown = 0x2,
+        LeftUp = 0x4;
+    private const uint ExtendedKey = 0x1,
+        KeyUp = 0x2;
     private const int Escape = 0x1B;
 
     // Forgets a press from before.
@@ -28,13 +32,13 @@ internal sealed partial class WindowsDesktop : IDesktop
 
     public bool SawEscape() => GetAsyncKeyState(Escape) != 0;
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
-    private static Input OfMouse(uint flags, int right = 0, int down = 0) => new(Mouse, new InputUnion { Mouse = new MouseInput(right, down, 0, flags, 0, 0) });
+    private static Input OfMouse(uint flags, int right = 0, int down = 0) =>
+        new(Mouse, new InputUnion { Mouse = new MouseInput(right, down, 0, flags, 0, 0) });
 
-    private static void Send(params ReadOnlySpan<Input> inputs) => SendInput((uint)inputs.Length, inputs, Marshal.SizeOf<Input>());
+    private static void Send(params ReadOnlySpan<Input> inputs) =>
+        SendInput((uint)inputs.Length, inputs, Marshal.SizeOf<Input>());
 
     [LibraryImport(User32)]
     private static partial void SendInput(uint count, ReadOnlySpan<Input> inputs, int size);

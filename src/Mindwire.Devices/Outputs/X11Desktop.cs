@@ -22,12 +22,27 @@ internal sealed partial class X11Desktop : IDesktop
     public X11Desktop(string? display)
     {
         if (string.IsNullOrEmpty(display))
-            throw new MindwireException("There is no desktop to control: neither DISPLAY nor WAYLAND_DISPLAY is set. Run Mindwire in a graphical session.");
+        {
+            throw new MindwireException(
+                "There is no desktop to control: neither DISPLAY nor WAYLAND_DISPLAY is set. Run Mindwire in a graphical session."
+            );
+        }
+
         if (!NativeLibrary.TryLoad(XTest, out _))
-            throw new MindwireException("Controlling an X11 desktop needs the XTest library. Install it, as with sudo apt install libxtst6.");
+        {
+            throw new MindwireException(
+                "Controlling an X11 desktop needs the XTest library. Install it, as with sudo apt install libxtst6."
+            );
+        }
+
         _display = XOpenDisplay(display);
         if (_display == 0)
-            throw new MindwireException($"The X display {display} cannot be opened. Run Mindwire in that session, as its user.");
+        {
+            throw new MindwireException(
+                $"The X display {display} cannot be opened. Run Mindwire in that session, as its user."
+            );
+        }
+
         XSetErrorHandler(Marshal.GetFunctionPointerForDelegate(Ignore));
         _escape = XKeysymToKeycode(_display, EscapeKeysym);
         XGrabKey(_display, _escape, AnyModifier, XDefaultRootWindow(_display), 0, Asynchronous, Asynchronous);
@@ -88,7 +103,15 @@ internal sealed partial class X11Desktop : IDesktop
     private static partial byte XKeysymToKeycode(nint display, nuint keysym);
 
     [LibraryImport(Xlib)]
-    private static partial void XGrabKey(nint display, int keycode, uint modifiers, nuint window, int ownerEvents, int pointerMode, int keyboardMode);
+    private static partial void XGrabKey(
+        nint display,
+        int keycode,
+        uint modifiers,
+        nuint window,
+        int ownerEvents,
+        int pointerMode,
+        int keyboardMode
+    );
 
     [LibraryImport(Xlib)]
     private static partial void XSync(nint display, int discard);

@@ -16,16 +16,12 @@ public sealed class ReplaySource : SignalSource
     /// <summary>Plays a recording from memory.</summary>
     /// <exception cref="MindwireException">An option is out of range.</exception>
     public ReplaySource(Recording recording, SourceOptions? options = null)
-        : this(recording.OpenReader(), "replay", options)
-    {
-    }
+        : this(recording.OpenReader(), "replay", options) { }
 
     /// <summary>Plays a file, reading it piece by piece.</summary>
     /// <exception cref="MindwireException">The file cannot be read, or an option is out of range.</exception>
     public ReplaySource(string path, SourceOptions? options = null)
-        : this(RecordingFile.Open(path, options?.Reading), $"replay:{path}", options)
-    {
-    }
+        : this(RecordingFile.Open(path, options?.Reading), $"replay:{path}", options) { }
 
     private ReplaySource(RecordingReader reader, string name, SourceOptions? options)
     {
@@ -45,7 +41,8 @@ public sealed class ReplaySource : SignalSource
     /// <summary>The length, markers and warnings of the recording.</summary>
     public RecordingInfo Info => reader.Info;
 
-    internal override SpellerRun? Speller => Info.Speller ?? (SpellerMarkers.Read(Info.Markers) is { } marked ? marked with { Selections = [] } : null);
+    internal override SpellerRun? Speller =>
+        Info.Speller ?? (SpellerMarkers.Read(Info.Markers) is { } marked ? marked with { Selections = [] } : null);
 
     /// <summary>The file that it plays, if any.</summary>
     internal string? Path => (reader.Resource as InputFile)?.Path;

@@ -20,7 +20,8 @@ internal sealed class Expressions
     {
         (this.random, rate) = (random, head.Layout.SampleRate);
         Source Eye(double side) => new(head.SkinField(Electrodes.Direction(105, 22 * side), 260), IsEyelid: true);
-        Source Muscle(double down, double around, double microvolts) => new(head.SkinField(Electrodes.Direction(down, around), microvolts), IsEyelid: false);
+        Source Muscle(double down, double around, double microvolts) =>
+            new(head.SkinField(Electrodes.Direction(down, around), microvolts), IsEyelid: false);
 
         sources = new()
         {
@@ -34,7 +35,8 @@ internal sealed class Expressions
         };
     }
 
-    public static IReadOnlyList<string> Names { get; } = ["blink", "wink-left", "wink-right", "brows", "frown", "smile", "clench"];
+    public static IReadOnlyList<string> Names { get; } =
+    ["blink", "wink-left", "wink-right", "brows", "frown", "smile", "clench"];
 
     /// <summary>Starts an expression, a little stronger or weaker each time; any other word relaxes the face.</summary>
     public void Show(string? name)
@@ -48,7 +50,12 @@ internal sealed class Expressions
         level += (target - level) / (SettlingSeconds * rate);
         phase = (phase + (ClosuresPerSecond / rate)) % 1;
         foreach (Source source in shown)
-            frame.Add(source.Field, level * (source.IsEyelid ? Math.Pow(Math.Sin(Math.PI * phase), 4) : random.Noise()));
+        {
+            frame.Add(
+                source.Field,
+                level * (source.IsEyelid ? Math.Pow(Math.Sin(Math.PI * phase), 4) : random.Noise())
+            );
+        }
     }
 
     private sealed record Source(float[] Field, bool IsEyelid);

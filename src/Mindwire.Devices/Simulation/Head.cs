@@ -25,11 +25,16 @@ internal sealed class Head
     public float[] Field(Vector3 direction, double microvolts)
     {
         const float Depth = 0.5f;
-        return [.. electrodes.Select(electrode =>
-        {
-            Vector3 offset = electrode - ((1 - Depth) * direction);
-            return (float)(microvolts * Depth * Depth * Vector3.Dot(direction, offset) / Math.Pow(offset.Length(), 3));
-        })];
+        return
+        [
+            .. electrodes.Select(electrode =>
+            {
+                Vector3 offset = electrode - ((1 - Depth) * direction);
+                return (float)(
+                    microvolts * Depth * Depth * Vector3.Dot(direction, offset) / Math.Pow(offset.Length(), 3)
+                );
+            }),
+        ];
     }
 
     /// <summary>What each electrode sees of a source outside the skull, such as the eyes.</summary>

@@ -27,8 +27,8 @@ internal sealed class ImagerySubject
         rightHemisphere = new HandArea(around: 93, random);
     }
 
-    public static Head Head { get; } = new(
-        160, ["Fp1", "Fp2", "F7", "F3", "Fz", "F4", "F8", "T7", "C3", "Cz", "C4", "T8", "P3", "P4", "O1", "O2"]);
+    public static Head Head { get; } =
+        new(160, ["Fp1", "Fp2", "F7", "F3", "Fz", "F4", "F8", "T7", "C3", "Cz", "C4", "T8", "P3", "P4", "O1", "O2"]);
 
     /// <summary>Starts a new attempt, or rest. The rhythms follow after a reaction time.</summary>
     public void Imagine(Hand hand)
@@ -60,11 +60,19 @@ internal sealed class ImagerySubject
     {
         private const double SettlingSeconds = 0.25;
 
-        private readonly Rhythm mu =
-            new(Head.Field(Electrodes.Direction(43, around), 8), new(10.2, 11.8), Head.Layout.SampleRate, random);
+        private readonly Rhythm mu = new(
+            Head.Field(Electrodes.Direction(43, around), 8),
+            new(10.2, 11.8),
+            Head.Layout.SampleRate,
+            random
+        );
 
-        private readonly Rhythm beta =
-            new(Head.Field(Electrodes.Direction(41, 0.88 * around), 4), new(19, 23), Head.Layout.SampleRate, random);
+        private readonly Rhythm beta = new(
+            Head.Field(Electrodes.Direction(41, 0.88 * around), 4),
+            new(19, 23),
+            Head.Layout.SampleRate,
+            random
+        );
 
         private double gain = 1;
 

@@ -70,9 +70,17 @@ internal sealed class NirsSubject(Random random)
         int source = (pair / PairsPerSide) + 1;
         var centre = new Vector3(source == 1 ? -60 : 60, 0, 0);
         (float sine, float cosine) = MathF.SinCos(MathF.Tau * pair / PairsPerSide);
-        return Wavelengths.Select(wavelength => new Channel(FormattableString.Invariant($"S{source}_D{pair + 1} {wavelength}"), "a.u.", ChannelKind.Nirs)
+        return Wavelengths.Select(wavelength => new Channel(
+            FormattableString.Invariant($"S{source}_D{pair + 1} {wavelength}"),
+            "a.u.",
+            ChannelKind.Nirs
+        )
         {
-            Optics = new Optics(source, pair + 1, wavelength) { SourcePosition = centre, DetectorPosition = centre + (Millimetres * new Vector3(cosine, sine, 0)) },
+            Optics = new Optics(source, pair + 1, wavelength)
+            {
+                SourcePosition = centre,
+                DetectorPosition = centre + (Millimetres * new Vector3(cosine, sine, 0)),
+            },
         });
     }
 

@@ -13,7 +13,14 @@ internal sealed class Performer
 
     // The hands, the feet, and three more places that stand for other kinds of imagery.
     private static readonly (string Cue, double Down, double Around)[] Places =
-        [("left", 43, 93), ("right", 43, -93), ("down", 0, 0), ("up", 45, 0), ("push", 60, -141), ("pull", 60, 141)];
+    [
+        ("left", 43, 93),
+        ("right", 43, -93),
+        ("down", 0, 0),
+        ("up", 45, 0),
+        ("push", 60, -141),
+        ("pull", 60, 141),
+    ];
 
     private readonly Background background;
     private readonly Expressions face;
@@ -30,7 +37,12 @@ internal sealed class Performer
         rhythms = [.. Places.Select(place => (Make(place, 11, new(10.2, 11.8)), Make(place, 7, new(18, 24))))];
 
         Rhythm Make((string, double Down, double Around) place, double microvolts, FrequencyBand band) =>
-            new(Head.Field(Electrodes.Direction(place.Down, place.Around), microvolts), band, Head.Layout.SampleRate, random);
+            new(
+                Head.Field(Electrodes.Direction(place.Down, place.Around), microvolts),
+                band,
+                Head.Layout.SampleRate,
+                random
+            );
     }
 
     public static Head Head => ImagerySubject.Head;
@@ -46,7 +58,9 @@ internal sealed class Performer
         background.Fill(frame);
         for (int i = 0; i < gains.Length; i++)
         {
-            gains[i] += ((Places[i].Cue == intention ? 1 - Weakening : 1) - gains[i]) / (SettlingSeconds * Head.Layout.SampleRate);
+            gains[i] +=
+                ((Places[i].Cue == intention ? 1 - Weakening : 1) - gains[i])
+                / (SettlingSeconds * Head.Layout.SampleRate);
             rhythms[i].Mu.AddTo(frame, gains[i]);
             rhythms[i].Beta.AddTo(frame, gains[i]);
         }

@@ -11,7 +11,13 @@ internal static class Script
     /// <param name="markers">In order of time, without end.</param>
     /// <param name="react">Told each marker just before its sample.</param>
     /// <param name="fill">Overwrites a frame with the next sample.</param>
-    public static IEnumerable<SampleBlock> Play(SignalLayout layout, int size, IEnumerable<Marker> markers, Action<Marker> react, Action<Span<float>> fill)
+    public static IEnumerable<SampleBlock> Play(
+        SignalLayout layout,
+        int size,
+        IEnumerable<Marker> markers,
+        Action<Marker> react,
+        Action<Span<float>> fill
+    )
     {
         int channels = layout.Channels.Count;
         using IEnumerator<Marker> script = markers.GetEnumerator();

@@ -16,7 +16,10 @@ internal sealed class SimulatedFaces(SourceOptions options) : SignalSource
     public override IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default)
     {
         var performer = new Performer(options.Seed);
-        return pacer.PaceAsync(Script.Play(Layout, pacer.BlockSize, Cues(), cue => performer.Intend(cue.Label), performer.Fill), cancellationToken);
+        return pacer.PaceAsync(
+            Script.Play(Layout, pacer.BlockSize, Cues(), cue => performer.Intend(cue.Label), performer.Fill),
+            cancellationToken
+        );
     }
 
     private IEnumerable<Marker> Cues()

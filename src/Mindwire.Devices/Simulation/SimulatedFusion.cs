@@ -23,29 +23,46 @@ public static class SimulatedFusion
         if (trialsPerClass is < 1 or > MostTrialsPerClass)
         {
             throw new MindwireException(
-                $"A simulated run of EEG and NIRS cannot have {Words.Count(trialsPerClass, "trial")} for each class. " +
-                $"Choose from 1 to {Words.Number(MostTrialsPerClass)}.");
+                $"A simulated run of EEG and NIRS cannot have {Words.Count(trialsPerClass, "trial")} for each class. "
+                    + $"Choose from 1 to {Words.Number(MostTrialsPerClass)}."
+            );
         }
 
         Random random = Draws.Stream(seed, 0);
         Hand[] hands = [.. Enumerable.Range(0, 2 * trialsPerClass).Select(i => i % 2 == 0 ? Hand.Left : Hand.Right)];
         random.Shuffle(hands);
         double time = 0;
-        (double, Hand)[] cues = [.. hands.Select(hand => (time += CueSeconds + RestSeconds + random.Between(-2, 2), hand))];
+        (double, Hand)[] cues =
+        [
+            .. hands.Select(hand => (time += CueSeconds + RestSeconds + random.Between(-2, 2), hand)),
+        ];
         var brain = new ImagerySubject(Draws.Stream(seed, 1));
         var blood = new NirsSubject(Draws.Stream(seed, 2));
         return (
             Run(ImagerySubject.Head.Layout, cues, -CueSeconds, brain.Imagine, brain.Fill, Draws.Stream(seed, 3)),
-            Run(NirsSubject.Layout, cues, random.Between(0, 30), blood.Imagine, blood.Fill, Draws.Stream(seed, 4)));
+            Run(NirsSubject.Layout, cues, random.Between(0, 30), blood.Imagine, blood.Fill, Draws.Stream(seed, 4))
+        );
     }
 
-    private static Recording Run(SignalLayout layout, (double Time, Hand Hand)[] cues, double clockOffset, Action<Hand> imagine, Filler fill, Random lapses)
+    private static Recording Run(
+        SignalLayout layout,
+        (double Time, Hand Hand)[] cues,
+        double clockOffset,
+        Action<Hand> imagine,
+        Filler fill,
+        Random lapses
+    )
     {
         Marker[] markers =
         [
-            .. cues.Select(cue => new Marker(layout.SamplesIn(cue.Time + clockOffset), cue.Hand == Hand.Left ? "left" : "right", layout.SamplesIn(CueSeconds))),
+            .. cues.Select(cue => new Marker(
+                layout.SamplesIn(cue.Time + clockOffset),
+                cue.Hand == Hand.Left ? "left" : "right",
+                layout.SamplesIn(CueSeconds)
+            )),
         ];
-        int width = layout.Channels.Count, done = 0;
+        int width = layout.Channels.Count,
+            done = 0;
         long samples = markers[^1].Sample + layout.SamplesIn(CueSeconds + RestSeconds);
         var frames = new float[samples * width];
         for (int i = 0; i < cues.Length; i++)

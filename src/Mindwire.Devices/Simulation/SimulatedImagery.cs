@@ -45,8 +45,9 @@ public sealed class SimulatedImagery : SignalSource
         if (trialsPerClass is < 1 or > MostTrialsPerClass)
         {
             throw new MindwireException(
-                $"A simulated run cannot have {Words.Count(trialsPerClass, "trial")} for each class. " +
-                $"Choose from 1 to {Words.Number(MostTrialsPerClass)}.");
+                $"A simulated run cannot have {Words.Count(trialsPerClass, "trial")} for each class. "
+                    + $"Choose from 1 to {Words.Number(MostTrialsPerClass)}."
+            );
         }
 
         Marker last = Cues(trialsPerClass, seed).ElementAt(4 * trialsPerClass);
@@ -63,10 +64,22 @@ public sealed class SimulatedImagery : SignalSource
     private static IEnumerable<SampleBlock> Blocks(int size, int trialsPerClass, int seed)
     {
         var subject = new ImagerySubject(Draws.Stream(seed, 0));
-        return Script.Play(ImagerySubject.Head.Layout, size, Cues(trialsPerClass, seed), cue => subject.Imagine(HandOf(cue.Label)), subject.Fill);
+        return Script.Play(
+            ImagerySubject.Head.Layout,
+            size,
+            Cues(trialsPerClass, seed),
+            cue => subject.Imagine(HandOf(cue.Label)),
+            subject.Fill
+        );
     }
 
-    private static Hand HandOf(string cue) => cue switch { "left" => Hand.Left, "right" => Hand.Right, _ => Hand.None };
+    private static Hand HandOf(string cue) =>
+        cue switch
+        {
+            "left" => Hand.Left,
+            "right" => Hand.Right,
+            _ => Hand.None,
+        };
 
     /// <summary>Rest and a cue in turn, without end.</summary>
     private static IEnumerable<Marker> Cues(int trialsPerClass, int seed)

@@ -17,7 +17,8 @@ internal static class SimulatedMindWave
 
     private static readonly float[] TypicalPowers = [400_000, 100_000, 25_000, 20_000, 12_000, 10_000, 4_000, 2_500];
 
-    public static SignalSource Open(SourceOptions options) => ThinkGearPlayback.Simulate("sim:mindwave", Seconds(options.Seed), options);
+    public static SignalSource Open(SourceOptions options) =>
+        ThinkGearPlayback.Simulate("sim:mindwave", Seconds(options.Seed), options);
 
     /// <summary>The packets of each second, which last until the next are asked for.</summary>
     private static IEnumerable<ReadOnlyMemory<byte>> Seconds(int seed)
@@ -28,22 +29,34 @@ internal static class SimulatedMindWave
         Random mood = Draws.Stream(seed, 3);
         var bytes = new ArrayBufferWriter<byte>();
         var frame = new float[1];
-        for (double attention = 50, meditation = 50; ; attention = Drift(attention, mood), meditation = Drift(meditation, mood))
+        for (
+            double attention = 50, meditation = 50;
+            ;
+            attention = Drift(attention, mood), meditation = Drift(meditation, mood)
+        )
         {
             bytes.ResetWrittenCount();
-            Write(bytes, new ThinkGearPacket
-            {
-                PoorSignal = 0,
-                Bands = ThinkGearBands.From([.. TypicalPowers.Select(power => (float)Math.Round(power * Math.Exp(0.5 * mood.Noise())))]),
-                Attention = new ESense((byte)attention),
-                Meditation = new ESense((byte)meditation),
-            });
+            Write(
+                bytes,
+                new ThinkGearPacket
+                {
+                    PoorSignal = 0,
+                    Bands = ThinkGearBands.From([
+                        .. TypicalPowers.Select(power => (float)Math.Round(power * Math.Exp(0.5 * mood.Noise()))),
+                    ]),
+                    Attention = new ESense((byte)attention),
+                    Meditation = new ESense((byte)meditation),
+                }
+            );
             for (int i = 0; i < Rate; i++)
             {
                 frame[0] = (float)(BackgroundMicrovolts * background.Next());
                 alpha.AddTo(frame, gain: 0.5 + (meditation / 100));
                 blinks.AddTo(frame);
-                Write(bytes, new ThinkGearPacket { Raw = (short)Math.Round(frame[0] / ThinkGearPacket.MicrovoltsPerCount) });
+                Write(
+                    bytes,
+                    new ThinkGearPacket { Raw = (short)Math.Round(frame[0] / ThinkGearPacket.MicrovoltsPerCount) }
+                );
             }
 
             yield return bytes.WrittenMemory;
@@ -51,7 +64,8 @@ internal static class SimulatedMindWave
     }
 
     /// <summary>A random step that is drawn back towards the middle of the scale.</summary>
-    private static double Drift(double meter, Random random) => Math.Clamp(meter + (0.1 * (50 - meter)) + (9 * random.Noise()), 1, 100);
+    private static double Drift(double meter, Random random) =>
+        Math.Clamp(meter + (0.1 * (50 - meter)) + (9 * random.Noise()), 1, 100);
 
     private static void Write(ArrayBufferWriter<byte> bytes, in ThinkGearPacket packet) =>
         bytes.Advance(ThinkGearWriter.Write(packet, bytes.GetSpan(ThinkGearWriter.MostBytes)));

@@ -42,11 +42,28 @@ public sealed class SimulatedP300 : SignalSource
     /// <exception cref="MindwireException">The text is empty, or has a symbol that the matrix lacks.</exception>
     public static Recording Record(string text, int seed)
     {
-        if (text.Length is 0 or > 1000 || !text.All(letter => letter != ' ' && SpellerMarkers.StandardMatrix.Contains(letter, StringComparison.Ordinal)))
-            throw new MindwireException($"The simulated subject cannot spell '{text}'. Give up to 1000 symbols from {SpellerMarkers.StandardMatrix}.");
+        if (
+            text.Length is 0 or > 1000
+            || !text.All(letter =>
+                letter != ' ' && SpellerMarkers.StandardMatrix.Contains(letter, StringComparison.Ordinal)
+            )
+        )
+        {
+            throw new MindwireException(
+                $"The simulated subject cannot spell '{text}'. Give up to 1000 symbols from {SpellerMarkers.StandardMatrix}."
+            );
+        }
+
         int samples = (text.Length * (PauseSamples + (Repetitions * 12 * FlashSamples))) + PauseSamples - 1;
         SampleBlock run = Blocks(samples, text, seed).First();
-        return new Recording(new RecordingInfo(ImagerySubject.Head.Layout, samples) { Markers = [.. run.Markers.SkipLast(1)], IsSimulated = true }, run.Frames);
+        return new Recording(
+            new RecordingInfo(ImagerySubject.Head.Layout, samples)
+            {
+                Markers = [.. run.Markers.SkipLast(1)],
+                IsSimulated = true,
+            },
+            run.Frames
+        );
     }
 
     /// <inheritdoc/>

@@ -39,7 +39,8 @@ public sealed class SimulatedSubject : SignalSource
     public void Intend(string? cue) => told.Enqueue((performer, _) => performer.Intend(cue));
 
     /// <summary>It saw a flash at that sample, a moment ago, and was or was not waiting for it. Thread-safe.</summary>
-    public void Flash(bool isAttended, long sample) => told.Enqueue((performer, now) => performer.Responses.Flash(isAttended, now - sample));
+    public void Flash(bool isAttended, long sample) =>
+        told.Enqueue((performer, now) => performer.Responses.Flash(isAttended, now - sample));
 
     /// <inheritdoc/>
     public override IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default) =>
@@ -48,7 +49,15 @@ public sealed class SimulatedSubject : SignalSource
     private IEnumerable<SampleBlock> Blocks()
     {
         var performer = new Performer(seed);
-        foreach (SampleBlock block in Script.Play(Layout, pacer.BlockSize, [new Marker(long.MaxValue, "")], _ => { }, performer.Fill))
+        foreach (
+            SampleBlock block in Script.Play(
+                Layout,
+                pacer.BlockSize,
+                [new Marker(long.MaxValue, "")],
+                _ => { },
+                performer.Fill
+            )
+        )
         {
             yield return block;
             while (told.TryDequeue(out Action<Performer, long>? order))

@@ -45,7 +45,13 @@ internal sealed class ByteLink(Stream stream, IDisposable? owner) : IDisposable
         {
             // Writing to a file or a buffer would overwrite the bytes that come next.
             if (stream.CanWrite && !stream.CanSeek)
-                await stream.WriteAsync(new[] { command }, cancellation).AsTask().WaitAsync(cancellation).ConfigureAwait(false);
+            {
+                await stream
+                    .WriteAsync(new[] { command }, cancellation)
+                    .AsTask()
+                    .WaitAsync(cancellation)
+                    .ConfigureAwait(false);
+            }
         }
         catch (Exception error) when (IsBreak(error, cancellation))
         {

@@ -53,9 +53,11 @@ internal sealed class Handshake(ByteLink link, string place, SourceOptions optio
             return null;
         if (!_hasRaw && _summaries == 0)
         {
-            throw new MindwireException(_dongle is null
-                ? $"{place} sends ThinkGear packets, but no samples. Switch the headset off and on again."
-                : $"The MindWave dongle on {place} finds no headset. Switch the headset on, bring it near, and check its battery.");
+            throw new MindwireException(
+                _dongle is null
+                    ? $"{place} sends ThinkGear packets, but no samples. Switch the headset off and on again."
+                    : $"The MindWave dongle on {place} finds no headset. Switch the headset on, bring it near, and check its battery."
+            );
         }
 
         link.Return(_heard.WrittenMemory);
@@ -75,7 +77,9 @@ internal sealed class Handshake(ByteLink link, string place, SourceOptions optio
             if (before is null && status is not null)
             {
                 deadline.CancelAfter(DonglePatience);
-                options.Progress?.Report($"The MindWave dongle on {place} is looking for a headset. Switch the headset on.");
+                options.Progress?.Report(
+                    $"The MindWave dongle on {place} is looking for a headset. Switch the headset on."
+                );
             }
             else if (packets == 0 && _parser.Packets > 0)
             {
@@ -83,7 +87,10 @@ internal sealed class Handshake(ByteLink link, string place, SourceOptions optio
             }
 
             if (!_hasRaw && status is not (null or DongleStatus.Linked or DongleStatus.Searching))
-                await SendAsync(status == DongleStatus.Refused ? Unlink : LinkToAny, cancellation).ConfigureAwait(false);
+            {
+                await SendAsync(status == DongleStatus.Refused ? Unlink : LinkToAny, cancellation)
+                    .ConfigureAwait(false);
+            }
         }
     }
 

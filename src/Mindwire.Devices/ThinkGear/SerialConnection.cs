@@ -15,7 +15,12 @@ internal sealed record SerialConnection(ByteLink Link, string Port, int Baud, bo
 
     /// <summary>Opens a port at that baud rate, or else at the first that gives packets.</summary>
     /// <exception cref="MindwireException">It does not open, or no headset answers.</exception>
-    public static async Task<SerialConnection> OpenAsync(string path, int? baud, SourceOptions options, CancellationToken cancellation)
+    public static async Task<SerialConnection> OpenAsync(
+        string path,
+        int? baud,
+        SourceOptions options,
+        CancellationToken cancellation
+    )
     {
         int[] bauds = baud is { } one ? [one] : Bauds;
         SerialPort port = await SerialOpener.OpenAsync(path, bauds[0], cancellation).ConfigureAwait(false);
@@ -29,8 +34,16 @@ internal sealed record SerialConnection(ByteLink Link, string Port, int Baud, bo
                 if (port.BaudRate != rate)
                     port.BaudRate = rate;
                 var handshake = new Handshake(link, path, options);
-                if (await handshake.RunAsync(baud is null ? PatienceForEach : PatienceForOne, cancellation).ConfigureAwait(false) is { } hasRaw)
+                if (
+                    await handshake
+                        .RunAsync(baud is null ? PatienceForEach : PatienceForOne, cancellation)
+                        .ConfigureAwait(false) is
+                    { } hasRaw
+                )
+                {
                     return new SerialConnection(link, path, rate, hasRaw);
+                }
+
                 heardBytes |= handshake.HeardBytes;
             }
 
@@ -40,7 +53,13 @@ internal sealed record SerialConnection(ByteLink Link, string Port, int Baud, bo
         {
             link.Dispose();
             if (error is IOException or ArgumentOutOfRangeException)
-                throw new MindwireException($"{path} broke off: {error.Message.TrimEnd('.')}. Check that the headset is on and the cable is in.", error);
+            {
+                throw new MindwireException(
+                    $"{path} broke off: {error.Message.TrimEnd('.')}. Check that the headset is on and the cable is in.",
+                    error
+                );
+            }
+
             throw;
         }
     }
@@ -48,10 +67,19 @@ internal sealed record SerialConnection(ByteLink Link, string Port, int Baud, bo
     /// <summary>Listens on all ports at once, and keeps the first on which a headset answers.</summary>
     /// <exception cref="MindwireException">There is none.</exception>
     public static async Task<SerialConnection> SearchAsync(
-        IReadOnlyList<string> paths, int? baud, SourceOptions options, CancellationToken cancellation)
+        IReadOnlyList<string> paths,
+        int? baud,
+        SourceOptions options,
+        CancellationToken cancellation
+    )
     {
         if (paths.Count == 0)
-            throw new MindwireException($"There is no serial port to look for a headset on. {SerialOpener.HowToGetAPort}");
+        {
+            throw new MindwireException(
+                $"There is no serial port to look for a headset on. {SerialOpener.HowToGetAPort}"
+            );
+        }
+
         using var search = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Task<SerialConnection>[] attempts = [.. paths.Select(path => OpenAsync(path, baud, options, search.Token))];
         SerialConnection? found = null;
@@ -70,16 +98,20 @@ internal sealed record SerialConnection(ByteLink Link, string Port, int Baud, bo
             return found;
         cancellation.ThrowIfCancellationRequested();
         IEnumerable<string?> reasons = attempts.Select(attempt => attempt.Exception?.InnerException?.Message);
-        throw new MindwireException($"No ThinkGear headset answers on {Words.List(paths)}. {string.Join(' ', reasons)}");
+        throw new MindwireException(
+            $"No ThinkGear headset answers on {Words.List(paths)}. {string.Join(' ', reasons)}"
+        );
     }
 
     private static MindwireException NoHeadset(string path, int[] bauds, bool heardBytes)
     {
         string tried = Words.List(bauds.Select(rate => Words.Number(rate)));
         string others = Words.List(Bauds.Except(bauds).Select(rate => $"thinkgear:{path}@{Words.Number(rate)}"));
-        return new MindwireException(heardBytes
-            ? $"{path} sends bytes, but no ThinkGear packet at {tried} baud. Try another port, or another baud rate: " +
-                (bauds.Length == 1 ? $"{others}." : $"thinkgear:{path}@BAUD.")
-            : $"{path} is silent at {tried} baud. Switch the headset on and check its battery, or try another port.");
+        return new MindwireException(
+            heardBytes
+                ? $"{path} sends bytes, but no ThinkGear packet at {tried} baud. Try another port, or another baud rate: "
+                    + (bauds.Length == 1 ? $"{others}." : $"thinkgear:{path}@BAUD.")
+                : $"{path} is silent at {tried} baud. Switch the headset on and check its battery, or try another port."
+        );
     }
 }

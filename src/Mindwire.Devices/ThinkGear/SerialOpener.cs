@@ -14,8 +14,10 @@ internal static class SerialOpener
     private const int Busy = 16;
 
     public static string HowToGetAPort =>
-        OperatingSystem.IsWindows() ? "Plug in the dongle, or pair the headset and take its outgoing COM port from More Bluetooth settings."
-        : OperatingSystem.IsMacOS() ? "Plug in the dongle, or pair the headset in the Bluetooth settings and take its port /dev/cu.NAME."
+        OperatingSystem.IsWindows()
+            ? "Plug in the dongle, or pair the headset and take its outgoing COM port from More Bluetooth settings."
+        : OperatingSystem.IsMacOS()
+            ? "Plug in the dongle, or pair the headset in the Bluetooth settings and take its port /dev/cu.NAME."
         : "Plug in the dongle, or pair the headset and run \"sudo rfcomm bind 0 ADDRESS\" to get /dev/rfcomm0.";
 
     /// <summary>Opens a port as 8N1. A Bluetooth port may take seconds, so this can be given up.</summary>
@@ -30,7 +32,11 @@ internal static class SerialOpener
         catch (OperationCanceledException)
         {
             _ = opening.ContinueWith(
-                late => late.Result.Dispose(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+                late => late.Result.Dispose(),
+                CancellationToken.None,
+                TaskContinuationOptions.OnlyOnRanToCompletion,
+                TaskScheduler.Default
+            );
             throw;
         }
     }
@@ -38,23 +44,33 @@ internal static class SerialOpener
     public static string Explain(string path, Exception error)
     {
         int code = (error.InnerException ?? error).HResult;
-        if (error is FileNotFoundException || code == NoEntry || (OperatingSystem.IsWindows() && error is ArgumentException and not ArgumentOutOfRangeException))
+        if (
+            error is FileNotFoundException
+            || code == NoEntry
+            || (OperatingSystem.IsWindows() && error is ArgumentException and not ArgumentOutOfRangeException)
+        )
+        {
             return $"There is no port {path}. The serial ports are: {Words.List(SerialPorts.Candidates(), 12)}. {HowToGetAPort}";
+        }
+
         if (code == Busy || (OperatingSystem.IsWindows() && error is UnauthorizedAccessException))
         {
-            return $"{path} is in use by another program. Close that, often the ThinkGear Connector" +
-                $"{(OperatingSystem.IsLinux() ? " or ModemManager" : "")}, or read through the Connector with the source connector:.";
+            return $"{path} is in use by another program. Close that, often the ThinkGear Connector"
+                + $"{(OperatingSystem.IsLinux() ? " or ModemManager" : "")}, or read through the Connector with the source connector:.";
         }
 
         if (code is NoAccess or NotPermitted)
         {
-            return $"You may not open {path}. " + (OperatingSystem.IsMacOS()
-                ? "Allow your terminal to use Bluetooth under Privacy & Security in System Settings."
-                : "Run \"sudo usermod -aG dialout $USER\" (the group is uucp on Arch), then log out and in again.");
+            return $"You may not open {path}. "
+                + (
+                    OperatingSystem.IsMacOS()
+                        ? "Allow your terminal to use Bluetooth under Privacy & Security in System Settings."
+                        : "Run \"sudo usermod -aG dialout $USER\" (the group is uucp on Arch), then log out and in again."
+                );
         }
 
-        return $"{path} does not open as a serial port: {(error.InnerException ?? error).Message.TrimEnd('.')}. " +
-            "Check the name and the baud rate, and that the headset is on and in range.";
+        return $"{path} does not open as a serial port: {(error.InnerException ?? error).Message.TrimEnd('.')}. "
+            + "Check the name and the baud rate, and that the headset is on and in range.";
     }
 
     private static SerialPort Open(string path, int baud)
@@ -62,12 +78,15 @@ internal static class SerialOpener
         var port = new SerialPort();
         try
         {
-            port.PortName = path.StartsWith(WindowsDevicePrefix, StringComparison.Ordinal) ? path[WindowsDevicePrefix.Length..] : path;
+            port.PortName = path.StartsWith(WindowsDevicePrefix, StringComparison.Ordinal)
+                ? path[WindowsDevicePrefix.Length..]
+                : path;
             port.BaudRate = baud;
             port.Open();
             return port;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
         {
             port.Dispose();
             throw new MindwireException(Explain(path, error), error);

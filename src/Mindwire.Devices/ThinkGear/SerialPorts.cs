@@ -17,9 +17,17 @@ internal static class SerialPorts
     /// <summary>The ports, with likely headsets first.</summary>
     public static IReadOnlyList<(string Path, string Description, bool IsLikelyHeadset)> List()
     {
-        IEnumerable<string> paths = Environment.GetEnvironmentVariable(Variable)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        IEnumerable<string> paths = Environment
+            .GetEnvironmentVariable(Variable)
+            ?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
             ?? SystemPorts().Order(StringComparer.Ordinal).ToArray();
-        return [.. paths.Distinct().Select(path => Describe(path, Terminals)).OrderByDescending(port => port.IsLikelyHeadset)];
+        return
+        [
+            .. paths
+                .Distinct()
+                .Select(path => Describe(path, Terminals))
+                .OrderByDescending(port => port.IsLikelyHeadset),
+        ];
     }
 
     /// <summary>The ports on which to look for a headset.</summary>
@@ -51,14 +59,22 @@ internal static class SerialPorts
 
         // Linux lists ports of type 0 for UARTs that are not there, and a headset is never on the console.
         string[] consoles = Attribute(Path.Combine(Terminals, "console"), "active").Split(' ');
-        return SerialPort.GetPortNames().Concat(Directory.EnumerateFiles("/dev", "rfcomm*")).Where(path =>
-            Path.GetFileName(path) is var name && Attribute(Path.Combine(Terminals, name), "type") != "0" && !consoles.Contains(name));
+        return SerialPort
+            .GetPortNames()
+            .Concat(Directory.EnumerateFiles("/dev", "rfcomm*"))
+            .Where(path =>
+                Path.GetFileName(path) is var name
+                && Attribute(Path.Combine(Terminals, name), "type") != "0"
+                && !consoles.Contains(name)
+            );
     }
 
     /// <summary>The nearest folder above a port's own that describes a USB device.</summary>
     private static string? UsbDevice(string terminal)
     {
-        string? folder = Directory.Exists(terminal) ? Directory.ResolveLinkTarget(terminal, returnFinalTarget: true)?.FullName : null;
+        string? folder = Directory.Exists(terminal)
+            ? Directory.ResolveLinkTarget(terminal, returnFinalTarget: true)?.FullName
+            : null;
         while (folder is not null && !File.Exists(Path.Combine(folder, "idVendor")))
             folder = Path.GetDirectoryName(folder);
         return folder;

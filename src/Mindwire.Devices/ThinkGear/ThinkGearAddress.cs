@@ -6,14 +6,20 @@ namespace Mindwire.Devices.ThinkGear;
 /// <summary>What follows <c>thinkgear:</c> in an address: nothing, a port, either with <c>@BAUD</c>, or a capture.</summary>
 internal static class ThinkGearAddress
 {
-    public static async Task<SignalSource> OpenAsync(string target, SourceOptions options, CancellationToken cancellation)
+    public static async Task<SignalSource> OpenAsync(
+        string target,
+        SourceOptions options,
+        CancellationToken cancellation
+    )
     {
         if (HoldsBytes(target))
             return ThinkGearPlayback.Open(target, options);
         int at = target.LastIndexOf('@');
         string port = at < 0 ? target : target[..at];
         int? baud = at < 0 ? null : Baud(target[(at + 1)..]);
-        return await ThinkGearSource.ConnectAsync(port.Length == 0 ? null : port, baud, options, cancellation).ConfigureAwait(false);
+        return await ThinkGearSource
+            .ConnectAsync(port.Length == 0 ? null : port, baud, options, cancellation)
+            .ConfigureAwait(false);
     }
 
     /// <summary>Tells an ordinary file from a device, which has no length.</summary>
@@ -21,7 +27,9 @@ internal static class ThinkGearAddress
     {
         try
         {
-            return File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 };
+            return File.Exists(path)
+                && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+                    is FileInfo { Exists: true, Length: > 0 };
         }
         catch (IOException)
         {
@@ -29,9 +37,11 @@ internal static class ThinkGearAddress
         }
     }
 
-    private static int Baud(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int baud) && baud > 0
-        ? baud
-        : throw new MindwireException(
-            $"\"{text}\" is no baud rate. Headsets use 57600, the USB dongle 115200, and bare modules 9600 or 1200. " +
-            "Leave out the @ and the rate to try them all.");
+    private static int Baud(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int baud) && baud > 0
+            ? baud
+            : throw new MindwireException(
+                $"\"{text}\" is no baud rate. Headsets use 57600, the USB dongle 115200, and bare modules 9600 or 1200. "
+                    + "Leave out the @ and the rate to try them all."
+            );
 }

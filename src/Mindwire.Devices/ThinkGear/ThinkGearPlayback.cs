@@ -19,7 +19,13 @@ internal sealed class ThinkGearPlayback : SignalSource
     private readonly Pacer _pacer;
     private readonly InputFile? _file;
 
-    private ThinkGearPlayback(string name, bool hasRaw, IEnumerable<ReadOnlyMemory<byte>> pieces, SourceOptions options, InputFile? file)
+    private ThinkGearPlayback(
+        string name,
+        bool hasRaw,
+        IEnumerable<ReadOnlyMemory<byte>> pieces,
+        SourceOptions options,
+        InputFile? file
+    )
     {
         Name = name;
         Layout = ThinkGearSignal.Layout(hasRaw);
@@ -37,8 +43,11 @@ internal sealed class ThinkGearPlayback : SignalSource
 
     internal override IReadOnlyList<string> Meters => ThinkGearSignal.Meters;
 
-    public static ThinkGearPlayback Simulate(string name, IEnumerable<ReadOnlyMemory<byte>> pieces, SourceOptions options) =>
-        new(name, hasRaw: true, pieces, options, file: null);
+    public static ThinkGearPlayback Simulate(
+        string name,
+        IEnumerable<ReadOnlyMemory<byte>> pieces,
+        SourceOptions options
+    ) => new(name, hasRaw: true, pieces, options, file: null);
 
     /// <exception cref="MindwireException">The file is no capture, or an option is out of range.</exception>
     public static ThinkGearPlayback Open(string path, SourceOptions options)
@@ -47,7 +56,12 @@ internal sealed class ThinkGearPlayback : SignalSource
         try
         {
             if (!CaptureFile.Recognises(file.Read(0, Math.Min(file.Length, StepBytes))))
-                throw new MindwireException($"{path} is neither a serial port nor a ThinkGear capture. To play a recording, use replay:{path}.");
+            {
+                throw new MindwireException(
+                    $"{path} is neither a serial port nor a ThinkGear capture. To play a recording, use replay:{path}."
+                );
+            }
+
             using RecordingReader reader = CaptureReader.Open(file);
             bool hasRaw = reader.Info.Layout.SampleRate == ThinkGearPacket.RawRate;
             return new ThinkGearPlayback($"thinkgear:{path}", hasRaw, new CaptureFile(file).ReadAll(), options, file);

@@ -24,7 +24,8 @@ internal sealed class ThinkGearSignal(HeadsetFeed feed, bool hasRaw, bool findsB
 
     public static SignalLayout Layout(bool hasRaw) => ThinkGearFrame.Layout(hasRaw);
 
-    public static (double Least, double Most) RangeOf(bool hasRaw, int channel) => ThinkGearFrame.RangeOf(hasRaw, channel);
+    public static (double Least, double Most) RangeOf(bool hasRaw, int channel) =>
+        ThinkGearFrame.RangeOf(hasRaw, channel);
 
     public void Add(in ThinkGearPacket packet)
     {
@@ -48,16 +49,19 @@ internal sealed class ThinkGearSignal(HeadsetFeed feed, bool hasRaw, bool findsB
     /// <summary>Marks the place of a damaged packet. No sample is invented for it.</summary>
     public void MarkDamage() => feed.Mark(ThinkGearFrame.DamageLabel);
 
-    private static ContactQuality Contact(byte poorSignal) => new(
-        Math.Max(0, 1 - (poorSignal / (double)ThinkGearPacket.NoContact)),
-        poorSignal switch
-        {
-            0 => null,
-            ThinkGearPacket.NoContact =>
-                "The sensor has no contact with the skin. Put it on the bare forehead, and the clip on the earlobe.",
-            _ => $"The signal is noisy (poor signal {Words.Number(poorSignal)}), so attention and meditation are not " +
-                "updated. Sit still, and move hair away from the sensor and the ear clip.",
-        });
+    private static ContactQuality Contact(byte poorSignal) =>
+        new(
+            Math.Max(0, 1 - (poorSignal / (double)ThinkGearPacket.NoContact)),
+            poorSignal switch
+            {
+                0 => null,
+                ThinkGearPacket.NoContact =>
+                    "The sensor has no contact with the skin. Put it on the bare forehead, and the clip on the earlobe.",
+                _ =>
+                    $"The signal is noisy (poor signal {Words.Number(poorSignal)}), so attention and meditation are not "
+                        + "updated. Sit still, and move hair away from the sensor and the ear clip.",
+            }
+        );
 
     /// <summary>Packets have no counter, so a loss shows only as too few samples between two sets of band powers.</summary>
     private void EndSecond()
@@ -78,7 +82,11 @@ internal sealed class ThinkGearSignal(HeadsetFeed feed, bool hasRaw, bool findsB
         if (packet.Battery is { } battery)
             feed.Add(new Meter("battery", Math.Min(1, battery / FullBattery)));
         if (packet.Bands.HasValue)
-            feed.Add(new BandPowers(ThinkGearFrame.BandNames, _frame.Values[^ThinkGearBands.Count..].ToArray(), Rate: 1));
+        {
+            feed.Add(
+                new BandPowers(ThinkGearFrame.BandNames, _frame.Values[^ThinkGearBands.Count..].ToArray(), Rate: 1)
+            );
+        }
     }
 
     private Meter Meter(string name, ESense meter) =>

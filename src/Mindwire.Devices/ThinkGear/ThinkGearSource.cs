@@ -36,12 +36,18 @@ public sealed class ThinkGearSource : HeadsetSource
     /// <param name="cancellationToken">Gives up.</param>
     /// <exception cref="MindwireException">The port is missing, busy or forbidden, or no headset answers.</exception>
     public static async Task<ThinkGearSource> ConnectAsync(
-        string? port = null, int? baud = null, SourceOptions? options = null, CancellationToken cancellationToken = default)
+        string? port = null,
+        int? baud = null,
+        SourceOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
-        SerialConnection found = await (port is null
-            ? SerialConnection.SearchAsync(SerialPorts.Candidates(), baud, options, cancellationToken)
-            : SerialConnection.OpenAsync(port, baud, options, cancellationToken)).ConfigureAwait(false);
+        SerialConnection found = await (
+            port is null
+                ? SerialConnection.SearchAsync(SerialPorts.Candidates(), baud, options, cancellationToken)
+                : SerialConnection.OpenAsync(port, baud, options, cancellationToken)
+        ).ConfigureAwait(false);
         return new ThinkGearSource(found.Link, found.HasRaw, (found.Port, found.Baud), options);
     }
 
@@ -49,7 +55,11 @@ public sealed class ThinkGearSource : HeadsetSource
     /// Waits for a headset's first samples on a stream. The source ends with the stream, and never closes it.
     /// </summary>
     /// <exception cref="MindwireException">The stream breaks, or gives no ThinkGear samples within seconds.</exception>
-    public static async Task<ThinkGearSource> OpenAsync(Stream stream, SourceOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<ThinkGearSource> OpenAsync(
+        Stream stream,
+        SourceOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(stream);
         options ??= new();
@@ -58,9 +68,11 @@ public sealed class ThinkGearSource : HeadsetSource
         {
             var handshake = new Handshake(link, "the stream", options);
             bool hasRaw = await handshake.RunAsync(StreamPatience, cancellationToken).ConfigureAwait(false)
-                ?? throw new MindwireException(handshake.HeardBytes
-                    ? "The stream gives bytes, but no ThinkGear packet. Try another baud rate or port."
-                    : "The stream gives no bytes. Switch the headset on and check its battery.");
+                ?? throw new MindwireException(
+                    handshake.HeardBytes
+                        ? "The stream gives bytes, but no ThinkGear packet. Try another baud rate or port."
+                        : "The stream gives no bytes. Switch the headset on and check its battery."
+                );
             return new ThinkGearSource(link, hasRaw, serial: null, options);
         }
         catch (Exception error)
@@ -106,10 +118,16 @@ public sealed class ThinkGearSource : HeadsetSource
         if (_serial is not var (port, baud))
             return;
         _link.Dispose();
-        SerialConnection found = await SerialConnection.OpenAsync(port, baud, _options with { Progress = null }, cancellation).ConfigureAwait(false);
+        SerialConnection found = await SerialConnection
+            .OpenAsync(port, baud, _options with { Progress = null }, cancellation)
+            .ConfigureAwait(false);
         _link = found.Link;
         if (_hasRaw && !found.HasRaw)
-            throw new MindwireException($"{Name} is back, but sends no raw samples any more. Switch the headset off and on again.");
+        {
+            throw new MindwireException(
+                $"{Name} is back, but sends no raw samples any more. Switch the headset off and on again."
+            );
+        }
     }
 
     private static MindwireException StreamBroke(Exception error) =>

@@ -21,21 +21,25 @@ internal sealed class Acquisition(Station station, SourceOptions options) : IPro
         {
             (CancellationTokenSource? before, Task ending) = _current;
             var stop = new CancellationTokenSource();
-            _current = (stop, Task.Run(async () =>
-            {
-                await (before?.CancelAsync() ?? Task.CompletedTask).ConfigureAwait(false);
-                await ending.ConfigureAwait(false);
-                before?.Dispose();
-                if (address is not null)
-                    await RunAsync(address.Trim(), profile, opened, stop.Token).ConfigureAwait(false);
-                opened.TrySetResult();
-            }));
+            _current = (
+                stop,
+                Task.Run(async () =>
+                {
+                    await (before?.CancelAsync() ?? Task.CompletedTask).ConfigureAwait(false);
+                    await ending.ConfigureAwait(false);
+                    before?.Dispose();
+                    if (address is not null)
+                        await RunAsync(address.Trim(), profile, opened, stop.Token).ConfigureAwait(false);
+                    opened.TrySetResult();
+                })
+            );
         }
 
         return opened.Task;
     }
 
-    void IProgress<string>.Report(string value) => station.Tell(state => state with { Connecting = state.Source is null ? value : null });
+    void IProgress<string>.Report(string value) =>
+        station.Tell(state => state with { Connecting = state.Source is null ? value : null });
 
     private async Task RunAsync(string address, string? profile, TaskCompletionSource opened, CancellationToken stop)
     {
@@ -43,7 +47,14 @@ internal sealed class Acquisition(Station station, SourceOptions options) : IPro
         station.Tell(state => state with { Connecting = $"Connecting to {address}", Problem = null });
         try
         {
-            SourceOptions own = options with { Progress = this, Cortex = options.Cortex with { Profile = string.IsNullOrEmpty(profile) ? options.Cortex.Profile : profile } };
+            SourceOptions own = options with
+            {
+                Progress = this,
+                Cortex = options.Cortex with
+                {
+                    Profile = string.IsNullOrEmpty(profile) ? options.Cortex.Profile : profile,
+                },
+            };
             SignalSource source = address.ToLowerInvariant() is "sim:" or "sim:imagery" or "sim:faces" or "sim:p300"
                 ? new SimulatedSubject(own with { Seed = options.Seed + Random.Shared.Next() })
                 : await Sources.OpenAsync(address, own, stop).ConfigureAwait(false);
@@ -59,7 +70,10 @@ internal sealed class Acquisition(Station station, SourceOptions options) : IPro
         catch (Exception error)
         {
             // Whatever went wrong, the run is saved and the page is told.
-            problem = stop.IsCancellationRequested ? null : error is MindwireException ? error.Message : $"{address} failed: {error.Message} Connect again.";
+            problem =
+                stop.IsCancellationRequested ? null
+                : error is MindwireException ? error.Message
+                : $"{address} failed: {error.Message} Connect again.";
         }
 
         station.Attach(null, 1, problem);

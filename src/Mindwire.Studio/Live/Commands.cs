@@ -13,8 +13,12 @@ internal sealed class Commands(SignalSource source, Model? model) : IDisposable
     private const double StepSeconds = 0.1;
     private const double DefaultThreshold = 0.6;
 
-    private readonly LiveDecoder? _decoder = model is null ? null : new LiveDecoder(model, source.Layout, null, source.Name);
-    private readonly HeadsetDecoder? _headset = source.Detects ? new HeadsetDecoder(source.Layout, attention: double.PositiveInfinity) : null;
+    private readonly LiveDecoder? _decoder = model is null
+        ? null
+        : new LiveDecoder(model, source.Layout, null, source.Name);
+    private readonly HeadsetDecoder? _headset = source.Detects
+        ? new HeadsetDecoder(source.Layout, attention: double.PositiveInfinity)
+        : null;
     private readonly Dictionary<string, (double Power, double Until)> _detected = [];
     private readonly Dictionary<string, double?> _meters = [];
     private Decision _decoded = new(0, Decision.Neutral, 0, DecisionStatus.Unsure);
@@ -24,14 +28,20 @@ internal sealed class Commands(SignalSource source, Model? model) : IDisposable
     /// <summary>What can be mapped.</summary>
     public IReadOnlyList<InputView> Inputs { get; } =
     [
-        .. (model?.Classes.Select(Decision.CommandOf) ?? []).Concat(source.Detections).Where(name => name != Decision.Neutral).Distinct().Select(name => new InputView(name, false)),
+        .. (model?.Classes.Select(Decision.CommandOf) ?? [])
+            .Concat(source.Detections)
+            .Where(name => name != Decision.Neutral)
+            .Distinct()
+            .Select(name => new InputView(name, false)),
         .. source.Meters.Select(name => new InputView(name, true)),
     ];
 
     /// <summary>What users start with: directions move, a push or a blink clicks, and winks steer.</summary>
     public static IReadOnlyList<Mapping> Defaults { get; } =
     [
-        .. "left right up down lift drop push blink wink-left wink-right winkL winkR".Split(' ').Select(input => new Mapping(input, DesktopActions.Default(input)!)),
+        .. "left right up down lift drop push blink wink-left wink-right winkL winkR"
+            .Split(' ')
+            .Select(input => new Mapping(input, DesktopActions.Default(input)!)),
         new("brows", "up"),
         new("frown", "down"),
         new("attention", "right", DefaultThreshold),
@@ -40,8 +50,16 @@ internal sealed class Commands(SignalSource source, Model? model) : IDisposable
     /// <exception cref="MindwireException">One of them names no action, or has a threshold outside 0 to 1.</exception>
     public static void Check(IReadOnlyList<Mapping?> mappings)
     {
-        if (mappings.Count > 200 || mappings.Any(mapping => mapping is not { Input.Length: > 0 and <= 80, Threshold: null or (>= 0 and <= 1) }))
+        if (
+            mappings.Count > 200
+            || mappings.Any(mapping =>
+                mapping is not { Input.Length: > 0 and <= 80, Threshold: null or (>= 0 and <= 1) }
+            )
+        )
+        {
             throw new MindwireException("There may be 200 mappings, each with an input and a threshold from 0 to 1.");
+        }
+
         foreach (Mapping mapping in mappings.OfType<Mapping>().Where(mapping => mapping.Action != "turn"))
             DesktopActions.Check(mapping.Action);
     }
@@ -49,7 +67,8 @@ internal sealed class Commands(SignalSource source, Model? model) : IDisposable
     /// <summary>What holds after a block; null where nothing is new and the last message is still fresh.</summary>
     public DecisionMessage? Push(SampleBlock block, IReadOnlyList<Mapping> mappings, double arrived)
     {
-        double time = (block.FirstSample + (block.Frames.Length / source.Layout.Channels.Count)) / source.Layout.SampleRate;
+        double time =
+            (block.FirstSample + (block.Frames.Length / source.Layout.Channels.Count)) / source.Layout.SampleRate;
         ReadOnlySpan<Decision> decoded = _decoder is null ? [] : _decoder.Push(block);
         _decoded = decoded.IsEmpty ? _decoded : decoded[^1];
         IReadOnlyList<Decision> detected = _headset?.Push(block) ?? [];

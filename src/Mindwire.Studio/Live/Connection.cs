@@ -30,7 +30,16 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
 
     public IReadOnlyList<InputView> Inputs => _commands.Inputs;
 
-    public SourceView View => new(source.Name, source.IsSimulated, _subject is not null, source is CortexSource, speed, source.Layout.SampleRate, _scope.Channels);
+    public SourceView View =>
+        new(
+            source.Name,
+            source.IsSimulated,
+            _subject is not null,
+            source is CortexSource,
+            speed,
+            source.Layout.SampleRate,
+            _scope.Channels
+        );
 
     /// <exception cref="MindwireException">The source lacks the model's channels. Nothing changes then.</exception>
     public void Use(Kind? kind, Model? model)
@@ -69,7 +78,8 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
             case { Type: "attend" }:
                 _attended = message.Cue;
                 break;
-            case { Type: "mark", Cue: { } cue } when Math.Abs(message.At - SampleClock.Now) < 10_000 && _clock.SampleAt(message.At) is { } sample:
+            case { Type: "mark", Cue: { } cue }
+                when Math.Abs(message.At - SampleClock.Now) < 10_000 && _clock.SampleAt(message.At) is { } sample:
                 if (message.Step is not { } index)
                     Flash(new Marker(sample, cue));
                 else if (Run?.Reach(index, Math.Clamp(message.Error, 0, 10_000) + _clock.Error, speed) is { } step)
@@ -94,10 +104,14 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
         _speller?.Dispose();
     }
 
-    private static bool Holds(Flash flash, string? symbol) => symbol is not null && flash.Holds(symbol, Protocol.Matrix);
+    private static bool Holds(Flash flash, string? symbol) =>
+        symbol is not null && flash.Holds(symbol, Protocol.Matrix);
 
     private static Flash? AsFlash(Marker marker) =>
-        SpellerMarkers.AsFlash(marker) is { } flash && flash.Index < (flash.IsRow ? Protocol.Matrix.Length : Protocol.Matrix[0].Length) ? flash : null;
+        SpellerMarkers.AsFlash(marker) is { } flash
+        && flash.Index < (flash.IsRow ? Protocol.Matrix.Length : Protocol.Matrix[0].Length)
+            ? flash
+            : null;
 
     private void Cue(ProtocolRun run, Step step, long sample)
     {
@@ -133,6 +147,10 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
         foreach (SpelledSymbol symbol in speller.Push(block with { Markers = [] }))
             tabs.Send(new SymbolMessage(symbol.Symbol, symbol.Confidence, symbol.Repetitions, Settled: true));
         if (speller.Leading is { } leading && leading != _leading)
-            tabs.Send(new SymbolMessage(leading.Symbol, (_leading = leading).Confidence, leading.Repetitions, Settled: false));
+        {
+            tabs.Send(
+                new SymbolMessage(leading.Symbol, (_leading = leading).Confidence, leading.Repetitions, Settled: false)
+            );
+        }
     }
 }

@@ -49,7 +49,15 @@ internal sealed record StateMessage(string DataFolder) : Message("state")
     public bool Desktop { get; init; }
 }
 
-internal sealed record SourceView(string Name, bool Simulated, bool Follows, bool Emotiv, double Speed, double SampleRate, IReadOnlyList<ChannelView> Channels);
+internal sealed record SourceView(
+    string Name,
+    bool Simulated,
+    bool Follows,
+    bool Emotiv,
+    double Speed,
+    double SampleRate,
+    IReadOnlyList<ChannelView> Channels
+);
 
 internal sealed record ChannelView(string Name, float? X, float? Y);
 
@@ -76,13 +84,27 @@ internal sealed record HealthMessage(
     IReadOnlyDictionary<string, double?> Meters,
     int Blinks,
     IReadOnlyList<double> Spectrum,
-    IReadOnlyList<BandView> Bands) : Message("health");
+    IReadOnlyList<BandView> Bands
+) : Message("health");
 
 internal sealed record DecisionMessage(
-    string Command, double Confidence, DecisionStatus Status, IReadOnlyList<string> Actions, IReadOnlyDictionary<string, double> Powers, double Arrived)
-    : Message("decision");
+    string Command,
+    double Confidence,
+    DecisionStatus Status,
+    IReadOnlyList<string> Actions,
+    IReadOnlyDictionary<string, double> Powers,
+    double Arrived
+) : Message("decision");
 
-internal sealed record SymbolMessage(string Symbol, double Confidence, int Repetitions, bool Settled) : Message("symbol");
+internal sealed record SymbolMessage(string Symbol, double Confidence, int Repetitions, bool Settled)
+    : Message("symbol");
 
 /// <summary>Any message from a page. Each type fills the fields that it needs.</summary>
-internal sealed record PageMessage(string Type, string? Cue = null, double At = 0, double Error = 0, int? Step = null, double Sent = 0);
+internal sealed record PageMessage(
+    string Type,
+    string? Cue = null,
+    double At = 0,
+    double Error = 0,
+    int? Step = null,
+    double Sent = 0
+);

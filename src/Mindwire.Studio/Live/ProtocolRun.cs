@@ -27,8 +27,14 @@ internal sealed class ProtocolRun : IDisposable
         (_participant, _saved, _steps, _layout) = (participant, saved, steps, source.Layout);
         participant.Save(saved);
         _signal = new Recorder(participant.Recording(saved.File), source);
-        if (source.Detects && source.Layout.Channels.Any(channel => channel.Kind == ChannelKind.Feature) && new BandPowerRows(source) is var rows)
+        if (
+            source.Detects
+            && source.Layout.Channels.Any(channel => channel.Kind == ChannelKind.Feature)
+            && new BandPowerRows(source) is var rows
+        )
+        {
             _bands = (rows, new Recorder(participant.BandPowers(saved.File), rows.Layout, source, overwrite: true));
+        }
     }
 
     public string File => _saved.File;
@@ -36,12 +42,19 @@ internal sealed class ProtocolRun : IDisposable
     /// <summary>The server's clock when the page's next cue is due.</summary>
     public double Due { get; private set; } = SampleClock.Now;
 
-    public RunView View => new(_saved.Name, _saved.Kind, _steps, Resume, _saved.Kind == Kind.Speller ? Protocol.Matrix : []);
+    public RunView View =>
+        new(_saved.Name, _saved.Kind, _steps, Resume, _saved.Kind == Kind.Speller ? Protocol.Matrix : []);
 
     /// <summary>A letter whose flashes were cut off starts again.</summary>
-    private int Resume => _next < _steps.Length && _steps[_next].Cue is var cue && (cue == Protocol.PauseCue || SpellerMarkers.AsFlash(new Marker(0, cue)) is not null)
-        ? Math.Max(0, Array.FindLastIndex(_steps, _next, step => SpellerMarkers.IsStart(new Marker(0, step.Cue), out _)))
-        : _next;
+    private int Resume =>
+        _next < _steps.Length
+        && _steps[_next].Cue is var cue
+        && (cue == Protocol.PauseCue || SpellerMarkers.AsFlash(new Marker(0, cue)) is not null)
+            ? Math.Max(
+                0,
+                Array.FindLastIndex(_steps, _next, step => SpellerMarkers.IsStart(new Marker(0, step.Cue), out _))
+            )
+            : _next;
 
     /// <summary>Notes that a step was drawn, and gives it; null if there is no such step.</summary>
     public Step? Reach(int index, double error, double speed)
@@ -79,7 +92,14 @@ internal sealed class ProtocolRun : IDisposable
         {
             if (block.FirstSample >= _showing?.Sample + _showing?.Length)
                 EndCue();
-            block = block with { Markers = [.. block.Markers.Where(marker => marker.Label.StartsWith("BAD", StringComparison.Ordinal)), .. _marked] };
+            block = block with
+            {
+                Markers =
+                [
+                    .. block.Markers.Where(marker => marker.Label.StartsWith("BAD", StringComparison.Ordinal)),
+                    .. _marked,
+                ],
+            };
             _marked.Clear();
         }
 
@@ -94,12 +114,15 @@ internal sealed class ProtocolRun : IDisposable
         _marked.ForEach(_signal.Mark);
         using (_bands?.File)
             _signal.Dispose();
-        _participant.Save(_saved with
-        {
-            Seconds = _signal.SampleCount / _layout.SampleRate,
-            LostSeconds = _signal.LostSamples / _layout.SampleRate,
-            Complete = _next == _steps.Length,
-            TimingError = _errors.Count > 0 ? Math.Round(_errors.Order().ElementAt(_errors.Count * 95 / 100), 1) : null,
-        });
+        _participant.Save(
+            _saved with
+            {
+                Seconds = _signal.SampleCount / _layout.SampleRate,
+                LostSeconds = _signal.LostSamples / _layout.SampleRate,
+                Complete = _next == _steps.Length,
+                TimingError =
+                    _errors.Count > 0 ? Math.Round(_errors.Order().ElementAt(_errors.Count * 95 / 100), 1) : null,
+            }
+        );
     }
 }

@@ -20,7 +20,9 @@ internal sealed class SampleClock(double rate)
     public static double Now => Stopwatch.GetElapsedTime(Origin).TotalMilliseconds;
 
     /// <summary>How far <see cref="SampleAt"/> may be off, in milliseconds: half a sample, and how rare the least late blocks are.</summary>
-    public double Error => (500 / rate) + (_blocks.Count > 0 ? _blocks.Select(block => block.Zero).Order().ElementAt(_blocks.Count / 10) - Zero : 0);
+    public double Error =>
+        (500 / rate)
+        + (_blocks.Count > 0 ? _blocks.Select(block => block.Zero).Order().ElementAt(_blocks.Count / 10) - Zero : 0);
 
     private double Zero => _blocks.Min(block => block.Zero);
 

@@ -28,13 +28,25 @@ internal sealed class Scope
     {
         _layout = layout;
         _health = new SourceHealth(layout, TimeProvider.System);
-        _eeg = [.. Enumerable.Range(0, layout.Channels.Count).Where(c => layout.Channels[c].Kind == ChannelKind.Eeg && layout.SampleRate >= 10)];
-        _filters = _eeg.Length > 0 ? (UpTo(layout.SampleRate / 2), UpTo(Math.Min(TopTraceFrequency, layout.SampleRate / 2))) : null;
+        _eeg =
+        [
+            .. Enumerable
+                .Range(0, layout.Channels.Count)
+                .Where(c => layout.Channels[c].Kind == ChannelKind.Eeg && layout.SampleRate >= 10),
+        ];
+        _filters =
+            _eeg.Length > 0
+                ? (UpTo(layout.SampleRate / 2), UpTo(Math.Min(TopTraceFrequency, layout.SampleRate / 2)))
+                : null;
         _spectrum = new RunningSpectrum(layout.SampleRate, _eeg.Length, TopFrequency);
         Channels =
         [
-            .. _eeg.Select(c => ChannelNames.Plain(layout.Channels[c].Name)).Select(name =>
-                Electrodes.Find(name) is { } place && Electrodes.FromAbove(place) is var above ? new ChannelView(name, above.X, above.Y) : new ChannelView(name, null, null)),
+            .. _eeg.Select(c => ChannelNames.Plain(layout.Channels[c].Name))
+                .Select(name =>
+                    Electrodes.Find(name) is { } place && Electrodes.FromAbove(place) is var above
+                        ? new ChannelView(name, above.X, above.Y)
+                        : new ChannelView(name, null, null)
+                ),
         ];
     }
 
@@ -44,7 +56,15 @@ internal sealed class Scope
     {
         _health.Add(block);
         foreach (Reading reading in block.Readings)
-            _notice = reading switch { Notice notice => notice.Message, LinkChange link => link.IsLive ? null : link.Message, _ => _notice };
+        {
+            _notice = reading switch
+            {
+                Notice notice => notice.Message,
+                LinkChange link => link.IsLive ? null : link.Message,
+                _ => _notice,
+            };
+        }
+
         if (_filters is { } filters && !block.Frames.IsEmpty)
             tabs.Send(Traces(block, filters), isText: false);
         if (arrived - _shown < HealthMilliseconds && !block.Readings.OfType<LinkChange>().Any())
@@ -81,9 +101,18 @@ internal sealed class Scope
     {
         (double[] spectrum, double[] spreads) = _spectrum.Take();
         ContactQuality? contact = _health.Contact;
-        BandView[] bands = spectrum.Length > 0
-            ? [.. EegBands.At(_layout.SampleRate).Select(band => new BandView(band.Name, spectrum.Where((_, i) => i + 1 >= band.Band.Low && i + 1 < band.Band.High).Sum()))]
-            : [.. _health.MeanBands().Select(band => new BandView(band.Name, band.Power))];
+        BandView[] bands =
+            spectrum.Length > 0
+                ?
+                [
+                    .. EegBands
+                        .At(_layout.SampleRate)
+                        .Select(band => new BandView(
+                            band.Name,
+                            spectrum.Where((_, i) => i + 1 >= band.Band.Low && i + 1 < band.Band.High).Sum()
+                        )),
+                ]
+                : [.. _health.MeanBands().Select(band => new BandView(band.Name, band.Power))];
         return new HealthMessage(
             _health.Time,
             _health.IsLive,
@@ -91,12 +120,20 @@ internal sealed class Scope
             _health.MeasuredRate,
             _health.Lost,
             _health.Damaged,
-            [.. Channels.Select((channel, c) => contact is null ? Estimate(spreads[c]) : contact.Electrodes.GetValueOrDefault(channel.Name, contact.Value))],
+            [
+                .. Channels.Select(
+                    (channel, c) =>
+                        contact is null
+                            ? Estimate(spreads[c])
+                            : contact.Electrodes.GetValueOrDefault(channel.Name, contact.Value)
+                ),
+            ],
             contact is null,
             contact?.Problem,
             _health.Meters,
             _health.Blinks,
             spectrum,
-            bands);
+            bands
+        );
     }
 }

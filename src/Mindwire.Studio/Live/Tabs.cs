@@ -16,14 +16,21 @@ internal sealed class Tab
     {
         Id = id;
         _queue = Channel.CreateBounded<(byte[], bool)>(
-            new BoundedChannelOptions(MostMessages) { FullMode = BoundedChannelFullMode.DropOldest, SingleReader = true }, _ => _missed = 1);
+            new BoundedChannelOptions(MostMessages)
+            {
+                FullMode = BoundedChannelFullMode.DropOldest,
+                SingleReader = true,
+            },
+            _ => _missed = 1
+        );
     }
 
     public int Id { get; }
 
     public ChannelReader<(byte[] Bytes, bool IsText)> Outbox => _queue.Reader;
 
-    public static byte[] Encode(Message message) => JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), StudioJson.Options);
+    public static byte[] Encode(Message message) =>
+        JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), StudioJson.Options);
 
     /// <summary>Whether messages were lost since the last call.</summary>
     public bool TakeMissed() => Interlocked.Exchange(ref _missed, 0) == 1;

@@ -11,7 +11,14 @@ internal sealed record Step(string Cue, double Seconds);
 /// times in random order; or a text to <paramref name="Spell"/>. <paramref name="Rest"/> follows each cue or letter.
 /// </summary>
 internal sealed record ProtocolLine(
-    double Seconds, string? Cue = null, string[]? Shuffle = null, int Each = 1, string? Spell = null, int Repetitions = 10, double Rest = 0);
+    double Seconds,
+    string? Cue = null,
+    string[]? Shuffle = null,
+    int Each = 1,
+    string? Spell = null,
+    int Repetitions = 10,
+    double Rest = 0
+);
 
 /// <summary>A protocol as its file states it.</summary>
 internal sealed record Protocol(string Name, Kind Kind, ProtocolLine[] Steps, string Description = "")
@@ -29,14 +36,29 @@ internal sealed record Protocol(string Name, Kind Kind, ProtocolLine[] Steps, st
     /// <exception cref="MindwireException">A line makes no sense.</exception>
     public Step[] Unroll(Random random)
     {
-        Step[] steps = [.. Steps.SelectMany((line, index) => Unroll(Check(line, index + 1), random)).Where(step => step.Seconds > 0).Take(MostSteps + 1)];
-        return steps.Length is > 0 and <= MostSteps ? steps : throw new MindwireException($"It must have from 1 to {MostSteps} steps.");
+        Step[] steps =
+        [
+            .. Steps
+                .SelectMany((line, index) => Unroll(Check(line, index + 1), random))
+                .Where(step => step.Seconds > 0)
+                .Take(MostSteps + 1),
+        ];
+        return steps.Length is > 0 and <= MostSteps
+            ? steps
+            : throw new MindwireException($"It must have from 1 to {MostSteps} steps.");
     }
 
     private static IEnumerable<Step> Unroll(ProtocolLine line, Random random)
     {
         if (line.Spell is { } text)
-            return text.SelectMany(letter => Flashes(line, random).Prepend(new Step(SpellerMarkers.OfStart(0, $"{letter}").Label, Math.Max(1, line.Rest))).Append(new Step(PauseCue, 1)));
+        {
+            return text.SelectMany(letter =>
+                Flashes(line, random)
+                    .Prepend(new Step(SpellerMarkers.OfStart(0, $"{letter}").Label, Math.Max(1, line.Rest)))
+                    .Append(new Step(PauseCue, 1))
+            );
+        }
+
         string[] cues = [.. Enumerable.Repeat(line.Shuffle ?? [line.Cue!], line.Each).SelectMany(round => round)];
         random.Shuffle(cues);
         return cues.SelectMany(cue => new[] { new Step(cue, line.Seconds), new Step(RestCue, line.Rest) });
@@ -44,13 +66,16 @@ internal sealed record Protocol(string Name, Kind Kind, ProtocolLine[] Steps, st
 
     private static IEnumerable<Step> Flashes(ProtocolLine line, Random random)
     {
-        Flash[] round = [.. Matrix.Select((_, row) => new Flash(0, true, row)), .. Matrix[0].Select((_, column) => new Flash(0, false, column))];
+        Flash[] round =
+        [
+            .. Matrix.Select((_, row) => new Flash(0, true, row)),
+            .. Matrix[0].Select((_, column) => new Flash(0, false, column)),
+        ];
         for (int repetition = 0; repetition < line.Repetitions; repetition++)
         {
             // A second flash straight after the first evokes next to nothing.
             Flash last = round[^1];
-            do
-                random.Shuffle(round);
+            do random.Shuffle(round);
             while (round[0] == last);
             foreach (Flash flash in round)
                 yield return new Step(SpellerMarkers.OfFlash(flash, null).First().Label, line.Seconds);
@@ -61,13 +86,22 @@ internal sealed record Protocol(string Name, Kind Kind, ProtocolLine[] Steps, st
     {
         string? problem = line switch
         {
-            not ({ Cue: not null, Shuffle: null, Spell: null } or { Cue: null, Shuffle: [_, ..], Spell: null } or { Cue: null, Shuffle: null, Spell: not null }) =>
-                "must have one of cue, shuffle and spell",
-            not { Seconds: >= 0.05 and <= 3600, Rest: >= 0 and <= 3600 } => "needs seconds from 0.05 to 3600, and a rest of at most 3600",
-            not { Each: >= 1 and <= 1000, Repetitions: >= 1 and <= 100 } => "needs each from 1 to 1000, and repetitions from 1 to 100",
-            _ when line.Spell is not null != (Kind == Kind.Speller) => "must spell if the protocol's kind is speller, and only then",
-            _ when !(line.Spell ?? "").All(letter => Matrix.Any(row => row.Contains($"{letter}"))) => $"can spell only {SpellerMarkers.StandardMatrix}",
-            { Spell: null } when (line.Shuffle ?? [line.Cue!]).Any(cue => string.IsNullOrWhiteSpace(cue) || cue.Length > 40) => "needs cues of 1 to 40 letters",
+            not (
+                { Cue: not null, Shuffle: null, Spell: null }
+                or { Cue: null, Shuffle: [_, ..], Spell: null }
+                or { Cue: null, Shuffle: null, Spell: not null }
+            ) => "must have one of cue, shuffle and spell",
+            not { Seconds: >= 0.05 and <= 3600, Rest: >= 0 and <= 3600 } =>
+                "needs seconds from 0.05 to 3600, and a rest of at most 3600",
+            not { Each: >= 1 and <= 1000, Repetitions: >= 1 and <= 100 } =>
+                "needs each from 1 to 1000, and repetitions from 1 to 100",
+            _ when line.Spell is not null != (Kind == Kind.Speller) =>
+                "must spell if the protocol's kind is speller, and only then",
+            _ when !(line.Spell ?? "").All(letter => Matrix.Any(row => row.Contains($"{letter}"))) =>
+                $"can spell only {SpellerMarkers.StandardMatrix}",
+            { Spell: null }
+                when (line.Shuffle ?? [line.Cue!]).Any(cue => string.IsNullOrWhiteSpace(cue) || cue.Length > 40) =>
+                "needs cues of 1 to 40 letters",
             _ => null,
         };
         return problem is null ? line! : throw new MindwireException($"Its step {number} {problem}.");

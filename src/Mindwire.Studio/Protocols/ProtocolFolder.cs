@@ -14,7 +14,11 @@ internal sealed class ProtocolFolder
     public ProtocolFolder(string folder)
     {
         _folder = folder;
-        foreach (string name in typeof(Protocol).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        foreach (
+            string name in typeof(Protocol)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+        )
         {
             using Stream standard = typeof(Protocol).Assembly.GetManifestResourceStream(name)!;
             if (Path.Combine(folder, name[Prefix.Length..]) is var path && !File.Exists(path))

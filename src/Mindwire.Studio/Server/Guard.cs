@@ -23,13 +23,27 @@ internal sealed class Guard
         headers["Referrer-Policy"] = "no-referrer";
         headers["Cross-Origin-Resource-Policy"] = "same-origin";
 
-        if (request.Host.Host is not ("127.0.0.1" or "localhost") || (request.Host.Port ?? 80) != context.Connection.LocalPort)
-            return Refuse(context, StatusCodes.Status403Forbidden, "The studio answers only under the address that it printed.");
+        if (
+            request.Host.Host is not ("127.0.0.1" or "localhost")
+            || (request.Host.Port ?? 80) != context.Connection.LocalPort
+        )
+        {
+            return Refuse(
+                context,
+                StatusCodes.Status403Forbidden,
+                "The studio answers only under the address that it printed."
+            );
+        }
+
         if (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}")
             return Refuse(context, StatusCodes.Status403Forbidden, "The studio answers only its own page.");
         return !request.Path.StartsWithSegments("/api") || HasToken(request)
             ? next(context)
-            : Refuse(context, StatusCodes.Status401Unauthorized, "The token is missing or from an earlier start. Open the whole address that mindwire studio printed.");
+            : Refuse(
+                context,
+                StatusCodes.Status401Unauthorized,
+                "The token is missing or from an earlier start. Open the whole address that mindwire studio printed."
+            );
     }
 
     private static Task Refuse(HttpContext context, int status, string error)
@@ -41,7 +55,9 @@ internal sealed class Guard
     /// <summary>A socket and a link cannot set a header, so they carry it in their address.</summary>
     private bool HasToken(HttpRequest request)
     {
-        string given = request.Headers.Authorization.ToString().Split(' ') is ["Bearer", string bearer] ? bearer : request.Query["token"].ToString();
+        string given = request.Headers.Authorization.ToString().Split(' ') is ["Bearer", string bearer]
+            ? bearer
+            : request.Query["token"].ToString();
         return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token));
     }
 }

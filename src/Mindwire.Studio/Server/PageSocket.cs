@@ -22,7 +22,11 @@ internal static class PageSocket
         using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync().ConfigureAwait(false);
         using var done = CancellationTokenSource.CreateLinkedTokenSource(stopping, context.RequestAborted);
         Tab tab = station.Open();
-        Task[] directions = [SendAsync(socket, tab, station, done.Token), ReceiveAsync(socket, tab, station, done.Token)];
+        Task[] directions =
+        [
+            SendAsync(socket, tab, station, done.Token),
+            ReceiveAsync(socket, tab, station, done.Token),
+        ];
         await Task.WhenAny(directions).ConfigureAwait(false);
         station.Close(tab);
         await done.CancelAsync().ConfigureAwait(false);
@@ -35,7 +39,14 @@ internal static class PageSocket
     {
         await foreach ((byte[] bytes, bool isText) in tab.Outbox.ReadAllAsync(done).ConfigureAwait(false))
         {
-            await socket.SendAsync(bytes, isText ? WebSocketMessageType.Text : WebSocketMessageType.Binary, endOfMessage: true, done).ConfigureAwait(false);
+            await socket
+                .SendAsync(
+                    bytes,
+                    isText ? WebSocketMessageType.Text : WebSocketMessageType.Binary,
+                    endOfMessage: true,
+                    done
+                )
+                .ConfigureAwait(false);
             if (tab.Outbox.Count == 0 && tab.TakeMissed())
                 station.Tell(state => state);
         }
@@ -46,7 +57,9 @@ internal static class PageSocket
         var buffer = new byte[MostMessageBytes];
         for (int length = 0; length < buffer.Length;)
         {
-            ValueWebSocketReceiveResult part = await socket.ReceiveAsync(buffer.AsMemory(length), done).ConfigureAwait(false);
+            ValueWebSocketReceiveResult part = await socket
+                .ReceiveAsync(buffer.AsMemory(length), done)
+                .ConfigureAwait(false);
             if (part.MessageType == WebSocketMessageType.Close)
             {
                 await socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, done).ConfigureAwait(false);
@@ -56,7 +69,8 @@ internal static class PageSocket
             length += part.Count;
             if (!part.EndOfMessage)
                 continue;
-            PageMessage message = JsonSerializer.Deserialize<PageMessage>(buffer.AsSpan(0, length), StudioJson.Options) ?? throw new JsonException();
+            PageMessage message = JsonSerializer.Deserialize<PageMessage>(buffer.AsSpan(0, length), StudioJson.Options)
+                ?? throw new JsonException();
             length = 0;
             if (message.Type == "ping")
                 tab.Send(new Pong(message.Sent, SampleClock.Now));

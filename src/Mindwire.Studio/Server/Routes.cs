@@ -28,27 +28,40 @@ internal sealed class Routes(Station station, Acquisition acquisition, TrainingJ
         Do<Empty>("runs/finish", _ => station.FinishRun());
         Do<OneRun>("runs/delete", body => station.DeleteRun(body.File));
         Post<Train>("train", body => training.TrainAsync(body.Kind, body.Prior));
-        Post<TrainEmotiv>("train/emotiv", body => training.TrainEmotivAsync(body.Profile, body.Action, body.IsExpression));
+        Post<TrainEmotiv>("train/emotiv", body =>
+            training.TrainEmotivAsync(body.Profile, body.Action, body.IsExpression)
+        );
         Post<Empty>("train/cancel", _ => training.CancelAsync());
         Do<Use>("use", body => station.Use(body.Kind));
         Do<Map>("mappings", body => station.Map(body.Mappings));
         Do<Desktop>("desktop", body => station.SetDesktop(body.On));
-        app.MapGet("/api/devices", context => AnswerAsync(context, async () => await DeviceList.FindAsync(options.Cortex, context.RequestAborted).ConfigureAwait(false)));
+        app.MapGet("/api/devices", context =>
+            AnswerAsync(context, async () =>
+                await DeviceList.FindAsync(options.Cortex, context.RequestAborted).ConfigureAwait(false)
+            )
+        );
         app.MapGet("/api/report/{kind}", SendReportAsync);
         app.MapGet("/api/socket", context => PageSocket.ServeAsync(context, station, stopping));
         app.MapGet("/{**path}", Pages.SendAsync);
 
-        void Post<T>(string name, Func<T, Task> handle) => app.MapPost($"/api/{name}", context => AnswerAsync(context, async () =>
-        {
-            await handle(await JsonSerializer.DeserializeAsync<T>(context.Request.Body, StudioJson.Options).ConfigureAwait(false) ?? throw new JsonException()).ConfigureAwait(false);
-            return new Empty();
-        }));
+        void Post<T>(string name, Func<T, Task> handle) =>
+            app.MapPost($"/api/{name}", context => AnswerAsync(context, async () =>
+                {
+                    await handle(
+                            await JsonSerializer
+                                .DeserializeAsync<T>(context.Request.Body, StudioJson.Options)
+                                .ConfigureAwait(false)
+                                ?? throw new JsonException()
+                        )
+                        .ConfigureAwait(false);
+                    return new Empty();
+                }));
 
         void Do<T>(string name, Action<T> handle) => Post<T>(name, body =>
-        {
-            handle(body);
-            return Task.CompletedTask;
-        });
+            {
+                handle(body);
+                return Task.CompletedTask;
+            });
     }
 
     private static async Task AnswerAsync(HttpContext context, Func<Task<object>> answer)
@@ -58,10 +71,16 @@ internal sealed class Routes(Station station, Acquisition acquisition, TrainingJ
         {
             result = await answer().ConfigureAwait(false);
         }
-        catch (Exception error) when (error is MindwireException or IOException or UnauthorizedAccessException or JsonException)
+        catch (Exception error)
+            when (error is MindwireException or IOException or UnauthorizedAccessException or JsonException)
         {
-            context.Response.StatusCode = error is JsonException or BadHttpRequestException ? StatusCodes.Status400BadRequest : StatusCodes.Status200OK;
-            result = new { error = error is JsonException ? "The request is not the JSON that this route takes." : error.Message };
+            context.Response.StatusCode = error is JsonException or BadHttpRequestException
+                ? StatusCodes.Status400BadRequest
+                : StatusCodes.Status200OK;
+            result = new
+            {
+                error = error is JsonException ? "The request is not the JSON that this route takes." : error.Message,
+            };
         }
 
         await context.Response.WriteAsJsonAsync(result, StudioJson.Options).ConfigureAwait(false);
@@ -70,13 +89,17 @@ internal sealed class Routes(Station station, Acquisition acquisition, TrainingJ
     /// <summary>The report brings its own style, and may do nothing else.</summary>
     private Task SendReportAsync(HttpContext context)
     {
-        if (!Enum.TryParse(context.GetRouteValue("kind") as string, ignoreCase: true, out Kind kind) || station.ReportOf(kind) is not { } path)
+        if (
+            !Enum.TryParse(context.GetRouteValue("kind") as string, ignoreCase: true, out Kind kind)
+            || station.ReportOf(kind) is not { } path
+        )
         {
             context.Response.StatusCode = StatusCodes.Status404NotFound;
             return context.Response.WriteAsync("There is no such report. Choose the participant, and train first.");
         }
 
-        context.Response.Headers.ContentSecurityPolicy = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'";
+        context.Response.Headers.ContentSecurityPolicy =
+            "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'";
         context.Response.ContentType = "text/html; charset=utf-8";
         return context.Response.SendFileAsync(path);
     }

@@ -19,12 +19,22 @@ internal sealed partial class DataFolder : IDisposable
         {
             Root = Create(path);
             Settings = File.Exists(SettingsFile) ? StudioJson.Read<Settings>(SettingsFile) : new();
-            Array.ForEach(["people", "signals", "models", "priors", "protocols"], name => Create(Path.Combine(Root, name)));
-            _lock = new FileStream(Path.Combine(Root, ".lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            Array.ForEach(["people", "signals", "models", "priors", "protocols"], name =>
+                Create(Path.Combine(Root, name))
+            );
+            _lock = new FileStream(
+                Path.Combine(Root, ".lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new MindwireException($"The data folder {path} cannot be used: {error.Message} Close any other studio that has it, or name another with --data.", error);
+            throw new MindwireException(
+                $"The data folder {path} cannot be used: {error.Message} Close any other studio that has it, or name another with --data.",
+                error
+            );
         }
 
         if (!File.Exists(SettingsFile))
@@ -37,35 +47,57 @@ internal sealed partial class DataFolder : IDisposable
 
     public string Protocols => Path.Combine(Root, "protocols");
 
-    public string[] Participants => Names(Path.Combine(Root, "people"), ".json").Where(id => SafeId().IsMatch(id)).ToArray();
+    public string[] Participants =>
+        Names(Path.Combine(Root, "people"), ".json").Where(id => SafeId().IsMatch(id)).ToArray();
 
     public string[] Priors => Names(Path.Combine(Root, "priors"), ".mindwire");
 
     private string SettingsFile => Path.Combine(Root, "studio.json");
 
     /// <summary>The names, without their extension, of a folder's files of one type.</summary>
-    public static string[] Names(string folder, string extension) => Directory.Exists(folder)
-        ? [.. Directory.GetFiles(folder, "*" + extension).Select(file => Path.GetFileNameWithoutExtension(file)).Order(StringComparer.Ordinal)]
-        : [];
+    public static string[] Names(string folder, string extension) =>
+        Directory.Exists(folder)
+            ?
+            [
+                .. Directory
+                    .GetFiles(folder, "*" + extension)
+                    .Select(file => Path.GetFileNameWithoutExtension(file))
+                    .Order(StringComparer.Ordinal),
+            ]
+            : [];
 
     public void Save(Settings settings) => StudioJson.Write(SettingsFile, Settings = settings);
 
-    public string Prior(string name) => Priors.Contains(name)
-        ? Path.Combine(Root, "priors", name + ".mindwire")
-        : throw new MindwireException($"There is no prior '{name}'. Put models of other people in {Path.Combine(Root, "priors")}.");
+    public string Prior(string name) =>
+        Priors.Contains(name)
+            ? Path.Combine(Root, "priors", name + ".mindwire")
+            : throw new MindwireException(
+                $"There is no prior '{name}'. Put models of other people in {Path.Combine(Root, "priors")}."
+            );
 
     public void Add(Person person)
     {
         if (!SafeId().IsMatch(person.Id))
-            throw new MindwireException("A participant's ID has 1 to 32 letters, digits, hyphens or underscores, as in P01, and is no device name such as CON. Do not use a real name.");
+        {
+            throw new MindwireException(
+                "A participant's ID has 1 to 32 letters, digits, hyphens or underscores, as in P01, and is no device name such as CON. Do not use a real name."
+            );
+        }
+
         if (Participants.Contains(person.Id, StringComparer.OrdinalIgnoreCase))
-            throw new MindwireException($"There is a participant {person.Id} already. Choose them from the list, or use another ID.");
+        {
+            throw new MindwireException(
+                $"There is a participant {person.Id} already. Choose them from the list, or use another ID."
+            );
+        }
+
         StudioJson.Write(PersonFile(person.Id), person);
     }
 
-    public ParticipantFolder Open(string id) => Participants.Contains(id)
-        ? new ParticipantFolder(id, Path.Combine(Root, "signals", id), Path.Combine(Root, "models", id))
-        : throw new MindwireException($"There is no participant '{id}'. There are {Words.List(Participants)}.");
+    public ParticipantFolder Open(string id) =>
+        Participants.Contains(id)
+            ? new ParticipantFolder(id, Path.Combine(Root, "signals", id), Path.Combine(Root, "models", id))
+            : throw new MindwireException($"There is no participant '{id}'. There are {Words.List(Participants)}.");
 
     /// <summary>Deletes all of a participant's data. Their consent goes last, so that a failure can be tried again.</summary>
     public void Withdraw(string id)
@@ -77,9 +109,14 @@ internal sealed partial class DataFolder : IDisposable
     public void Dispose() => _lock.Dispose();
 
     private static string Create(string path) =>
-        (OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, Private)).FullName;
+        (
+            OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, Private)
+        ).FullName;
 
-    [GeneratedRegex(@"\A(?!(CON|PRN|AUX|NUL|COM[0-9]|LPT[0-9])\z)[A-Z0-9][A-Z0-9_-]{0,31}\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(?!(CON|PRN|AUX|NUL|COM[0-9]|LPT[0-9])\z)[A-Z0-9][A-Z0-9_-]{0,31}\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex SafeId();
 
     private string PersonFile(string id) => Path.Combine(Root, "people", id + ".json");

@@ -10,14 +10,20 @@ internal sealed class ParticipantFolder(string id, string signals, string models
 
     /// <summary>The runs that have a recording. One that was cut off gets its length from that.</summary>
     public SavedRun[] Runs =>
-    [
-        .. DataFolder.Names(signals, ".json").Where(name => File.Exists(Recording(name)))
-            .Select(name => StudioJson.Read<SavedRun>(Path.Combine(signals, name + ".json")) with { File = name })
-            .Select(run => run.Seconds > 0 ? run : run with { Seconds = Measure(run.File) }),
-    ];
+        [
+            .. DataFolder
+                .Names(signals, ".json")
+                .Where(name => File.Exists(Recording(name)))
+                .Select(name => StudioJson.Read<SavedRun>(Path.Combine(signals, name + ".json")) with { File = name })
+                .Select(run => run.Seconds > 0 ? run : run with { Seconds = Measure(run.File) }),
+        ];
 
     public TrainedModel[] Models =>
-        [.. Enum.GetValues<Kind>().Where(kind => File.Exists(Model(kind)) && File.Exists(Summary(kind))).Select(kind => StudioJson.Read<TrainedModel>(Summary(kind)))];
+        [
+            .. Enum.GetValues<Kind>()
+                .Where(kind => File.Exists(Model(kind)) && File.Exists(Summary(kind)))
+                .Select(kind => StudioJson.Read<TrainedModel>(Summary(kind))),
+        ];
 
     public string Recording(string file) => Path.Combine(signals, file + ".bdf");
 
@@ -31,7 +37,10 @@ internal sealed class ParticipantFolder(string id, string signals, string models
     public string NewRun()
     {
         Directory.CreateDirectory(signals);
-        return Enumerable.Range(1, int.MaxValue).Select(number => FormattableString.Invariant($"{id}-{number:000}")).First(name => !File.Exists(Recording(name)));
+        return Enumerable
+            .Range(1, int.MaxValue)
+            .Select(number => FormattableString.Invariant($"{id}-{number:000}"))
+            .First(name => !File.Exists(Recording(name)));
     }
 
     public void Save(SavedRun run) => StudioJson.Write(Path.Combine(signals, run.File + ".json"), run);
@@ -49,7 +58,12 @@ internal sealed class ParticipantFolder(string id, string signals, string models
     public void DeleteRun(string file)
     {
         if (!DataFolder.Names(signals, ".json").Contains(file))
-            throw new MindwireException($"{id} has no recording '{file}'. Reload the page to see those that are there.");
+        {
+            throw new MindwireException(
+                $"{id} has no recording '{file}'. Reload the page to see those that are there."
+            );
+        }
+
         Array.ForEach([Recording(file), BandPowers(file), Path.Combine(signals, file + ".json")], File.Delete);
     }
 
@@ -75,5 +89,6 @@ internal sealed class ParticipantFolder(string id, string signals, string models
 
     private string Summary(Kind kind) => ModelFile(kind, ".json");
 
-    private string ModelFile(Kind kind, string extension) => Path.Combine(models, kind.ToString().ToLowerInvariant() + extension);
+    private string ModelFile(Kind kind, string extension) =>
+        Path.Combine(models, kind.ToString().ToLowerInvariant() + extension);
 }

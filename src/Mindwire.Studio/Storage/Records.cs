@@ -14,7 +14,14 @@ internal enum Kind
 internal sealed record Person(string Id, DateTimeOffset ConsentGiven, IReadOnlyDictionary<string, string> Answers);
 
 /// <summary>What stands beside a recording. It is written before the first sample, and again at the end.</summary>
-internal sealed record SavedRun(string File, string Name, string Description, Kind Kind, string Protocol, bool Simulated)
+internal sealed record SavedRun(
+    string File,
+    string Name,
+    string Description,
+    Kind Kind,
+    string Protocol,
+    bool Simulated
+)
 {
     public double Seconds { get; init; }
 
@@ -29,7 +36,16 @@ internal sealed record SavedRun(string File, string Name, string Description, Ki
 
 /// <summary>What stands beside a model.</summary>
 internal sealed record TrainedModel(
-    Kind Kind, string Pipeline, IReadOnlyList<string> Classes, int Trials, bool Simulated, SavedScore? Score, string Measure, string Verdict, IReadOnlyList<string> Advice);
+    Kind Kind,
+    string Pipeline,
+    IReadOnlyList<string> Classes,
+    int Trials,
+    bool Simulated,
+    SavedScore? Score,
+    string Measure,
+    string Verdict,
+    IReadOnlyList<string> Advice
+);
 
 internal sealed record SavedScore(double Value, double Low, double High, double Chance);
 

@@ -10,20 +10,22 @@ internal static class StudioJson
 {
     public const int Version = 1;
 
-    public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        AllowTrailingCommas = true,
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new(JsonSerializerDefaults.Web)
+        {
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            ReadCommentHandling = JsonCommentHandling.Skip,
+            AllowTrailingCommas = true,
+        };
 
-    private static JsonSerializerOptions Readable { get; } = new(Options)
-    {
-        WriteIndented = true,
-        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
+    private static JsonSerializerOptions Readable { get; } =
+        new(Options)
+        {
+            WriteIndented = true,
+            Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
 
     public static void Write<T>(string path, T value)
     {
@@ -45,7 +47,9 @@ internal static class StudioJson
         catch (JsonException error)
         {
             throw new MindwireException(
-                $"{path} has a mistake or lacks a field near line {(error.LineNumber ?? 0) + 1}{(error.Path is { Length: > 1 } at ? $", at {at}" : "")}. Mend it, or delete the file.", error);
+                $"{path} has a mistake or lacks a field near line {(error.LineNumber ?? 0) + 1}{(error.Path is { Length: > 1 } at ? $", at {at}" : "")}. Mend it, or delete the file.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

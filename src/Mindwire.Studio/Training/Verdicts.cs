@@ -15,9 +15,19 @@ internal static class Verdicts
         // Rest and non-targets outnumber the other classes, so plain accuracy would flatter.
         Score? score = kind == Kind.Speller ? evaluation?.Results[0].Auc : evaluation?.Results[0].BalancedAccuracy;
         if (score is { } known && known.Value - known.Chance < Usable * (1 - known.Chance))
-            advice.Add("Check the contact of every electrode, sit still, and record one or two more runs. Imagine the feeling of the movement, not its picture.");
+        {
+            advice.Add(
+                "Check the contact of every electrode, sit still, and record one or two more runs. Imagine the feeling of the movement, not its picture."
+            );
+        }
+
         if (evaluation?.Results[0].Subjects[0].Split == Split.Trials)
-            advice.Add("This score comes from within one run. A second run shows how well it carries over, and improves the model.");
+        {
+            advice.Add(
+                "This score comes from within one run. A second run shows how well it carries over, and improves the model."
+            );
+        }
+
         if (evaluation is { EyeCheck: { } eyes } && kind == Kind.Imagery && eyes.Rivals(evaluation.Results[0]))
             advice.Add("Your eye movements give the cues away. Keep your gaze on the cross in the middle.");
         return new TrainedModel(
@@ -29,7 +39,8 @@ internal static class Verdicts
             score is { } held ? new SavedScore(held.Value, held.Low, held.High, held.Chance) : null,
             kind == Kind.Speller ? "AUC of single flashes" : "balanced accuracy",
             Describe(kind, score),
-            [.. advice.Concat(model.Warnings).Distinct()]);
+            [.. advice.Concat(model.Warnings).Distinct()]
+        );
     }
 
     private static string Describe(Kind kind, Score? score)
@@ -37,10 +48,13 @@ internal static class Verdicts
         if (score is not { } known)
             return "The model is trained, but there is too little data to say honestly how well it works.";
         string what = kind == Kind.Speller ? "ranked your letter's flash above another one" : "was right";
-        string judgement = !known.BeatsChance ? "That is no better than chance."
-            : known.Value - known.Chance < Usable * (1 - known.Chance) ? "That is better than chance, but control will be rough."
+        string judgement =
+            !known.BeatsChance ? "That is no better than chance."
+            : known.Value - known.Chance < Usable * (1 - known.Chance)
+                ? "That is better than chance, but control will be rough."
             : "That is well above chance, and enough for control.";
         return FormattableString.Invariant(
-            $"On trials that it had not seen, the model {what} {100 * known.Value:0} times in 100. Guessing would manage {100 * known.Chance:0}. {judgement}");
+            $"On trials that it had not seen, the model {what} {100 * known.Value:0} times in 100. Guessing would manage {100 * known.Chance:0}. {judgement}"
+        );
     }
 }

@@ -34,9 +34,7 @@ public sealed class LiveDecoder : IDisposable
     /// <summary>Prepares to decode a signal, in which the model's channels are found by name.</summary>
     /// <exception cref="MindwireException">The signal lacks some of them, or an option is out of bounds.</exception>
     public LiveDecoder(Model model, SignalLayout layout, DecoderOptions? options = null)
-        : this(model, layout, options, "The signal")
-    {
-    }
+        : this(model, layout, options, "The signal") { }
 
     internal LiveDecoder(Model model, SignalLayout layout, DecoderOptions? options, string owner)
     {
@@ -91,7 +89,9 @@ public sealed class LiveDecoder : IDisposable
         for (; _nextEnd <= _stream.End; _nextEnd += _step)
         {
             FollowDrift(_nextEnd);
-            _decisions.Add(Decide(_stream.Window(_nextEnd - _recipe.Shape.Samples), _nextEnd / _recipe.Layout.SampleRate));
+            _decisions.Add(
+                Decide(_stream.Window(_nextEnd - _recipe.Shape.Samples), _nextEnd / _recipe.Layout.SampleRate)
+            );
         }
 
         FollowDrift(_stream.End);
@@ -102,8 +102,13 @@ public sealed class LiveDecoder : IDisposable
     {
         for (; _followed < _backgroundWindows && (_followed + 1L) * _recipe.Shape.Samples <= end; _followed++)
         {
-            if (_poorContact || _stream.Window((long)_followed * _recipe.Shape.Samples) is not { IsEmpty: false } window)
+            if (
+                _poorContact || _stream.Window((long)_followed * _recipe.Shape.Samples) is not { IsEmpty: false } window
+            )
+            {
                 continue;
+            }
+
             _model.Chain.Apply(window, _scores);
             _drift!.Add(_scores);
         }
@@ -121,7 +126,10 @@ public sealed class LiveDecoder : IDisposable
         if (status != DecisionStatus.Ok)
         {
             Forget();
-            return new Decision(time, Decision.Neutral, 0, status) { Channel = channel < 0 ? null : _model.Channels[channel] };
+            return new Decision(time, Decision.Neutral, 0, status)
+            {
+                Channel = channel < 0 ? null : _model.Channels[channel],
+            };
         }
 
         _model.Chain.Apply(window, _scores);

@@ -55,7 +55,8 @@ public sealed class Model
         TrialOptions trials,
         Pipeline pipeline,
         TrainingOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         Model? prior = options?.Prior;
         if (prior is not null && Priors.StandsAlone(prior, subjects, trials, cancellationToken))
@@ -78,8 +79,13 @@ public sealed class Model
             trials,
             recipe => [Automatic.PlanFor(pipeline, recipe, prior).Head, new SignalLimits.Amplitudes(recipe.Shape)],
             () => progress.Add(0.2 / subjects.Count),
-            cancellationToken);
-        set.RequireTrials(set.Recipe.Slide is null ? 2 : 1, subjects.Count == 1 ? subjects[0].Name : "The data", "training");
+            cancellationToken
+        );
+        set.RequireTrials(
+            set.Recipe.Slide is null ? 2 : 1,
+            subjects.Count == 1 ? subjects[0].Name : "The data",
+            "training"
+        );
 
         Plan plan = Automatic.PlanFor(pipeline, set.Recipe, prior);
         var context = new FitContext(options?.Seed ?? 0, cancellationToken) { Progress = progress.Part(0.8) };
@@ -121,7 +127,10 @@ public sealed class Model
     /// <summary>Decodes a source until it ends or the token is cancelled; see <see cref="LiveDecoder"/>.</summary>
     /// <exception cref="MindwireException">The source lacks channels of the model.</exception>
     public async IAsyncEnumerable<Decision> DecodeAsync(
-        SignalSource source, DecoderOptions? options = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        SignalSource source,
+        DecoderOptions? options = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         using var decoder = new LiveDecoder(this, source.Layout, options, source.Name);
         await foreach (SampleBlock block in source.ReadAsync(cancellationToken).ConfigureAwait(false))
@@ -133,7 +142,11 @@ public sealed class Model
 
     /// <summary>Classifies the trials that a recipe marks. It may differ from the model's own in its markers only.</summary>
     internal (Prediction[] Predictions, IReadOnlyList<string> Warnings) PredictRun(
-        RecordingReader reader, string name, Recipe recipe, CancellationToken cancellation)
+        RecordingReader reader,
+        string name,
+        Recipe recipe,
+        CancellationToken cancellation
+    )
     {
         string unknown = reader.Info.IsOneTrial ? reader.Info.Markers[0].Label : Marker.Unlabelled;
         if (reader.Info.Markers.Any(marker => marker.Label == unknown && recipe.Classes.LabelOf(marker) < 0))
@@ -142,26 +155,39 @@ public sealed class Model
         {
             // Each row of a table without labels is a trial of its own.
             Recording rows = reader.ReadAll();
-            Marker[] each = [.. Enumerable.Range(0, (int)rows.Info.SampleCount).Select(row => new Marker(row, Marker.Unlabelled, 1))];
-            return PredictRun(new Recording(rows.Info with { Markers = each }, rows.Frames).OpenReader(), name, recipe, cancellation);
+            Marker[] each =
+            [
+                .. Enumerable.Range(0, (int)rows.Info.SampleCount).Select(row => new Marker(row, Marker.Unlabelled, 1)),
+            ];
+            return PredictRun(
+                new Recording(rows.Info with { Markers = each }, rows.Frames).OpenReader(),
+                name,
+                recipe,
+                cancellation
+            );
         }
 
         RunTrials run = RunTrials.Cut(reader, name, recipe, [Chain], cancellation);
         if (run.Trials.Count == 0)
         {
             throw new MindwireException(
-                $"{name} has no whole trial at the markers {Words.List(recipe.Classes.Markers.Select(marker => marker.Marker))}. " +
-                $"Its markers are {ClassMap.Tally(reader.Info.Markers)}. Choose others with --classes, or decode it " +
-                "without markers: mindwire control MODEL --source replay:FILE.");
+                $"{name} has no whole trial at the markers {Words.List(recipe.Classes.Markers.Select(marker => marker.Marker))}. "
+                    + $"Its markers are {ClassMap.Tally(reader.Info.Markers)}. Choose others with --classes, or decode it "
+                    + "without markers: mindwire control MODEL --source replay:FILE."
+            );
         }
 
-        Chain.Drift?.Correct(run.Trials.SelectMany(trial => trial.Windows).Select(window => (window.Views[0], window.Seen)), i => run.Background[i].Views[0]);
+        Chain.Drift?.Correct(
+            run.Trials.SelectMany(trial => trial.Windows).Select(window => (window.Views[0], window.Seen)),
+            i => run.Background[i].Views[0]
+        );
         return ([.. run.Trials.Select(trial => Summarise(trial, recipe.Classes.Names[trial.Label]))], run.Warnings);
     }
 
     private Prediction Summarise(Trial trial, string cue)
     {
-        double[] mean = new double[Classes.Count], probabilities = new double[Classes.Count];
+        double[] mean = new double[Classes.Count],
+            probabilities = new double[Classes.Count];
         foreach (TrialWindow window in trial.Windows)
         {
             Scores.ToProbabilities(window.Views[0], probabilities);

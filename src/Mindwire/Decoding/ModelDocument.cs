@@ -29,7 +29,8 @@ internal sealed record ModelDocument(
     bool Rows,
     ModelDocument.StepEntry[] Steps,
     string? Picked,
-    string[] Recordings)
+    string[] Recordings
+)
 {
     public static ModelDocument From(Model model)
     {
@@ -41,8 +42,17 @@ internal sealed record ModelDocument(
             model.IsSimulated,
             [.. recipe.Classes.Markers.Select(marker => new ClassEntry(marker.Marker, marker.Name))],
             [
-                .. recipe.Layout.Channels.Select((channel, i) =>
-                    new ChannelEntry(channel.Name, channel.Unit, channel.Kind.ToString(), model.Limits.Least[i], model.Limits.Most[i], OpticsEntry.From(channel.Optics))),
+                .. recipe.Layout.Channels.Select(
+                    (channel, i) =>
+                        new ChannelEntry(
+                            channel.Name,
+                            channel.Unit,
+                            channel.Kind.ToString(),
+                            model.Limits.Least[i],
+                            model.Limits.Most[i],
+                            OpticsEntry.From(channel.Optics)
+                        )
+                ),
             ],
             recipe.Layout.SampleRate,
             filters.Band is { } band ? [band.Low, band.High] : null,
@@ -55,33 +65,53 @@ internal sealed record ModelDocument(
             recipe.TakesRows,
             [.. model.Chain.Steps.Select(StepEntry.From)],
             model.Picked,
-            [.. model.Recordings]);
+            [.. model.Recordings]
+        );
     }
 
     /// <exception cref="InvalidDataException">The parts do not fit together.</exception>
     public Model ToModel()
     {
-        var layout = new SignalLayout(SampleRate, Channels.Select(channel => new Channel(channel.Name, channel.Unit, Enum.Parse<ChannelKind>(channel.Kind)) { Optics = channel.Optics?.ToOptics() }));
-        var classes = new ClassMap([.. Classes.Select(entry => new TrialClass(entry.Marker, entry.Name))]);
-        Recipe recipe = Rows ? Recipe.OfRows(layout, classes) : new Recipe(
-            layout,
-            new Preprocessing
+        var layout = new SignalLayout(
+            SampleRate,
+            Channels.Select(channel => new Channel(channel.Name, channel.Unit, Enum.Parse<ChannelKind>(channel.Kind))
             {
-                Band = Pair(Band, (low, high) => new FrequencyBand(low, high)),
-                Notch = Notch,
-                Reference = Reference,
-                AverageReference = AverageReference,
-                SampleRate = Resample ? SampleRate : null,
-            },
-            classes,
-            Pair(Window, (start, end) => new TimeWindow(start, end)),
-            Pair(Slide, (length, step) => new Slide(length, step)));
-        var limits = new SignalLimits([.. Channels.Select(channel => channel.LeastRms)], [.. Channels.Select(channel => channel.MostRms)]);
-        return new Model(Pipeline, recipe, LoadChain(recipe), limits) { TrialCount = Trials, IsSimulated = Simulated, Picked = Picked, Recordings = Recordings };
+                Optics = channel.Optics?.ToOptics(),
+            })
+        );
+        var classes = new ClassMap([.. Classes.Select(entry => new TrialClass(entry.Marker, entry.Name))]);
+        Recipe recipe = Rows
+            ? Recipe.OfRows(layout, classes)
+            : new Recipe(
+                layout,
+                new Preprocessing
+                {
+                    Band = Pair(Band, (low, high) => new FrequencyBand(low, high)),
+                    Notch = Notch,
+                    Reference = Reference,
+                    AverageReference = AverageReference,
+                    SampleRate = Resample ? SampleRate : null,
+                },
+                classes,
+                Pair(Window, (start, end) => new TimeWindow(start, end)),
+                Pair(Slide, (length, step) => new Slide(length, step))
+            );
+        var limits = new SignalLimits(
+            [.. Channels.Select(channel => channel.LeastRms)],
+            [.. Channels.Select(channel => channel.MostRms)]
+        );
+        return new Model(Pipeline, recipe, LoadChain(recipe), limits)
+        {
+            TrialCount = Trials,
+            IsSimulated = Simulated,
+            Picked = Picked,
+            Recordings = Recordings,
+        };
     }
 
     private static T? Pair<T>(double[]? values, Func<double, double, T> create)
-        where T : struct => values switch
+        where T : struct =>
+        values switch
         {
             null => null,
             [double first, double second] => create(first, second),
@@ -97,35 +127,63 @@ internal sealed record ModelDocument(
             Stage stage = StageText.Parse(step.Stage);
             if (stage.Takes != shape.Kind)
                 throw new InvalidDataException($"the stage {step.Stage} is out of place");
-            steps.Add(new FittedStep(stage, stage.Load(shape, recipe.Classes.Names.Count, new StageState(step.Arrays))));
+            steps.Add(
+                new FittedStep(stage, stage.Load(shape, recipe.Classes.Names.Count, new StageState(step.Arrays)))
+            );
             shape = steps[^1].Transform.Output;
         }
 
-        return shape is ScoreShape ? new Chain(recipe.Input, steps) : throw new InvalidDataException("it has no classifier");
+        return shape is ScoreShape
+            ? new Chain(recipe.Input, steps)
+            : throw new InvalidDataException("it has no classifier");
     }
 
     public sealed record ClassEntry(string Marker, string Name);
 
-    public sealed record ChannelEntry(string Name, string Unit, string Kind, float LeastRms, float MostRms,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OpticsEntry? Optics = null);
+    public sealed record ChannelEntry(
+        string Name,
+        string Unit,
+        string Kind,
+        float LeastRms,
+        float MostRms,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OpticsEntry? Optics = null
+    );
 
-    public sealed record OpticsEntry(int Source, int Detector, double? Wavelength, float[]? SourcePosition, float[]? DetectorPosition)
+    public sealed record OpticsEntry(
+        int Source,
+        int Detector,
+        double? Wavelength,
+        float[]? SourcePosition,
+        float[]? DetectorPosition
+    )
     {
-        public static OpticsEntry? From(Optics? optics) => optics is null
-            ? null
-            : new OpticsEntry(optics.Source, optics.Detector, optics.Wavelength, Coordinates(optics.SourcePosition), Coordinates(optics.DetectorPosition));
+        public static OpticsEntry? From(Optics? optics) =>
+            optics is null
+                ? null
+                : new OpticsEntry(
+                    optics.Source,
+                    optics.Detector,
+                    optics.Wavelength,
+                    Coordinates(optics.SourcePosition),
+                    Coordinates(optics.DetectorPosition)
+                );
 
         public Optics ToOptics() =>
-            new(Source, Detector, Wavelength) { SourcePosition = Point(SourcePosition), DetectorPosition = Point(DetectorPosition) };
+            new(Source, Detector, Wavelength)
+            {
+                SourcePosition = Point(SourcePosition),
+                DetectorPosition = Point(DetectorPosition),
+            };
 
         private static float[]? Coordinates(Vector3? point) => point is { } known ? [known.X, known.Y, known.Z] : null;
 
-        private static Vector3? Point(float[]? coordinates) => coordinates switch
-        {
-            null => null,
-            [float x, float y, float z] => new Vector3(x, y, z),
-            _ => throw new InvalidDataException("a position does not have three coordinates"),
-        };
+        private static Vector3? Point(float[]? coordinates) =>
+            coordinates switch
+            {
+                null => null,
+                [float x, float y, float z] => new Vector3(x, y, z),
+                _ => throw new InvalidDataException("a position does not have three coordinates"),
+            };
     }
 
     public sealed record StepEntry(string Stage, Dictionary<string, byte[]> Arrays)
@@ -143,6 +201,7 @@ internal sealed record ModelDocument(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow)]
+    UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow
+)]
 [JsonSerializable(typeof(ModelDocument))]
 internal sealed partial class ModelJson : JsonSerializerContext;

@@ -20,7 +20,8 @@ internal static class ModelFile
         {
             using FileStream file = File.OpenRead(path);
             Span<byte> start = stackalloc byte[64];
-            return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].IndexOf("\"mindwire-model\""u8) >= 0;
+            return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]
+                    .IndexOf("\"mindwire-model\""u8) >= 0;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -53,12 +54,20 @@ internal static class ModelFile
         {
             using FileStream file = File.OpenRead(path);
             if (file.Length > MostBytes || !Recognises(path))
-                throw new MindwireException($"{path} is {(file.Length == 0 ? "empty" : "not a Mindwire model")}. {Neighbours(path)}{Remedy}");
+            {
+                throw new MindwireException(
+                    $"{path} is {(file.Length == 0 ? "empty" : "not a Mindwire model")}. {Neighbours(path)}{Remedy}"
+                );
+            }
+
             return Parse(file, path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new MindwireException($"The model {path} cannot be read: {error.Message} Check its permissions.", error);
+            throw new MindwireException(
+                $"The model {path} cannot be read: {error.Message} Check its permissions.",
+                error
+            );
         }
     }
 
@@ -72,32 +81,60 @@ internal static class ModelFile
             if (version <= Version)
             {
                 JsonElement body = json.RootElement.GetProperty("model");
-                if (version < 1 || json.RootElement.GetProperty("sha256").GetString() != Checksum(JsonMarshal.GetRawUtf8Value(body)))
+                if (
+                    version < 1
+                    || json.RootElement.GetProperty("sha256").GetString() != Checksum(JsonMarshal.GetRawUtf8Value(body))
+                )
+                {
                     throw new InvalidDataException("its checksum does not match");
-                return (body.Deserialize(ModelJson.Default.ModelDocument) ?? throw new InvalidDataException("it is empty")).ToModel();
+                }
+
+                return (
+                    body.Deserialize(ModelJson.Default.ModelDocument) ?? throw new InvalidDataException("it is empty")
+                ).ToModel();
             }
         }
-        catch (Exception error) when (error is JsonException or InvalidDataException or KeyNotFoundException
-            or InvalidOperationException or FormatException or ArgumentException or NullReferenceException)
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or InvalidDataException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or ArgumentException
+                        or NullReferenceException
+            )
         {
             string cause = error is InvalidDataException ? error.Message : "it is cut short or altered";
-            throw new MindwireException($"The model {path} is damaged: {cause}. Restore it from a copy, or train it again.", error);
+            throw new MindwireException(
+                $"The model {path} is damaged: {cause}. Restore it from a copy, or train it again.",
+                error
+            );
         }
         catch (MindwireException error)
         {
-            throw new MindwireException($"The model {path} may come from a newer Mindwire; update to use it. {error.Message}", error);
+            throw new MindwireException(
+                $"The model {path} may come from a newer Mindwire; update to use it. {error.Message}",
+                error
+            );
         }
 
         throw new MindwireException(
-            $"The model {path} has format version {version}, and this Mindwire reads versions up to {Version}. " +
-            "Update Mindwire, or train the model again with this one.");
+            $"The model {path} has format version {version}, and this Mindwire reads versions up to {Version}. "
+                + "Update Mindwire, or train the model again with this one."
+        );
     }
 
     private static string Neighbours(string path)
     {
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
-        string[] models = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.mindwire", new EnumerationOptions()) : [];
-        string[] others = [.. models.Where(Recognises).Select(Path.GetFileName).OfType<string>().Order(StringComparer.Ordinal)];
+        string[] models = Directory.Exists(folder)
+            ? Directory.GetFiles(folder, "*.mindwire", new EnumerationOptions())
+            : [];
+        string[] others =
+        [
+            .. models.Where(Recognises).Select(Path.GetFileName).OfType<string>().Order(StringComparer.Ordinal),
+        ];
         return others.Length > 0 ? $"Models in its folder: {Words.List(others, 12)}. " : "";
     }
 

@@ -23,8 +23,9 @@ internal sealed class OnnxExport
         if (!IsNetwork(steps[^1].Stage))
         {
             throw new MindwireException(
-                $"Only a network can be exported to ONNX, but this model ends in {StageCatalog.NameOf(steps[^1].Stage)}. " +
-                $"Train one with a pipeline that ends in one of {StageCatalog.List(IsNetwork)}.");
+                $"Only a network can be exported to ONNX, but this model ends in {StageCatalog.NameOf(steps[^1].Stage)}. "
+                    + $"Train one with a pipeline that ends in one of {StageCatalog.List(IsNetwork)}."
+            );
         }
 
         int first = steps.Length - (steps is [.., { Stage: WindowResampling }, _] ? 2 : 1);
@@ -38,10 +39,12 @@ internal sealed class OnnxExport
     public IReadOnlyList<string> Before { get; }
 
     /// <summary>The size of one example: samples and channels, or features.</summary>
-    public int[] Dimensions => _input is SignalShape window ? [window.Samples, window.Layout.Channels.Count] : [_input.Length];
+    public int[] Dimensions =>
+        _input is SignalShape window ? [window.Samples, window.Layout.Channels.Count] : [_input.Length];
 
     /// <summary>The names along the input's last dimension where that holds features; otherwise none.</summary>
-    public IReadOnlyList<string> Features => _input is FeatureShape shape ? [.. Enumerable.Range(0, shape.Length).Select(shape.NameOf)] : [];
+    public IReadOnlyList<string> Features =>
+        _input is FeatureShape shape ? [.. Enumerable.Range(0, shape.Length).Select(shape.NameOf)] : [];
 
     public void Write(string path)
     {
@@ -58,13 +61,15 @@ internal sealed class OnnxExport
                 ("sampleRate", Words.Number(_model.Recipe.Layout.SampleRate)),
                 ("before", JsonList(Before)),
                 ("simulated", _model.IsSimulated ? "true" : "false"),
-            ]);
+            ]
+        );
         AtomicFile.Write(path, stream => stream.Write(file.Bytes));
     }
 
     private static bool IsNetwork(Stage stage) => stage is NetworkClassifier or Mlp;
 
-    private static string JsonList(IEnumerable<string> items) => new JsonArray([.. items.Select(item => JsonValue.Create(item))]).ToJsonString();
+    private static string JsonList(IEnumerable<string> items) =>
+        new JsonArray([.. items.Select(item => JsonValue.Create(item))]).ToJsonString();
 
     private static string Describe(FittedStep step) =>
         $"apply {StageText.Full(step.Stage)}{(step.Stage is FixedStage ? "" : ", with the values that it learned, which are in the model file only")}";
@@ -88,7 +93,9 @@ internal sealed class OnnxExport
             yield return $"keep {Words.Number(band.Low)} to {Words.Number(band.High)} Hz with a causal Butterworth filter of order 4";
         if (recipe.Preprocessing.SampleRate is { } rate)
             yield return $"resample to {Words.Number(rate)} Hz, causally, with a lag of {Dsp.Resampler.Reach} samples of the slower rate";
-        string start = recipe is { Slide: null, Window: { } window } ? $", from {Words.Number(window.Start)} s after the marker" : "";
+        string start = recipe is { Slide: null, Window: { } window }
+            ? $", from {Words.Number(window.Start)} s after the marker"
+            : "";
         yield return $"cut {Words.Count(recipe.Shape.Samples, "sample")} at {Words.Number(recipe.Layout.SampleRate)} Hz{start}";
     }
 }

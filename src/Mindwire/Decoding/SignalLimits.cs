@@ -24,8 +24,14 @@ internal sealed record SignalLimits(float[] Least, float[] Most)
         float Percentile(int column, double share) =>
             amplitudes.Select(row => row[column]).Order().ElementAt((int)Math.Round(share * (amplitudes.Length - 1)));
         return new SignalLimits(
-            [.. Enumerable.Range(0, channels).Select(c => Percentile(c, 0.05)).Select(rms => rms > Silence ? FlatShare * rms : 0)],
-            [.. Enumerable.Range(0, channels).Select(c => Headroom * Math.Max(Percentile(channels + c, 0.98), Silence))]);
+            [
+                .. Enumerable
+                    .Range(0, channels)
+                    .Select(c => Percentile(c, 0.05))
+                    .Select(rms => rms > Silence ? FlatShare * rms : 0),
+            ],
+            [.. Enumerable.Range(0, channels).Select(c => Headroom * Math.Max(Percentile(channels + c, 0.98), Silence))]
+        );
     }
 
     /// <summary>Judges one window from its <see cref="Amplitudes"/>, and names the channel at fault, or -1.</summary>
@@ -55,7 +61,9 @@ internal sealed record SignalLimits(float[] Least, float[] Most)
         {
             int n = window.Layout.Channels.Count;
             using var work = new Scratch<double>(3 * n);
-            Span<double> mean = work.Span[..n], power = work.Span.Slice(n, n), centred = work.Span[(2 * n)..];
+            Span<double> mean = work.Span[..n],
+                power = work.Span.Slice(n, n),
+                centred = work.Span[(2 * n)..];
             output[..n].Fill(float.PositiveInfinity);
             output[n..].Clear();
             for (int end = window.Samples; end >= _piece; end -= _piece)

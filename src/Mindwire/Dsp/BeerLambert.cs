@@ -23,7 +23,9 @@ internal sealed partial class BeerLambert
     public BeerLambert(IReadOnlyList<Channel> input, double pathlengthFactor)
     {
         Optics?[] light = [.. input.Select(LightOf)];
-        ILookup<(int, int), int> pairs = Enumerable.Range(0, light.Length).Where(i => light[i] is not null)
+        ILookup<(int, int), int> pairs = Enumerable
+            .Range(0, light.Length)
+            .Where(i => light[i] is not null)
             .ToLookup(i => (light[i]!.Source, light[i]!.Detector));
         for (int c = 0; c < light.Length; c++)
         {
@@ -34,17 +36,24 @@ internal sealed partial class BeerLambert
         }
 
         if (_channels.CountBy(channel => channel.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
-            throw new MindwireException($"There is a channel {twice} beside the light that it comes from. Choose one or the other with --channels.");
+        {
+            throw new MindwireException(
+                $"There is a channel {twice} beside the light that it comes from. Choose one or the other with --channels."
+            );
+        }
     }
 
     public IReadOnlyList<Channel> Channels => _channels;
 
     /// <summary>What the user should know about distances that had to be assumed.</summary>
-    public IEnumerable<string> Warnings => _unplaced.Count == 0 ? [] :
-    [
-        $"The distance from source to detector is unknown for {Words.List(_unplaced, 6)}, so {Words.Number(UsualMillimetres)} mm " +
-        "is assumed. The size of those concentrations is uncertain; give the positions in the file.",
-    ];
+    public IEnumerable<string> Warnings =>
+        _unplaced.Count == 0
+            ? []
+            :
+            [
+                $"The distance from source to detector is unknown for {Words.List(_unplaced, 6)}, so {Words.Number(UsualMillimetres)} mm "
+                    + "is assumed. The size of those concentrations is uncertain; give the positions in the file.",
+            ];
 
     /// <summary>Whether a channel holds raw light, and not yet an optical density or a concentration.</summary>
     public static bool IsIntensity(Channel channel) => LightOf(channel) is not null && channel.Unit != DensityUnit;
@@ -69,7 +78,9 @@ internal sealed partial class BeerLambert
     {
         if (channel.Optics is { } known)
             return known.Wavelength is null ? null : known;
-        return LightName().Match(channel.Name) is { Success: true } match ? new Optics(Number(1), Number(2), Number(3)) : null;
+        return LightName().Match(channel.Name) is { Success: true } match
+            ? new Optics(Number(1), Number(2), Number(3))
+            : null;
 
         int Number(int group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
     }
@@ -81,27 +92,48 @@ internal sealed partial class BeerLambert
     {
         string name = FormattableString.Invariant($"S{path.Source}_D{path.Detector}");
         string found = $"{name} has light of {Words.List(wavelengths.Select(Words.Number))} nm";
-        if (!Array.TrueForAll(wavelengths, wavelength => wavelength is >= Extinction.Shortest and <= Extinction.Longest))
+        if (
+            !Array.TrueForAll(wavelengths, wavelength => wavelength is >= Extinction.Shortest and <= Extinction.Longest)
+        )
         {
             throw new MindwireException(
-                $"{found}, but the absorption of haemoglobin is known from {Words.Number(Extinction.Shortest)} to " +
-                $"{Words.Number(Extinction.Longest)} nm. Choose channels within that range.");
+                $"{found}, but the absorption of haemoglobin is known from {Words.Number(Extinction.Shortest)} to "
+                    + $"{Words.Number(Extinction.Longest)} nm. Choose channels within that range."
+            );
         }
 
         if (wavelengths.Distinct().Count() < wavelengths.Length)
-            throw new MindwireException($"{found}, so it has a wavelength twice. Choose its channels of intensity with --channels.");
+        {
+            throw new MindwireException(
+                $"{found}, so it has a wavelength twice. Choose its channels of intensity with --channels."
+            );
+        }
+
         (double Hbo, double Hbr)[] rows = Array.ConvertAll(wavelengths, Extinction.Absorption);
-        double oo = rows.Sum(row => row.Hbo * row.Hbo), or = rows.Sum(row => row.Hbo * row.Hbr), rr = rows.Sum(row => row.Hbr * row.Hbr);
+        double oo = rows.Sum(row => row.Hbo * row.Hbo),
+            or = rows.Sum(row => row.Hbo * row.Hbr),
+            rr = rows.Sum(row => row.Hbr * row.Hbr);
         double determinant = (oo * rr) - (or * or);
         if (determinant <= 1e-9 * oo * rr)
-            throw new MindwireException($"{found} only, but telling HbO from HbR takes two wavelengths. Use both channels of each source and detector.");
+        {
+            throw new MindwireException(
+                $"{found} only, but telling HbO from HbR takes two wavelengths. Use both channels of each source and detector."
+            );
+        }
+
         double? distance = path.Distance is > 0 and < double.PositiveInfinity ? path.Distance : null;
         if (distance is null)
             _unplaced.Add(name);
         double scale = 1 / (determinant * (distance ?? UsualMillimetres) * pathlengthFactor);
         var hbo = new Channel($"{name} hbo", "uM", ChannelKind.Nirs) { Optics = path with { Wavelength = null } };
         Add(hbo, [.. members.Zip(rows, (input, row) => (input, scale * ((rr * row.Hbo) - (or * row.Hbr))))]);
-        Add(hbo with { Name = $"{name} hbr" }, [.. members.Zip(rows, (input, row) => (input, scale * ((oo * row.Hbr) - (or * row.Hbo))))]);
+        Add(
+            hbo with
+            {
+                Name = $"{name} hbr",
+            },
+            [.. members.Zip(rows, (input, row) => (input, scale * ((oo * row.Hbr) - (or * row.Hbo))))]
+        );
     }
 
     private void Add(Channel channel, (int Input, double Weight)[] terms)

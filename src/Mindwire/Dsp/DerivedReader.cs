@@ -13,7 +13,10 @@ internal abstract class DerivedReader : RecordingReader
         Source = source;
         Resource = source.Resource;
         Width = Info.Layout.Channels.Count;
-        _edges = [.. Info.Segments.Select(segment => segment.Start).Append(0).Append(Info.SampleCount).Distinct().Order()];
+        _edges =
+        [
+            .. Info.Segments.Select(segment => segment.Start).Append(0).Append(Info.SampleCount).Distinct().Order(),
+        ];
     }
 
     protected RecordingReader Source { get; }
@@ -29,7 +32,8 @@ internal abstract class DerivedReader : RecordingReader
     {
         while (!frames.IsEmpty)
         {
-            int found = Array.BinarySearch(_edges, first), next = found >= 0 ? found + 1 : ~found;
+            int found = Array.BinarySearch(_edges, first),
+                next = found >= 0 ? found + 1 : ~found;
             int wanted = (int)Math.Min(frames.Length / Width, _edges[next] - first);
             int count = ReadSome(first, frames[..(wanted * Width)], _edges[next - 1], _edges[next]);
             frames = frames[(count * Width)..];

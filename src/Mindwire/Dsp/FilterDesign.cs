@@ -19,13 +19,16 @@ internal static class FilterDesign
         if (band.High > rate / 2)
         {
             throw new MindwireException(
-                $"The band {band} reaches above half the rate of {Words.Number(rate)} Hz. " +
-                $"Choose a band within 0:{Words.Number(rate / 2)}.");
+                $"The band {band} reaches above half the rate of {Words.Number(rate)} Hz. "
+                    + $"Choose a band within 0:{Words.Number(rate / 2)}."
+            );
         }
 
         // The edges are warped so that the bilinear transform puts them where they were asked for.
-        double low = Math.Tan(Math.PI * band.Low / rate), high = Math.Tan(Math.PI * band.High / rate);
-        IEnumerable<Complex> prototype = Enumerable.Range(0, Order / 2)
+        double low = Math.Tan(Math.PI * band.Low / rate),
+            high = Math.Tan(Math.PI * band.High / rate);
+        IEnumerable<Complex> prototype = Enumerable
+            .Range(0, Order / 2)
             .Select(k => Complex.FromPolarCoordinates(1, Math.PI * (Order + 1 + (2 * k)) / (2 * Order)));
         return (band.Low > 0, band.High < rate / 2) switch
         {
@@ -43,25 +46,36 @@ internal static class FilterDesign
         if (!(frequency > 0 && frequency < rate / 2))
         {
             throw new MindwireException(
-                $"A notch at {Words.Number(frequency)} Hz must lie below half the rate of {Words.Number(rate)} Hz. " +
-                $"Choose one between 0 and {Words.Number(rate / 2)} Hz, or leave it out.");
+                $"A notch at {Words.Number(frequency)} Hz must lie below half the rate of {Words.Number(rate)} Hz. "
+                    + $"Choose one between 0 and {Words.Number(rate / 2)} Hz, or leave it out."
+            );
         }
 
-        double angle = 2 * Math.PI * frequency / rate, gain = 1 / (1 + Math.Tan(angle / NotchQuality / 2));
+        double angle = 2 * Math.PI * frequency / rate,
+            gain = 1 / (1 + Math.Tan(angle / NotchQuality / 2));
         double middle = -2 * gain * Math.Cos(angle);
         return new Biquad(gain, middle, gain, middle, (2 * gain) - 1);
     }
 
     private static Biquad[] BandPass(Complex pole, double low, double high)
     {
-        Complex centre = pole * (high - low) / 2, spread = Complex.Sqrt((centre * centre) - (low * high));
+        Complex centre = pole * (high - low) / 2,
+            spread = Complex.Sqrt((centre * centre) - (low * high));
         return [Bilinear(centre + spread, 0, high - low, 0), Bilinear(centre - spread, 0, high - low, 0)];
     }
 
     /// <summary>The digital form of (c2·s² + c1·s + c0) / ((s − pole)(s − pole*)), with s = (z − 1)/(z + 1).</summary>
     private static Biquad Bilinear(Complex pole, double c2, double c1, double c0)
     {
-        double d1 = -2 * pole.Real, d0 = pole.Magnitude * pole.Magnitude, a0 = 1 + d1 + d0;
-        return new Biquad((c2 + c1 + c0) / a0, 2 * (c0 - c2) / a0, (c2 - c1 + c0) / a0, 2 * (d0 - 1) / a0, (1 - d1 + d0) / a0);
+        double d1 = -2 * pole.Real,
+            d0 = pole.Magnitude * pole.Magnitude,
+            a0 = 1 + d1 + d0;
+        return new Biquad(
+            (c2 + c1 + c0) / a0,
+            2 * (c0 - c2) / a0,
+            (c2 - c1 + c0) / a0,
+            2 * (d0 - 1) / a0,
+            (1 - d1 + d0) / a0
+        );
     }
 }

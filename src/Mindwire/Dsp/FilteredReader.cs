@@ -43,7 +43,8 @@ internal sealed class FilteredReader : DerivedReader
 
     private int Advance(Span<float> frames)
     {
-        int count = Source.Read(_next, frames), width = Width;
+        int count = Source.Read(_next, frames),
+            width = Width;
         foreach ((int channel, Preprocessor filter) in _filters)
         {
             for (int i = 0; i < count; i++)

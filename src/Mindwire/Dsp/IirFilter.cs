@@ -24,7 +24,10 @@ internal sealed class IirFilter(Biquad[] sections, int channels)
             Settle(frames);
         while (!frames.IsEmpty)
         {
-            int count = Math.Min(frames.Length / channels, FramesBetweenFlushes - (int)(_frames % FramesBetweenFlushes));
+            int count = Math.Min(
+                frames.Length / channels,
+                FramesBetweenFlushes - (int)(_frames % FramesBetweenFlushes)
+            );
             for (int s = 0; s < sections.Length; s++)
                 sections[s].Filter(frames[..(count * channels)], _state.AsSpan(s * 2 * channels, 2 * channels));
             frames = frames[(count * channels)..];

@@ -31,11 +31,18 @@ public static class NirsConversion
             channels[c] = channels[c] with { Unit = BeerLambert.DensityUnit };
         }
 
-        return With(recording, channels, frames, dark.Count == 0 ? [] :
-        [
-            $"The light of {Words.List(dark, 6)} is 0 or below in places, so its size is used there. " +
-            "Check the contact of those optodes, and that the recording was not high-pass filtered.",
-        ]);
+        return With(
+            recording,
+            channels,
+            frames,
+            dark.Count == 0
+                ? []
+                :
+                [
+                    $"The light of {Words.List(dark, 6)} is 0 or below in places, so its size is used there. "
+                        + "Check the contact of those optodes, and that the recording was not high-pass filtered.",
+                ]
+        );
     }
 
     /// <summary>
@@ -45,10 +52,18 @@ public static class NirsConversion
     /// <param name="recording">Light of at least two wavelengths from 650 to 950 nm for each source and detector.</param>
     /// <param name="pathlengthFactor">How many times longer the path of the light is than the distance between the optodes.</param>
     /// <exception cref="MindwireException">The recording has no such light, or the factor is not above 0.</exception>
-    public static Recording ToHaemoglobin(Recording recording, double pathlengthFactor = BeerLambert.UsualPathlengthFactor)
+    public static Recording ToHaemoglobin(
+        Recording recording,
+        double pathlengthFactor = BeerLambert.UsualPathlengthFactor
+    )
     {
         if (!(pathlengthFactor > 0 && double.IsFinite(pathlengthFactor)))
-            throw new MindwireException($"The pathlength factor must be above 0, and is usually 6; it was {Words.Number(pathlengthFactor)}.");
+        {
+            throw new MindwireException(
+                $"The pathlength factor must be above 0, and is usually 6; it was {Words.Number(pathlengthFactor)}."
+            );
+        }
+
         IReadOnlyList<Channel> channels = recording.Info.Layout.Channels;
         var law = new BeerLambert(channels, pathlengthFactor);
         if (law.Channels.SequenceEqual(channels))
@@ -70,12 +85,26 @@ public static class NirsConversion
             column[i * stride] = (float)BeerLambert.Density(sizes[i], mean);
     }
 
-    private static Recording With(Recording recording, IEnumerable<Channel> channels, float[] frames, IEnumerable<string> warnings)
+    private static Recording With(
+        Recording recording,
+        IEnumerable<Channel> channels,
+        float[] frames,
+        IEnumerable<string> warnings
+    )
     {
         RecordingInfo info = recording.Info;
-        return new Recording(info with { Layout = new SignalLayout(info.Layout.SampleRate, channels), Warnings = [.. info.Warnings, .. warnings] }, frames);
+        return new Recording(
+            info with
+            {
+                Layout = new SignalLayout(info.Layout.SampleRate, channels),
+                Warnings = [.. info.Warnings, .. warnings],
+            },
+            frames
+        );
     }
 
-    private static MindwireException Lacks(string what, IEnumerable<Channel> channels) => new(
-        $"The recording has no {what} to convert. Its channels are {Words.List(channels.Select(channel => channel.Name), 8)}. Use a raw NIRS recording.");
+    private static MindwireException Lacks(string what, IEnumerable<Channel> channels) =>
+        new(
+            $"The recording has no {what} to convert. Its channels are {Words.List(channels.Select(channel => channel.Name), 8)}. Use a raw NIRS recording."
+        );
 }

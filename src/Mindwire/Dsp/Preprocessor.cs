@@ -63,7 +63,8 @@ internal sealed class Preprocessor
     /// <summary>Takes whole frames, and returns the number of frames written.</summary>
     public int Process(ReadOnlySpan<float> frames, Span<float> output)
     {
-        int n = _channels.Length, written = 0;
+        int n = _channels.Length,
+            written = 0;
         while (!frames.IsEmpty)
         {
             int wanted = Math.Min(frames.Length / _width, _piece.Count / n);

@@ -31,8 +31,9 @@ internal sealed class Resampler
         if (stretch > LargestRatio || outputRate / inputRate > LargestRatio)
         {
             throw new MindwireException(
-                $"{Words.Number(inputRate)} Hz cannot be resampled to {Words.Number(outputRate)} Hz. " +
-                $"Choose a rate within a factor of {Words.Number(LargestRatio)}.");
+                $"{Words.Number(inputRate)} Hz cannot be resampled to {Words.Number(outputRate)} Hz. "
+                    + $"Choose a rate within a factor of {Words.Number(LargestRatio)}."
+            );
         }
 
         (_up, _down) = Fraction(outputRate / inputRate);
@@ -78,8 +79,15 @@ internal sealed class Resampler
     private static (long Up, long Down) Fraction(double ratio)
     {
         (long up, long down, long lastUp, long lastDown) = (1, 0, 0, 1);
-        for (double rest = ratio; down == 0 || Math.Abs(((double)up / down) - ratio) > 1e-12 * ratio; rest = 1 / (rest % 1))
+        for (
+            double rest = ratio;
+            down == 0 || Math.Abs(((double)up / down) - ratio) > 1e-12 * ratio;
+            rest = 1 / (rest % 1)
+        )
+        {
             (up, down, lastUp, lastDown) = (((long)rest * up) + lastUp, ((long)rest * down) + lastDown, up, down);
+        }
+
         return (up, down);
     }
 
@@ -88,7 +96,8 @@ internal sealed class Resampler
         var weights = new double[_taps];
         for (int back = 0; back < _taps; back++)
         {
-            double x = ((back + fraction) / stretch) - Reach, edge = 1 - (x * x / Reach / Reach);
+            double x = ((back + fraction) / stretch) - Reach,
+                edge = 1 - (x * x / Reach / Reach);
             weights[back] = edge > 0 ? Trig.Sinc(x) * SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(edge)) : 0;
         }
 
@@ -99,5 +108,6 @@ internal sealed class Resampler
 
     private long Produced(long received) => (long)((((Int128)received * _up) + _down - 1) / _down);
 
-    private Span<double> Past(int back) => _history.AsSpan((int)((_received + _taps - back) % _taps) * _channels, _channels);
+    private Span<double> Past(int back) =>
+        _history.AsSpan((int)((_received + _taps - back) % _taps) * _channels, _channels);
 }

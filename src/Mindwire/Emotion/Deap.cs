@@ -23,15 +23,25 @@ public static class Deap
     /// <returns>The scores, or null where too few trials leave no two classes to tell apart.</returns>
     /// <exception cref="MindwireException">A file or an option is unusable.</exception>
     public static EvaluationResult? Evaluate(
-        IEnumerable<string> paths, Rating rating, EmotionOptions? options = null, CancellationToken cancellationToken = default)
+        IEnumerable<string> paths,
+        Rating rating,
+        EmotionOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new EmotionOptions();
         EvaluationOptions evaluation = options.Evaluation with { Folds = options.Evaluation.Folds ?? DefaultFolds };
         Subject[] subjects = DeapFiles.Subjects(paths, rating, options.Levels);
         Check(evaluation, subjects.Length);
         bool across = evaluation.Split == Split.Subjects;
-        Dictionary<string, int>[] counts = Work.Map(subjects.Length, i => DeapFiles.CountTrials(subjects[i]), cancellationToken);
-        ClassChoice choice = across ? ClassChoice.Across(subjects, counts, evaluation.Folds.Value) : ClassChoice.Within(subjects, counts);
+        Dictionary<string, int>[] counts = Work.Map(
+            subjects.Length,
+            i => DeapFiles.CountTrials(subjects[i]),
+            cancellationToken
+        );
+        ClassChoice choice = across
+            ? ClassChoice.Across(subjects, counts, evaluation.Folds.Value)
+            : ClassChoice.Within(subjects, counts);
         if (choice.Classes is not [_, _, ..] classes)
             return null;
 
@@ -43,38 +53,64 @@ public static class Deap
 
         // DEAP is filtered from 4 Hz up, so it holds no slow potentials for the eye check.
         outcomes[0] = outcomes[0] with { Warnings = [.. choice.Warnings, .. outcomes[0].Warnings], Eyes = null };
-        return Evaluator.Summarise([.. pipelines.Select(pipeline => pipeline.ToString())], outcomes, Trials(options, classes));
+        return Evaluator.Summarise(
+            [.. pipelines.Select(pipeline => pipeline.ToString())],
+            outcomes,
+            Trials(options, classes)
+        );
 
         CrossValidation.Outcome Within(int i) =>
-            Among(classes, job.Run([choice.Kept[i].Subject], Trials(options, choice.Kept[i].Classes), unchecked(evaluation.Seed + i)));
+            Among(
+                classes,
+                job.Run(
+                    [choice.Kept[i].Subject],
+                    Trials(options, choice.Kept[i].Classes),
+                    unchecked(evaluation.Seed + i)
+                )
+            );
     }
 
     private static void Check(EvaluationOptions options, int subjects)
     {
         Evaluator.Check(options);
         if (options.Split is Split.Files or Split.TestSet)
-            throw new MindwireException("DEAP has one file for each subject, and no test set. Use --split trials or --split subjects.");
+        {
+            throw new MindwireException(
+                "DEAP has one file for each subject, and no test set. Use --split trials or --split subjects."
+            );
+        }
+
         if (options.Split == Split.Subjects && subjects < 2)
-            throw new MindwireException("To leave subjects out, there must be at least two. Name more files, or use --split trials.");
+        {
+            throw new MindwireException(
+                "To leave subjects out, there must be at least two. Name more files, or use --split trials."
+            );
+        }
     }
 
     private static IReadOnlyList<Pipeline> Pipelines(EmotionOptions options)
     {
-        bool body = options.Peripheral || options.Channels.Intersect(DeapLayout.PeripheralChannels, StringComparer.OrdinalIgnoreCase).Any();
+        bool body =
+            options.Peripheral
+            || options.Channels.Intersect(DeapLayout.PeripheralChannels, StringComparer.OrdinalIgnoreCase).Any();
         return options.Pipelines.Count > 0
             ? options.Pipelines
-            : Array.ConvertAll(Classifiers, classifier => Pipeline.Parse($"{(body ? "physiology" : "bandpower+log")}+scale+{classifier}"));
+            : Array.ConvertAll(Classifiers, classifier =>
+                Pipeline.Parse($"{(body ? "physiology" : "bandpower+log")}+scale+{classifier}")
+            );
     }
 
-    private static TrialOptions Trials(EmotionOptions options, string[] classes) => new()
-    {
-        Classes = Markers(classes),
-        Window = new TimeWindow(0, 60),
-        Slide = options.Slide,
-        Channels = options.Peripheral ? [.. options.Channels, .. DeapLayout.PeripheralChannels] : options.Channels,
-    };
+    private static TrialOptions Trials(EmotionOptions options, string[] classes) =>
+        new()
+        {
+            Classes = Markers(classes),
+            Window = new TimeWindow(0, 60),
+            Slide = options.Slide,
+            Channels = options.Peripheral ? [.. options.Channels, .. DeapLayout.PeripheralChannels] : options.Channels,
+        };
 
-    private static TrialClass[] Markers(string[] classes) => Array.ConvertAll(classes, name => new TrialClass(name, name));
+    private static TrialClass[] Markers(string[] classes) =>
+        Array.ConvertAll(classes, name => new TrialClass(name, name));
 
     /// <summary>Numbers a subject's classes as those of all subjects are. Its scores and chance levels stay its own.</summary>
     private static CrossValidation.Outcome Among(string[] classes, CrossValidation.Outcome outcome)
@@ -86,10 +122,11 @@ public static class Deap
             ByPipeline = Array.ConvertAll(outcome.ByPipeline, Renumber),
         };
 
-        SubjectResult[] Renumber(SubjectResult[] results) => Array.ConvertAll(results, own => new SubjectResult(own.Name, own.Split, own.Folds)
-        {
-            Folds = [.. own.Folds.Select(fold => fold.Among(classes.Length, places))],
-            Fits = own.Fits,
-        });
+        SubjectResult[] Renumber(SubjectResult[] results) =>
+            Array.ConvertAll(results, own => new SubjectResult(own.Name, own.Split, own.Folds)
+            {
+                Folds = [.. own.Folds.Select(fold => fold.Among(classes.Length, places))],
+                Fits = own.Fits,
+            });
     }
 }

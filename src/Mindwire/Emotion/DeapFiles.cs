@@ -17,7 +17,12 @@ internal static class DeapFiles
         string[] files = [.. paths.SelectMany(MatFilesAt)];
         if (files.Length == 0)
             throw new MindwireException($"No file of DEAP is named. {Remedy}");
-        return [.. Subject.FromPaths(files, options)[0].Runs.Select(run => new Subject(Path.GetFileNameWithoutExtension(run.Name), [run]))];
+        return
+        [
+            .. Subject
+                .FromPaths(files, options)[0]
+                .Runs.Select(run => new Subject(Path.GetFileNameWithoutExtension(run.Name), [run])),
+        ];
     }
 
     /// <summary>The number of a subject's rated trials in each class.</summary>
@@ -26,8 +31,14 @@ internal static class DeapFiles
     {
         using RecordingReader reader = subject.Runs[0].Open();
         return DeapLayout.Describes(reader.Info)
-            ? reader.Info.Markers.Select(marker => marker.Label).Where(ClassMap.CanBeAClass).CountBy(label => label).ToDictionary()
-            : throw new MindwireException($"{subject.Runs[0].Name} is not in DEAP's layout. {Remedy} For other recordings, use evaluate.");
+            ? reader
+                .Info.Markers.Select(marker => marker.Label)
+                .Where(ClassMap.CanBeAClass)
+                .CountBy(label => label)
+                .ToDictionary()
+            : throw new MindwireException(
+                $"{subject.Runs[0].Name} is not in DEAP's layout. {Remedy} For other recordings, use evaluate."
+            );
     }
 
     private static string[] MatFilesAt(string path)
@@ -36,12 +47,14 @@ internal static class DeapFiles
         string[] mats = Array.FindAll(files, file => HasExtension(file, ".mat"));
         if (mats.Length > 0)
             return mats;
-        string cause = !Path.Exists(path) ? $"{path} does not exist."
+        string cause =
+            !Path.Exists(path) ? $"{path} does not exist."
             : Array.Find(files, file => HasExtension(file, ".dat")) is { } pickle
-            ? $"{pickle} looks like DEAP's Python version. Its pickles can run code, so Mindwire reads the MAT version only."
+                ? $"{pickle} looks like DEAP's Python version. Its pickles can run code, so Mindwire reads the MAT version only."
             : $"There is no MAT file at {path}.";
         throw new MindwireException($"{cause} {Remedy}");
     }
 
-    private static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    private static bool HasExtension(string path, string extension) =>
+        path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 }

@@ -17,7 +17,8 @@ public static class Evaluator
         TrialOptions trials,
         IReadOnlyList<Pipeline> pipelines,
         EvaluationOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfZero(subjects.Count, nameof(subjects));
         ArgumentOutOfRangeException.ThrowIfZero(pipelines.Count, nameof(pipelines));
@@ -34,7 +35,11 @@ public static class Evaluator
         else
         {
             TrialOptions shared = WithSharedDefaults(trials, subjects[0], cancellationToken);
-            outcomes = Work.Map(subjects.Count, i => job.Run([subjects[i]], shared, unchecked(options.Seed + i)), cancellationToken);
+            outcomes = Work.Map(
+                subjects.Count,
+                i => job.Run([subjects[i]], shared, unchecked(options.Seed + i)),
+                cancellationToken
+            );
         }
 
         return Summarise([.. pipelines.Select(pipeline => pipeline.ToString())], outcomes, trials);
@@ -47,19 +52,32 @@ public static class Evaluator
     }
 
     /// <summary>Joins the outcomes of all pools, whose results have those names.</summary>
-    internal static EvaluationResult Summarise(IReadOnlyList<string> names, CrossValidation.Outcome[] outcomes, TrialOptions trials)
+    internal static EvaluationResult Summarise(
+        IReadOnlyList<string> names,
+        CrossValidation.Outcome[] outcomes,
+        TrialOptions trials
+    )
     {
         PipelineResult[] results =
         [
-            .. names.Select((name, p) =>
-                new PipelineResult(name, outcomes[0].Recipe.Classes.Names, [.. outcomes.SelectMany(outcome => outcome.ByPipeline[p])])),
+            .. names.Select(
+                (name, p) =>
+                    new PipelineResult(
+                        name,
+                        outcomes[0].Recipe.Classes.Names,
+                        [.. outcomes.SelectMany(outcome => outcome.ByPipeline[p])]
+                    )
+            ),
         ];
         EyeCheck? eyes = CheckEyes(outcomes);
         string? eyeWarning = eyes?.Warning(results, trials.Preprocessing.Band?.Low ?? 0);
         return new EvaluationResult(outcomes[0].Recipe, results)
         {
             IsSimulated = outcomes.Any(outcome => outcome.IsSimulated),
-            Warnings = [.. outcomes.SelectMany(outcome => outcome.Warnings).Append(eyeWarning).OfType<string>().Distinct()],
+            Warnings =
+            [
+                .. outcomes.SelectMany(outcome => outcome.Warnings).Append(eyeWarning).OfType<string>().Distinct(),
+            ],
             EyeCheck = eyes,
             NirsRecipe = outcomes[0].NirsRecipe,
         };
@@ -69,8 +87,15 @@ public static class Evaluator
     {
         if (Array.Exists(outcomes, outcome => outcome.Eyes is null))
             return null;
-        var result = new PipelineResult("eyes", outcomes[0].Recipe.Classes.Names, [.. outcomes.SelectMany(outcome => outcome.Eyes!.Value.Results)]);
-        return new EyeCheck(outcomes[0].Eyes!.Value.Channels, result.Accuracy, result.Auc) { BeatsChance = result.BeatsChance };
+        var result = new PipelineResult(
+            "eyes",
+            outcomes[0].Recipe.Classes.Names,
+            [.. outcomes.SelectMany(outcome => outcome.Eyes!.Value.Results)]
+        );
+        return new EyeCheck(outcomes[0].Eyes!.Value.Channels, result.Accuracy, result.Auc)
+        {
+            BeatsChance = result.BeatsChance,
+        };
     }
 
     /// <summary>Scores can be averaged only if all subjects get the same classes and window, so the first one's hold.</summary>

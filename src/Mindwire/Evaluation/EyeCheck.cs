@@ -22,9 +22,13 @@ public sealed record EyeCheck(string Channels, Score Accuracy, Score Auc)
 
     internal string? Warning(IReadOnlyList<PipelineResult> results, double lowestFrequency) =>
         results.Where(Rivals).MaxBy(result => result.Auc.Value) is { } rival
-            ? FormattableString.Invariant($"Eye movement rivals the decoder: the slow potentials of {Channels} alone give AUC {Auc.Value:0.00}, against {rival.Auc.Value:0.00} for {rival.Pipeline}. ") +
-              (lowestFrequency >= SafeBand
-                  ? "The band leaves them out, so keep it at 7 Hz and above, and have people hold their gaze still."
-                  : "The decoder may be reading the eyes. For imagery, use a band from 7 Hz up, as in --band 8:32.")
+            ? FormattableString.Invariant(
+                $"Eye movement rivals the decoder: the slow potentials of {Channels} alone give AUC {Auc.Value:0.00}, against {rival.Auc.Value:0.00} for {rival.Pipeline}. "
+            )
+                + (
+                    lowestFrequency >= SafeBand
+                        ? "The band leaves them out, so keep it at 7 Hz and above, and have people hold their gaze still."
+                        : "The decoder may be reading the eyes. For imagery, use a band from 7 Hz up, as in --band 8:32."
+                )
             : null;
 }

@@ -5,7 +5,12 @@ using Mindwire.Trials;
 namespace Mindwire.Evaluation;
 
 /// <summary>Fits and scores EEG, NIRS and both on every fold of one pool of paired trials.</summary>
-internal sealed class FusedValidation(FusionOptions fusion, EvaluationOptions options, int subjectCount, CancellationToken cancellation)
+internal sealed class FusedValidation(
+    FusionOptions fusion,
+    EvaluationOptions options,
+    int subjectCount,
+    CancellationToken cancellation
+)
 {
     private static readonly (string Name, int[] Sides)[] Inputs = [("EEG", [0]), ("NIRS", [1]), ("EEG + NIRS", [0, 1])];
 
@@ -19,9 +24,14 @@ internal sealed class FusedValidation(FusionOptions fusion, EvaluationOptions op
 
     /// <summary>The name of each result.</summary>
     public IReadOnlyList<string> Names =>
-    [
-        .. _endings.SelectMany((ending, e) => Inputs.Select(input => e == 0 ? input.Name : $"{input.Name} with {StageCatalog.NameOf(ending.Stages[0])}")),
-    ];
+        [
+            .. _endings.SelectMany(
+                (ending, e) =>
+                    Inputs.Select(input =>
+                        e == 0 ? input.Name : $"{input.Name} with {StageCatalog.NameOf(ending.Stages[0])}"
+                    )
+            ),
+        ];
 
     public CrossValidation.Outcome Run(IReadOnlyList<Subject> eeg, IReadOnlyList<Subject> nirs, int shuffleSeed)
     {
@@ -32,10 +42,19 @@ internal sealed class FusedValidation(FusionOptions fusion, EvaluationOptions op
         int[] labels = options.ShuffleLabels ? Splitter.Shuffle(set, shuffleSeed) : set.Labels;
         (Split split, Fold[] folds) = Splitter.Divide(set, labels, owner, options, warnings);
         if (split == Split.Trials && paired.Nirs.TrialsOverlap())
-            warnings.Add($"The NIRS windows of {owner} overlap in time, so shuffled folds share samples and may score too high. Use a shorter --nirs-window, or --split files.");
+        {
+            warnings.Add(
+                $"The NIRS windows of {owner} overlap in time, so shuffled folds share samples and may score too high. Use a shorter --nirs-window, or --split files."
+            );
+        }
 
         Modality[] sides = [Side(set, _eeg), Side(paired.Nirs, _nirs)];
-        Examples[] examples = Array.ConvertAll(Inputs, input => JoinedFeatures.Rows([.. input.Sides.Select(side => sides[side])]) with { Labels = labels });
+        Examples[] examples = Array.ConvertAll(Inputs, input =>
+            JoinedFeatures.Rows([.. input.Sides.Select(side => sides[side])]) with
+            {
+                Labels = labels,
+            }
+        );
         IReadOnlyList<string> names = Names;
         int jobs = names.Count * folds.Length;
         FoldFit[][] fits = [.. Work.Map(jobs, Fit, cancellation).Chunk(folds.Length)];
@@ -44,7 +63,8 @@ internal sealed class FusedValidation(FusionOptions fusion, EvaluationOptions op
             set.Recipe,
             Array.ConvertAll(fits, ofResult => CrossValidation.Results(set, labels, eeg, split, folds, ofResult)),
             warnings,
-            set.IsSimulated || paired.Nirs.IsSimulated)
+            set.IsSimulated || paired.Nirs.IsSimulated
+        )
         {
             Eyes = CrossValidation.EyeResults(set, labels, eeg, split, folds),
             NirsRecipe = paired.Nirs.Recipe,
@@ -55,15 +75,24 @@ internal sealed class FusedValidation(FusionOptions fusion, EvaluationOptions op
             (int result, int f) = Math.DivRem(job, folds.Length);
             (int ending, int input) = Math.DivRem(result, Inputs.Length);
             Modality[] used = [.. Inputs[input].Sides.Select(side => sides[side])];
-            var context = new FitContext(options.Seed, cancellation) { Progress = _progress.Part((double)eeg.Count / subjectCount / jobs) };
+            var context = new FitContext(options.Seed, cancellation)
+            {
+                Progress = _progress.Part((double)eeg.Count / subjectCount / jobs),
+            };
             FoldFit fit = FoldFit.Run(
-                names[result], (training, within) => JoinedFeatures.Fit(used, _endings[ending], training, within), examples[input], folds[f], context);
+                names[result],
+                (training, within) => JoinedFeatures.Fit(used, _endings[ending], training, within),
+                examples[input],
+                folds[f],
+                context
+            );
             context.Progress(1);
             return fit;
         }
     }
 
-    private static Modality Side(TrialSet set, Pipeline pipeline) => new(new Plan(pipeline, set.Recipe.Input), set.Examples(0));
+    private static Modality Side(TrialSet set, Pipeline pipeline) =>
+        new(new Plan(pipeline, set.Recipe.Input), set.Examples(0));
 
     private TrialSet Cut(IReadOnlyList<Subject> subjects, TrialOptions trials, Pipeline pipeline) =>
         TrialSet.Pool(subjects, trials, recipe => [new Plan(pipeline, recipe.Input).Head], () => { }, cancellation);

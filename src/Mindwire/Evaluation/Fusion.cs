@@ -22,14 +22,16 @@ public static class Fusion
         IReadOnlyList<Subject> nirs,
         FusionOptions? fusion = null,
         EvaluationOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfZero(eeg.Count, nameof(eeg));
         (fusion, options) = (fusion ?? new FusionOptions(), options ?? new EvaluationOptions());
         if (eeg.Count != nirs.Count)
         {
             throw new MindwireException(
-                $"There is EEG of {Words.Count(eeg.Count, "subject")}, but NIRS of {Words.Number(nirs.Count)}. Give both for each subject, in the same order.");
+                $"There is EEG of {Words.Count(eeg.Count, "subject")}, but NIRS of {Words.Number(nirs.Count)}. Give both for each subject, in the same order."
+            );
         }
 
         if (options.Split == Split.TestSet || eeg.Concat(nirs).Any(subject => subject.Runs.Any(run => run.IsTest)))
@@ -41,10 +43,24 @@ public static class Fusion
             Classes = fusion.Nirs.Classes.Count > 0 ? fusion.Nirs.Classes : first.Classes,
             Window = fusion.Nirs.Window ?? NirsWindow,
         };
-        var job = new FusedValidation(fusion with { Eeg = first, Nirs = second }, options, eeg.Count, cancellationToken);
-        CrossValidation.Outcome[] outcomes = options.Split == Split.Subjects
-            ? [job.Run(eeg, nirs, options.Seed)]
-            : Work.Map(eeg.Count, i => job.Run([eeg[i]], [nirs[i]], unchecked(options.Seed + i)), cancellationToken);
+        var job = new FusedValidation(
+            fusion with
+            {
+                Eeg = first,
+                Nirs = second,
+            },
+            options,
+            eeg.Count,
+            cancellationToken
+        );
+        CrossValidation.Outcome[] outcomes =
+            options.Split == Split.Subjects
+                ? [job.Run(eeg, nirs, options.Seed)]
+                : Work.Map(
+                    eeg.Count,
+                    i => job.Run([eeg[i]], [nirs[i]], unchecked(options.Seed + i)),
+                    cancellationToken
+                );
         return Evaluator.Summarise(job.Names, outcomes, first);
     }
 }

@@ -22,15 +22,27 @@ internal sealed record HeldOut(int[] Labels, int[] Trials, float[][] Outputs)
                 trials.Add(i > 0 && part.Trials[i] == part.Trials[i - 1] ? trials[^1] : next + i);
         }
 
-        return new HeldOut([.. parts.SelectMany(part => part.Labels)], [.. trials], [.. parts.SelectMany(part => part.Outputs)]);
+        return new HeldOut(
+            [.. parts.SelectMany(part => part.Labels)],
+            [.. trials],
+            [.. parts.SelectMany(part => part.Outputs)]
+        );
     }
 
     /// <summary>The same among more classes, of which class k is number <paramref name="places"/>[k]. The others never win.</summary>
-    public HeldOut Among(int classCount, int[] places) => new(
-        Array.ConvertAll(Labels, label => places[label]),
-        Trials,
-        Array.ConvertAll(Outputs, output => Enumerable.Range(0, classCount)
-            .Select(label => Array.IndexOf(places, label) is >= 0 and var own ? output[own] : output.Min() - 100).ToArray()));
+    public HeldOut Among(int classCount, int[] places) =>
+        new(
+            Array.ConvertAll(Labels, label => places[label]),
+            Trials,
+            Array.ConvertAll(Outputs, output =>
+                Enumerable
+                    .Range(0, classCount)
+                    .Select(label =>
+                        Array.IndexOf(places, label) is >= 0 and var own ? output[own] : output.Min() - 100
+                    )
+                    .ToArray()
+            )
+        );
 
     /// <summary>Counts of windows: the row is the true class, the column the predicted one.</summary>
     public int[][] Confusion()
@@ -60,7 +72,9 @@ internal sealed record HeldOut(int[] Labels, int[] Trials, float[][] Outputs)
     public double ExpectedAgreement()
     {
         int[][] counts = Confusion();
-        return counts.Select((row, k) => (double)row.Sum() * counts.Sum(other => other[k])).Sum() / Labels.Length / Labels.Length;
+        return counts.Select((row, k) => (double)row.Sum() * counts.Sum(other => other[k])).Sum()
+            / Labels.Length
+            / Labels.Length;
     }
 
     public double Kappa() => (Accuracy() - ExpectedAgreement()) / (1 - ExpectedAgreement());

@@ -8,13 +8,16 @@ internal static class Intervals
     private const double Z = 1.959963984540054;
 
     /// <summary>Wilson's score interval for a share of <paramref name="count"/> independent trials.</summary>
-    public static (double Low, double High) OfShare(double share, double count) => Invert(share, p => p * (1 - p) / count);
+    public static (double Low, double High) OfShare(double share, double count) =>
+        Invert(share, p => p * (1 - p) / count);
 
     /// <summary>The score interval for an AUC, with Hanley and McNeil's variance made symmetric (Newcombe 2006, method 5).</summary>
     public static (double Low, double High) OfAuc(double auc, double positives, double negatives)
     {
         double others = ((positives + negatives) / 2) - 1;
-        return Invert(auc, a => a * (1 - a) * (1 + (others * (1 - a) / (2 - a)) + (others * a / (1 + a))) / (positives * negatives));
+        return Invert(auc, a =>
+            a * (1 - a) * (1 + (others * (1 - a) / (2 - a)) + (others * a / (1 + a))) / (positives * negatives)
+        );
     }
 
     /// <summary>Half the width of Student's interval for the mean of at least two values.</summary>

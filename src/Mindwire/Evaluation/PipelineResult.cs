@@ -14,7 +14,9 @@ public sealed class PipelineResult
         Subjects = subjects;
         (Accuracy, BalancedAccuracy, Auc, Kappa) = Scoring.OfSubjects(subjects);
         HeldOut[] folds = [.. subjects.SelectMany(subject => subject.Folds)];
-        _decisionsBeatChance = new(() => !subjects.Any(subject => subject.HasFewerClasses) && Scoring.OfFolds(folds).Balanced?.BeatsChance == true);
+        _decisionsBeatChance = new(() =>
+            !subjects.Any(subject => subject.HasFewerClasses) && Scoring.OfFolds(folds).Balanced?.BeatsChance == true
+        );
         int[][] confusion = HeldOut.Join(folds).Confusion();
         Confusion = confusion;
         ClassScores = [.. classes.Select((name, label) => ClassScore.Of(name, label, confusion))];
@@ -54,19 +56,26 @@ public sealed class PipelineResult
     public double PredictSeconds => Fits.Average(fit => fit.PredictSeconds);
 
     /// <summary>What <c>auto</c> picked, in words, with the number of folds where they differ; null for other pipelines.</summary>
-    public string? Picked => Fits.SelectMany(fit => fit.Context.Notes.OfType<Picked>()).CountBy(note => note.What).OrderByDescending(pair => pair.Value).ToArray() switch
-    {
-        [] => null,
-        [var only] => only.Key,
-        var several => string.Join("; ", several.Select(pair => $"{pair.Key} ({Words.Count(pair.Value, "fold")})")),
-    };
+    public string? Picked =>
+        Fits.SelectMany(fit => fit.Context.Notes.OfType<Picked>())
+            .CountBy(note => note.What)
+            .OrderByDescending(pair => pair.Value)
+            .ToArray() switch
+        {
+            [] => null,
+            [var only] => only.Key,
+            var several => string.Join("; ", several.Select(pair => $"{pair.Key} ({Words.Count(pair.Value, "fold")})")),
+        };
 
     /// <summary>The features that <c>ga</c> chose, each with the share of the folds that chose it, most often first.</summary>
     public IReadOnlyList<(string Name, double Share)> ChosenFeatures =>
-    [
-        .. Fits.SelectMany(fit => fit.Context.Notes.OfType<ChosenFeatures>().TakeLast(1)).SelectMany(chosen => chosen.Names).CountBy(name => name)
-            .OrderByDescending(pair => pair.Value).Select(pair => (pair.Key, (double)pair.Value / Fits.Count)),
-    ];
+        [
+            .. Fits.SelectMany(fit => fit.Context.Notes.OfType<ChosenFeatures>().TakeLast(1))
+                .SelectMany(chosen => chosen.Names)
+                .CountBy(name => name)
+                .OrderByDescending(pair => pair.Value)
+                .Select(pair => (pair.Key, (double)pair.Value / Fits.Count)),
+        ];
 
     /// <summary>Every fold's fit, once each.</summary>
     internal IReadOnlyList<FoldFit> Fits => field ??= [.. Subjects.SelectMany(subject => subject.Fits).Distinct()];
@@ -78,12 +87,16 @@ public sealed class PipelineResult
     public bool BeatsChance => BalancedAccuracy.BeatsChance || Auc.BeatsChance || _decisionsBeatChance.Value;
 
     /// <summary>What the scores mean, in a sentence or two.</summary>
-    public string Verdict => (BalancedAccuracy.BeatsChance, Auc.BeatsChance) switch
-    {
-        (true, _) when Accuracy.BeatsChance => $"{Pipeline} is better than chance.",
-        (true, _) => $"{Pipeline} is better than chance in balanced accuracy, but not clearly more accurate than always guessing the largest class.",
-        _ when _decisionsBeatChance.Value => $"{Pipeline} is better than chance for these subjects, but they are too few or too different to say so of others.",
-        (_, true) => $"{Pipeline} ranks trials better than chance (AUC), but its decisions are no better than chance.",
-        _ => $"{Pipeline} is no better than chance: guessing could score as well on this many trials.",
-    };
+    public string Verdict =>
+        (BalancedAccuracy.BeatsChance, Auc.BeatsChance) switch
+        {
+            (true, _) when Accuracy.BeatsChance => $"{Pipeline} is better than chance.",
+            (true, _) =>
+                $"{Pipeline} is better than chance in balanced accuracy, but not clearly more accurate than always guessing the largest class.",
+            _ when _decisionsBeatChance.Value =>
+                $"{Pipeline} is better than chance for these subjects, but they are too few or too different to say so of others.",
+            (_, true) =>
+                $"{Pipeline} ranks trials better than chance (AUC), but its decisions are no better than chance.",
+            _ => $"{Pipeline} is no better than chance: guessing could score as well on this many trials.",
+        };
 }

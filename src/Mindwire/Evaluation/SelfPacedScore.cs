@@ -10,7 +10,15 @@ namespace Mindwire.Evaluation;
 /// <param name="Delay">The median seconds from a cue to its hit; null without any.</param>
 /// <param name="FalseCommands">The commands that began during rest.</param>
 /// <param name="RestMinutes">The time outside all cues.</param>
-public sealed record SelfPacedScore(int Cues, int Hits, int Wrong, Score HitRate, double? Delay, int FalseCommands, double RestMinutes)
+public sealed record SelfPacedScore(
+    int Cues,
+    int Hits,
+    int Wrong,
+    Score HitRate,
+    double? Delay,
+    int FalseCommands,
+    double RestMinutes
+)
 {
     private const int Shifts = 40;
 
@@ -22,7 +30,9 @@ public sealed record SelfPacedScore(int Cues, int Hits, int Wrong, Score HitRate
         (SelfPacedCue Cue, Decision? Answer)[] answers = [.. runs.SelectMany(run => run.Answers(0))];
         double[] delays = [.. answers.Where(IsHit).Select(entry => entry.Answer!.Value.Time - entry.Cue.From).Order()];
         double share = (double)delays.Length / answers.Length;
-        double chance = Enumerable.Range(1, Shifts).Average(i => runs.Sum(run => run.Answers(i / (Shifts + 1.0)).Count(IsHit))) / answers.Length;
+        double chance =
+            Enumerable.Range(1, Shifts).Average(i => runs.Sum(run => run.Answers(i / (Shifts + 1.0)).Count(IsHit)))
+            / answers.Length;
         (double low, double high) = Intervals.OfShare(share, answers.Length);
         return new SelfPacedScore(
             answers.Length,
@@ -31,7 +41,12 @@ public sealed record SelfPacedScore(int Cues, int Hits, int Wrong, Score HitRate
             new Score(share, low, high, chance),
             delays.Length > 0 ? (delays[delays.Length / 2] + delays[(delays.Length - 1) / 2]) / 2 : null,
             runs.Sum(run => run.Onsets.Count(onset => !run.Cues.Any(cue => cue.Holds(onset.Time)))),
-            runs.Sum(run => run.To - run.From - run.Cues.Sum(cue => Math.Max(0, Math.Min(cue.To, run.To) - Math.Max(cue.From, run.From)))) / 60);
+            runs.Sum(run =>
+                run.To
+                - run.From
+                - run.Cues.Sum(cue => Math.Max(0, Math.Min(cue.To, run.To) - Math.Max(cue.From, run.From)))
+            ) / 60
+        );
     }
 
     private static bool IsHit((SelfPacedCue Cue, Decision? Answer) entry) => entry.Answer?.Command == entry.Cue.Command;
@@ -44,17 +59,37 @@ internal readonly record struct SelfPacedCue(string Command, double From, double
 }
 
 /// <summary>One held-out stretch: its cues, which do not overlap, and the decisions at which a command began.</summary>
-internal sealed record SelfPacedRun(double From, double To, IReadOnlyList<SelfPacedCue> Cues, IReadOnlyList<Decision> Onsets)
+internal sealed record SelfPacedRun(
+    double From,
+    double To,
+    IReadOnlyList<SelfPacedCue> Cues,
+    IReadOnlyList<Decision> Onsets
+)
 {
     /// <summary>The first command of each cue that starts in the stretch, with the commands moved round by a share of it.</summary>
     public IEnumerable<(SelfPacedCue Cue, Decision? Answer)> Answers(double shift)
     {
         Decision[] moved =
         [
-            .. Onsets.Select(onset => shift == 0 ? onset : onset with { Time = From + ((onset.Time - From + (shift * (To - From))) % (To - From)) })
+            .. Onsets
+                .Select(onset =>
+                    shift == 0
+                        ? onset
+                        : onset with
+                        {
+                            Time = From + ((onset.Time - From + (shift * (To - From))) % (To - From)),
+                        }
+                )
                 .OrderBy(onset => onset.Time),
         ];
         return Cues.Where(cue => cue.From >= From && cue.From < To)
-            .Select(cue => (cue, Array.FindIndex(moved, onset => cue.Holds(onset.Time)) is >= 0 and var at ? moved[at] : (Decision?)null));
+            .Select(cue =>
+                (
+                    cue,
+                    Array.FindIndex(moved, onset => cue.Holds(onset.Time)) is >= 0 and var at
+                        ? moved[at]
+                        : (Decision?)null
+                )
+            );
     }
 }

@@ -10,15 +10,21 @@ internal static class Splitter
     private const int FewTrials = 10;
 
     public static (Split Split, Fold[] Folds) Divide(
-        TrialSet set, int[] labels, string owner, EvaluationOptions options, List<string> warnings)
+        TrialSet set,
+        int[] labels,
+        string owner,
+        EvaluationOptions options,
+        List<string> warnings
+    )
     {
         set.RequireTrials(set.Recipe.Slide is null ? 3 : 2, owner, "cross-validation");
         int fewest = set.CountByClass().Min();
         if (fewest < FewTrials)
         {
             warnings.Add(
-                $"{owner} has only {Words.Count(fewest, "trial")} of its smallest class, so its scores are rough. " +
-                "Twenty or more of each class give a usable estimate.");
+                $"{owner} has only {Words.Count(fewest, "trial")} of its smallest class, so its scores are rough. "
+                    + "Twenty or more of each class give a usable estimate."
+            );
         }
 
         Split split = options.Split ?? (ClassInOneGroup(labels, set.Runs) is null ? Split.Files : Split.Trials);
@@ -26,14 +32,16 @@ internal static class Splitter
             return (split, ByTrials(set, labels, owner, options, warnings));
 
         (int[] groups, string noun) = split == Split.Files ? (set.Runs, "file") : (set.Subjects, "subject");
-        string remedy = split == Split.Files
-            ? "Give more files, or use --split trials."
-            : "Give one folder for each subject, or use --split files or --split trials.";
+        string remedy =
+            split == Split.Files
+                ? "Give more files, or use --split trials."
+                : "Give one folder for each subject, or use --split files or --split trials.";
         if (ClassInOneGroup(labels, groups) is { } lone)
         {
             throw new MindwireException(
-                $"To leave {noun}s out, every class must be in at least two, but {owner} has " +
-                $"{set.Recipe.Classes.Names[lone]} in one {noun} only. {remedy}");
+                $"To leave {noun}s out, every class must be in at least two, but {owner} has "
+                    + $"{set.Recipe.Classes.Names[lone]} in one {noun} only. {remedy}"
+            );
         }
 
         if (split == Split.Files && groups.Zip(labels).Distinct().Count() == groups.Distinct().Count())
@@ -43,22 +51,28 @@ internal static class Splitter
         int classes = set.Recipe.Classes.Names.Count;
         return Array.TrueForAll(folds, fold => fold.Train.Select(i => labels[i]).Distinct().Count() == classes)
             ? (split, folds)
-            : throw new MindwireException($"With {folds.Length} folds, one would hold out every {noun} of a class. Use more folds.");
+            : throw new MindwireException(
+                $"With {folds.Length} folds, one would hold out every {noun} of a class. Use more folds."
+            );
     }
 
     /// <summary>The one fold that holds out the runs of a test set.</summary>
     public static Fold[] ByTestSet(TrialSet set, int[] labels, bool[] isTestRun, string owner)
     {
         int[] all = [.. Enumerable.Range(0, labels.Length)];
-        var fold = new Fold(Array.FindAll(all, i => !isTestRun[set.Runs[i]]), Array.FindAll(all, i => isTestRun[set.Runs[i]]));
+        var fold = new Fold(
+            Array.FindAll(all, i => !isTestRun[set.Runs[i]]),
+            Array.FindAll(all, i => isTestRun[set.Runs[i]])
+        );
         foreach ((int[] part, string name, int least) in new[] { (fold.Train, "training", 2), (fold.Test, "test", 1) })
         {
             int[] counts = [.. set.Recipe.Classes.Names.Select((_, label) => part.Count(i => labels[i] == label))];
             if (counts.Min() < least)
             {
                 throw new MindwireException(
-                    $"The {name} set of {owner} has too few trials: {Words.List(set.Recipe.Classes.Names.Zip(counts, (label, count) => $"{label} {count}"))}. " +
-                    "Name the test recordings with --test, and label unlabelled trials with --test-labels.");
+                    $"The {name} set of {owner} has too few trials: {Words.List(set.Recipe.Classes.Names.Zip(counts, (label, count) => $"{label} {count}"))}. "
+                        + "Name the test recordings with --test, and label unlabelled trials with --test-labels."
+                );
             }
         }
 
@@ -82,16 +96,24 @@ internal static class Splitter
         return Array.ConvertAll(set.Trials, trial => labelOfTrial[trial]);
     }
 
-    private static Fold[] ByTrials(TrialSet set, int[] labels, string owner, EvaluationOptions options, List<string> warnings)
+    private static Fold[] ByTrials(
+        TrialSet set,
+        int[] labels,
+        string owner,
+        EvaluationOptions options,
+        List<string> warnings
+    )
     {
-        int wanted = options.Folds ?? DefaultFolds, count = Math.Min(wanted, set.CountByClass().Min());
+        int wanted = options.Folds ?? DefaultFolds,
+            count = Math.Min(wanted, set.CountByClass().Min());
         if (count < wanted)
             warnings.Add($"{owner} has trials for only {count} folds, not {wanted}.");
         if (set.TrialsOverlap())
         {
             warnings.Add(
-                $"Trials of {owner} overlap in time, so shuffled folds share samples and may score too high. " +
-                "Use a shorter window, or several files with --split files.");
+                $"Trials of {owner} overlap in time, so shuffled folds share samples and may score too high. "
+                    + "Use a shorter window, or several files with --split files."
+            );
         }
 
         return Fold.Stratified(labels, set.Trials, count, options.Seed);
@@ -101,19 +123,38 @@ internal static class Splitter
     /// Holds out a file of every class together. One alone would make its class the rarest in training, and so push the
     /// scores below chance.
     /// </summary>
-    private static Fold[] ByFilesOfOneClass(int[] files, int[] labels, string owner, EvaluationOptions options, List<string> warnings)
+    private static Fold[] ByFilesOfOneClass(
+        int[] files,
+        int[] labels,
+        string owner,
+        EvaluationOptions options,
+        List<string> warnings
+    )
     {
-        int[][] byClass = [.. files.Zip(labels).Distinct().GroupBy(pair => pair.Second, pair => pair.First).Select(group => group.ToArray())];
+        int[][] byClass =
+        [
+            .. files
+                .Zip(labels)
+                .Distinct()
+                .GroupBy(pair => pair.Second, pair => pair.First)
+                .Select(group => group.ToArray()),
+        ];
         int count = Math.Min(options.Folds ?? int.MaxValue, byClass.Min(members => members.Length));
         if (options.Folds is { } wanted && count < wanted)
             warnings.Add($"{owner} has files for only {count} folds, not {wanted}.");
-        var foldOfFile = byClass.SelectMany(members => members.Select((file, rank) => (file, rank % count))).ToDictionary();
+        var foldOfFile = byClass
+            .SelectMany(members => members.Select((file, rank) => (file, rank % count)))
+            .ToDictionary();
         return Fold.ByGroup(Array.ConvertAll(files, file => foldOfFile[file]));
     }
 
     /// <summary>The first class that fewer than two groups hold, if any.</summary>
-    private static int? ClassInOneGroup(int[] labels, int[] groups) => labels.Distinct().Order().Cast<int?>()
-        .FirstOrDefault(label => groups.Where((_, i) => labels[i] == label).Distinct().Count() < 2);
+    private static int? ClassInOneGroup(int[] labels, int[] groups) =>
+        labels
+            .Distinct()
+            .Order()
+            .Cast<int?>()
+            .FirstOrDefault(label => groups.Where((_, i) => labels[i] == label).Distinct().Count() < 2);
 
     /// <summary>Deals the groups out at random to at most that many folds.</summary>
     private static int[] Merge(int[] groups, int count, int seed)

@@ -23,8 +23,9 @@ public sealed record BandPower : FixedStage
         if (bands.Length == 0 || window.Samples < 2)
         {
             throw new MindwireException(
-                $"bandpower needs a rate above 8 Hz and at least 2 samples, but a window has {Words.Count(window.Samples, "sample")} " +
-                $"at {Words.Number(window.Layout.SampleRate)} Hz. Use a longer window, or the stage samples for a slow signal.");
+                $"bandpower needs a rate above 8 Hz and at least 2 samples, but a window has {Words.Count(window.Samples, "sample")} "
+                    + $"at {Words.Number(window.Layout.SampleRate)} Hz. Use a longer window, or the stage samples for a slow signal."
+            );
         }
 
         return new Estimator(window, bands);
@@ -44,7 +45,9 @@ public sealed record BandPower : FixedStage
             int length = (int)Math.Min(window.Samples, window.Layout.SamplesIn(1));
             double[] frequencies =
             [
-                .. Enumerable.Range(0, (int)bands[^1].Band.High).Where(hertz => hertz >= bands[0].Band.Low && hertz <= rate / 2),
+                .. Enumerable
+                    .Range(0, (int)bands[^1].Band.High)
+                    .Where(hertz => hertz >= bands[0].Band.Low && hertz <= rate / 2),
             ];
             _bandOf = Array.ConvertAll(frequencies, hertz => Array.FindIndex(bands, entry => hertz < entry.Band.High));
             _basis = new DensityBasis(length, rate, frequencies, hann: true);

@@ -23,22 +23,36 @@ public sealed record BinnedSamples : FixedStage
     {
         var window = (SignalShape)input;
         int bins = (int)Math.Clamp(Math.Round(window.Samples * Rate / window.Layout.SampleRate), 1, window.Samples);
-        return new Binner(window, [.. Enumerable.Range(0, bins + 1).Select(bin => (int)((long)bin * window.Samples / bins))]);
+        return new Binner(
+            window,
+            [.. Enumerable.Range(0, bins + 1).Select(bin => (int)((long)bin * window.Samples / bins))]
+        );
     }
 
     private sealed class Binner(SignalShape window, int[] edges)
-        : Transform(FeatureShape.PerChannel(
-            window.Layout.Channels, edges.Length - 1, bin => $"{Words.Number(edges[bin] / window.Layout.SampleRate)} s"))
+        : Transform(
+            FeatureShape.PerChannel(window.Layout.Channels, edges.Length - 1, bin =>
+                $"{Words.Number(edges[bin] / window.Layout.SampleRate)} s"
+            )
+        )
     {
         public override void Apply(ReadOnlySpan<float> input, Span<float> output)
         {
-            int channels = window.Layout.Channels.Count, bins = edges.Length - 1;
+            int channels = window.Layout.Channels.Count,
+                bins = edges.Length - 1;
             using var means = new Scratch<double>(channels);
             for (int bin = 0; bin < bins; bin++)
             {
                 means.Span.Clear();
                 for (int i = edges[bin]; i < edges[bin + 1]; i++)
-                    Vectors.AddScaled(1.0 / (edges[bin + 1] - edges[bin]), input.Slice(i * channels, channels), means.Span);
+                {
+                    Vectors.AddScaled(
+                        1.0 / (edges[bin + 1] - edges[bin]),
+                        input.Slice(i * channels, channels),
+                        means.Span
+                    );
+                }
+
                 for (int c = 0; c < channels; c++)
                     output[(c * bins) + bin] = (float)means.Span[c];
             }

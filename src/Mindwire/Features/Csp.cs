@@ -47,7 +47,12 @@ public sealed record Csp : Stage
             }
         }
 
-        context.Notes.Add(new SpatialPatterns([.. ((CovarianceShape)examples.Shape).Channels.Select(channel => channel.Name)], patterns));
+        context.Notes.Add(
+            new SpatialPatterns(
+                [.. ((CovarianceShape)examples.Shape).Channels.Select(channel => channel.Name)],
+                patterns
+            )
+        );
         return new LogVariance([.. filters], n);
     }
 
@@ -67,7 +72,11 @@ public sealed record Csp : Stage
             using var products = new Scratch<float>(filters.Length);
             Gemm.Multiply<float>(output.Length, n, n, filters, input, products.Span);
             for (int i = 0; i < output.Length; i++)
-                output[i] = MathF.Log(Math.Max(Vectors.Dot<float>(products.Span.Slice(i * n, n), filters.AsSpan(i * n, n)), Tiny));
+            {
+                output[i] = MathF.Log(
+                    Math.Max(Vectors.Dot<float>(products.Span.Slice(i * n, n), filters.AsSpan(i * n, n)), Tiny)
+                );
+            }
         }
 
         public override void Save(StageState state) => state.Set("filters", filters);

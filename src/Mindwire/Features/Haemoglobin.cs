@@ -31,23 +31,26 @@ public sealed record Haemoglobin : FixedStage
         if (!isIntensity.Contains(true) && !channels.Any(channel => channel.Kind == ChannelKind.Nirs))
         {
             throw new MindwireException(
-                $"haemoglobin needs NIRS channels, but gets {Words.List(channels.Select(channel => channel.Name), 8)}. " +
-                "Use a NIRS recording, or name its NIRS channels with --channels.");
+                $"haemoglobin needs NIRS channels, but gets {Words.List(channels.Select(channel => channel.Name), 8)}. "
+                    + "Use a NIRS recording, or name its NIRS channels with --channels."
+            );
         }
 
         if (window.LacksLevel && isIntensity.Contains(true))
         {
             throw new MindwireException(
-                "haemoglobin needs the level of the light, which a reference or a band that starts above 0 Hz removes. " +
-                "Leave them out, or use a low-pass such as the band 0:0.5; the stage's baseline takes off slow drift.");
+                "haemoglobin needs the level of the light, which a reference or a band that starts above 0 Hz removes. "
+                    + "Leave them out, or use a low-pass such as the band 0:0.5; the stage's baseline takes off slow drift."
+            );
         }
 
         long resting = Math.Max(1, window.Layout.SamplesIn(Baseline));
         if (resting > window.Samples)
         {
             throw new MindwireException(
-                $"The baseline of haemoglobin, {Words.Number(Baseline)} s, is longer than the window of " +
-                $"{Words.Number(window.Samples / window.Layout.SampleRate)} s. Use a window such as -2:15, or a shorter baseline, as in haemoglobin:baseline=0.5.");
+                $"The baseline of haemoglobin, {Words.Number(Baseline)} s, is longer than the window of "
+                    + $"{Words.Number(window.Samples / window.Layout.SampleRate)} s. Use a window such as -2:15, or a shorter baseline, as in haemoglobin:baseline=0.5."
+            );
         }
 
         return new Conversion(window, new BeerLambert(channels, PathlengthFactor), isIntensity, (int)resting);
@@ -58,7 +61,8 @@ public sealed record Haemoglobin : FixedStage
     {
         public override void Apply(ReadOnlySpan<float> input, Span<float> output)
         {
-            int n = isIntensity.Length, width = law.Channels.Count;
+            int n = isIntensity.Length,
+                width = law.Channels.Count;
             using var levels = new Scratch<double>(n);
             using var changes = new Scratch<float>(n);
             levels.Span.Clear();
@@ -68,8 +72,13 @@ public sealed record Haemoglobin : FixedStage
             {
                 for (int c = 0; c < n; c++)
                 {
-                    double value = input[(i * n) + c], level = levels.Span[c];
-                    changes.Span[c] = (float)(!isIntensity[c] ? value - level : value > 0 && level > 0 ? BeerLambert.Density(value, level) : 0);
+                    double value = input[(i * n) + c],
+                        level = levels.Span[c];
+                    changes.Span[c] = (float)(
+                        !isIntensity[c] ? value - level
+                        : value > 0 && level > 0 ? BeerLambert.Density(value, level)
+                        : 0
+                    );
                 }
 
                 law.Apply(changes.Span, output.Slice(i * width, width));

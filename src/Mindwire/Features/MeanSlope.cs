@@ -20,13 +20,19 @@ public sealed record MeanSlope : FixedStage
         if (window.Samples < 2 * Parts)
         {
             throw new MindwireException(
-                $"A slope needs 2 samples, but mean-slope has {Words.Count(window.Samples, "sample")} for {Words.Count(Parts, "part")}. " +
-                "Use a longer window or fewer parts.");
+                $"A slope needs 2 samples, but mean-slope has {Words.Count(window.Samples, "sample")} for {Words.Count(Parts, "part")}. "
+                    + "Use a longer window or fewer parts."
+            );
         }
 
         int n = window.Layout.Channels.Count;
-        return new Lines(window, Parts, new FeatureShape(2 * n * Parts, index =>
-            $"{window.Layout.Channels[index % n].Name} {(index / n % 2 == 0 ? "mean" : "slope")}{(Parts > 1 ? $" {Words.Number((index / (2 * n)) + 1)}" : "")}"));
+        return new Lines(
+            window,
+            Parts,
+            new FeatureShape(2 * n * Parts, index =>
+                $"{window.Layout.Channels[index % n].Name} {(index / n % 2 == 0 ? "mean" : "slope")}{(Parts > 1 ? $" {Words.Number((index / (2 * n)) + 1)}" : "")}"
+            )
+        );
     }
 
     private sealed class Lines(SignalShape window, int parts, FeatureShape features) : Transform(features)
@@ -37,8 +43,10 @@ public sealed record MeanSlope : FixedStage
             using var sums = new Scratch<double>(2 * n);
             for (int part = 0; part < parts; part++)
             {
-                int start = (int)((long)window.Samples * part / parts), count = (int)((long)window.Samples * (part + 1) / parts) - start;
-                double middle = (count - 1) / 2.0, spread = count * (((double)count * count) - 1) / 12;
+                int start = (int)((long)window.Samples * part / parts),
+                    count = (int)((long)window.Samples * (part + 1) / parts) - start;
+                double middle = (count - 1) / 2.0,
+                    spread = count * (((double)count * count) - 1) / 12;
                 sums.Span.Clear();
                 for (int i = 0; i < count; i++)
                 {

@@ -24,7 +24,8 @@ public sealed record Pca : Stage
     internal override Transform Fit(Examples examples, FitContext context)
     {
         int d = examples.Shape.Length;
-        double[] means = Moments.Means(examples.Rows), centred = new double[examples.Count * d];
+        double[] means = Moments.Means(examples.Rows),
+            centred = new double[examples.Count * d];
         for (int i = 0; i < examples.Count; i++)
             Vectors.Subtract(examples.Rows[i], means, centred.AsSpan(i * d, d));
 
@@ -49,8 +50,9 @@ public sealed record Pca : Stage
         if (axes.Count / d < Components)
         {
             context.Warnings.Add(
-                $"pca kept {Words.Count(axes.Count / d, "component")}, because the training examples vary in no more " +
-                "directions. Lower its setting components.");
+                $"pca kept {Words.Count(axes.Count / d, "component")}, because the training examples vary in no more "
+                    + "directions. Lower its setting components."
+            );
         }
 
         return new Fitted(means, [.. axes]);

@@ -27,14 +27,27 @@ public sealed record Physiology : FixedStage
         int bands = powers.Output.Length / channels.Count;
         string[] names =
         [
-            .. channels.SelectMany((channel, c) => channel.Kind == ChannelKind.Eeg
-                ? Enumerable.Range(c * bands, bands).Select(((FeatureShape)powers.Output).NameOf)
-                : BodyFeatures.Select(feature => $"{channel.Name} {feature}")),
+            .. channels.SelectMany(
+                (channel, c) =>
+                    channel.Kind == ChannelKind.Eeg
+                        ? Enumerable.Range(c * bands, bands).Select(((FeatureShape)powers.Output).NameOf)
+                        : BodyFeatures.Select(feature => $"{channel.Name} {feature}")
+            ),
         ];
-        return new Estimator(channels, powers, new MeanSlope().Create(input), new FeatureShape(names.Length, index => names[index]));
+        return new Estimator(
+            channels,
+            powers,
+            new MeanSlope().Create(input),
+            new FeatureShape(names.Length, index => names[index])
+        );
     }
 
-    private sealed class Estimator(IReadOnlyList<Channel> channels, Transform powers, Transform lines, FeatureShape features) : Transform(features)
+    private sealed class Estimator(
+        IReadOnlyList<Channel> channels,
+        Transform powers,
+        Transform lines,
+        FeatureShape features
+    ) : Transform(features)
     {
         public override void Apply(ReadOnlySpan<float> input, Span<float> output)
         {
@@ -42,7 +55,8 @@ public sealed record Physiology : FixedStage
             using var line = new Scratch<float>(lines.Output.Length);
             powers.Apply(input, power.Span);
             lines.Apply(input, line.Span);
-            int count = channels.Count, bands = powers.Output.Length / count;
+            int count = channels.Count,
+                bands = powers.Output.Length / count;
             for (int c = 0, at = 0; c < count; c++)
             {
                 if (channels[c].Kind == ChannelKind.Eeg)
@@ -64,8 +78,11 @@ public sealed record Physiology : FixedStage
 
         private (double Variance, double Steps) Spread(ReadOnlySpan<float> frames, int channel, double mean)
         {
-            int width = channels.Count, samples = frames.Length / width;
-            double squares = 0, steps = 0, previous = frames[channel];
+            int width = channels.Count,
+                samples = frames.Length / width;
+            double squares = 0,
+                steps = 0,
+                previous = frames[channel];
             for (int i = channel; i < frames.Length; i += width)
             {
                 squares += (frames[i] - mean) * (frames[i] - mean);

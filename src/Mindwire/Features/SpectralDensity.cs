@@ -29,16 +29,25 @@ public sealed record SpectralDensity : FixedStage
         int segments = Segments ?? (int)Math.Clamp(Math.Round(window.Samples / rate), 1, window.Samples);
         var grid = new SpectrumGrid(Method, segments, window.Samples / segments, rate);
         bool average = Method == SpectrumMethod.Average;
-        return new Estimator(window, grid, new DensityBasis(grid.Length, rate, grid.Points, average), average ? segments : 1);
+        return new Estimator(
+            window,
+            grid,
+            new DensityBasis(grid.Length, rate, grid.Points, average),
+            average ? segments : 1
+        );
     }
 
     private sealed class Estimator(SignalShape window, SpectrumGrid grid, DensityBasis basis, int transforms)
-        : Transform(FeatureShape.PerChannel(
-            window.Layout.Channels, grid.Frequencies.Length, k => $"{Words.Number(Math.Round(grid.Frequencies[k], 2))} Hz"))
+        : Transform(
+            FeatureShape.PerChannel(window.Layout.Channels, grid.Frequencies.Length, k =>
+                $"{Words.Number(Math.Round(grid.Frequencies[k], 2))} Hz"
+            )
+        )
     {
         public override void Apply(ReadOnlySpan<float> input, Span<float> output)
         {
-            int channels = window.Layout.Channels.Count, count = grid.Frequencies.Length;
+            int channels = window.Layout.Channels.Count,
+                count = grid.Frequencies.Length;
             using var densities = new Scratch<float>(grid.Points.Length * channels);
             using var points = new Scratch<double>(grid.Points.Length);
             using var spectrum = new Scratch<double>(count);

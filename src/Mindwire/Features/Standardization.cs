@@ -15,16 +15,22 @@ public sealed record Standardization : Stage
     internal override Transform Fit(Examples examples, FitContext context)
     {
         var shape = (FeatureShape)examples.Shape;
-        double[] means = Moments.Means(examples.Rows), variances = Moments.Variances(examples.Rows, means);
+        double[] means = Moments.Means(examples.Rows),
+            variances = Moments.Variances(examples.Rows, means);
         string[] constant = [.. Enumerable.Range(0, shape.Length).Where(j => variances[j] == 0).Select(shape.NameOf)];
         if (constant.Length > 0)
         {
             context.Warnings.Add(
-                $"scale found features that are constant in training, and so tell nothing: {Words.List(constant, 5)}. " +
-                "Check for a flat channel or an unused column.");
+                $"scale found features that are constant in training, and so tell nothing: {Words.List(constant, 5)}. "
+                    + "Check for a flat channel or an unused column."
+            );
         }
 
-        return new Fitted(shape, means, Array.ConvertAll(variances, variance => variance > 0 ? 1 / Math.Sqrt(variance) : 1));
+        return new Fitted(
+            shape,
+            means,
+            Array.ConvertAll(variances, variance => variance > 0 ? 1 / Math.Sqrt(variance) : 1)
+        );
     }
 
     internal override Transform Load(DataShape input, int classCount, StageState state) =>

@@ -21,7 +21,8 @@ public sealed record WaveletDenoising : FixedStage
 
     internal override ShapeKind Gives => ShapeKind.Signal;
 
-    internal override Transform Create(DataShape input) => new ByChannel((SignalShape)input, new WaveletDenoiser(Family, Level));
+    internal override Transform Create(DataShape input) =>
+        new ByChannel((SignalShape)input, new WaveletDenoiser(Family, Level));
 
     private sealed class ByChannel(SignalShape window, WaveletDenoiser denoiser) : Transform(window)
     {

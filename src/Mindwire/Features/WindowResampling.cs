@@ -23,14 +23,25 @@ internal sealed record WindowResampling : FixedStage
         double step = window.Layout.SampleRate / SampleRate;
         int samples = (int)Math.Max(1, Math.Round(window.Samples / step));
         return new Mixer(
-            window with { Layout = new SignalLayout(SampleRate, window.Layout.Channels), Samples = samples, Length = checked(samples * window.Layout.Channels.Count) },
-            [.. Enumerable.Range(0, samples).Select(i => Triangle(((i + 0.5) * step) - 0.5, Math.Max(1, step), window.Samples))]);
+            window with
+            {
+                Layout = new SignalLayout(SampleRate, window.Layout.Channels),
+                Samples = samples,
+                Length = checked(samples * window.Layout.Channels.Count),
+            },
+            [
+                .. Enumerable
+                    .Range(0, samples)
+                    .Select(i => Triangle(((i + 0.5) * step) - 0.5, Math.Max(1, step), window.Samples)),
+            ]
+        );
     }
 
     private static (int First, float[] Weights) Triangle(double centre, double reach, int samples)
     {
         centre = Math.Clamp(centre, 0, samples - 1);
-        int first = Math.Max(0, (int)Math.Floor(centre - reach) + 1), end = Math.Min(samples, (int)Math.Ceiling(centre + reach));
+        int first = Math.Max(0, (int)Math.Floor(centre - reach) + 1),
+            end = Math.Min(samples, (int)Math.Ceiling(centre + reach));
         double[] heights = [.. Enumerable.Range(first, end - first).Select(i => reach - Math.Abs(i - centre))];
         double sum = heights.Sum();
         return (first, Array.ConvertAll(heights, height => (float)(height / sum)));
@@ -49,7 +60,13 @@ internal sealed record WindowResampling : FixedStage
             {
                 (int first, float[] weights) = taps[i];
                 for (int k = 0; k < weights.Length; k++)
-                    Vectors.AddScaled(weights[k], input.Slice((first + k) * channels, channels), output.Slice(i * channels, channels));
+                {
+                    Vectors.AddScaled(
+                        weights[k],
+                        input.Slice((first + k) * channels, channels),
+                        output.Slice(i * channels, channels)
+                    );
+                }
             }
         }
     }

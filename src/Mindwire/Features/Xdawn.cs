@@ -27,10 +27,16 @@ public sealed record Xdawn : Stage
     internal override (Transform Transform, float[][] Rows) FitApply(Examples examples, FitContext context)
     {
         var window = (SignalShape)examples.Shape;
-        int n = window.Layout.Channels.Count, each = Math.Min(Filters, n), width = each * examples.ClassCount;
+        int n = window.Layout.Channels.Count,
+            each = Math.Min(Filters, n),
+            width = each * examples.ClassCount;
         var moments = new Moments(examples, n);
-        double[] evoked = new double[n * n], values = new double[n], vectors = new double[n * n];
-        float[] filters = new float[n * width], responses = new float[window.Samples * width], scales = new float[width];
+        double[] evoked = new double[n * n],
+            values = new double[n],
+            vectors = new double[n * n];
+        float[] filters = new float[n * width],
+            responses = new float[window.Samples * width],
+            scales = new float[width];
         foreach ((int label, double[] mean) in moments.Means.Index())
         {
             Syrk.Gram<double>(mean, window.Samples, n, evoked);
@@ -43,7 +49,10 @@ public sealed record Xdawn : Stage
                 for (int c = 0; c < n; c++)
                     filters[(c * width) + column] = (float)filter[c];
                 for (int i = 0; i < window.Samples; i++)
-                    responses[(i * width) + column] = scales[column] * (float)Vectors.Dot(filter, mean.AsSpan(i * n, n));
+                {
+                    responses[(i * width) + column] =
+                        scales[column] * (float)Vectors.Dot(filter, mean.AsSpan(i * n, n));
+                }
             }
         }
 
@@ -60,7 +69,11 @@ public sealed record Xdawn : Stage
         var window = (SignalShape)input;
         float[] filters = state.GetRows<float>("filters", window.Layout.Channels.Count);
         int length = filters.Length / window.Layout.Channels.Count * window.Samples;
-        return new Projection(window, filters, state.Arrays.ContainsKey("responses") ? state.Get<float>("responses", length) : null);
+        return new Projection(
+            window,
+            filters,
+            state.Arrays.ContainsKey("responses") ? state.Get<float>("responses", length) : null
+        );
     }
 
     /// <summary>
@@ -72,7 +85,10 @@ public sealed record Xdawn : Stage
         for (int at = 0; share < 1 && at < row.Length; at += 2 * scales.Length)
         {
             for (int column = firstColumn; column < firstColumn + columns; column++)
-                row[at + scales.Length + column] = (row[at + scales.Length + column] - (share * scales[column] * row[at + column])) / (1 - share);
+            {
+                row[at + scales.Length + column] =
+                    (row[at + scales.Length + column] - (share * scales[column] * row[at + column])) / (1 - share);
+            }
         }
     }
 
@@ -84,8 +100,12 @@ public sealed record Xdawn : Stage
     {
         public Moments(Examples examples, int n)
         {
-            double[] frames = new double[examples.Shape.Length], one = new double[n * n], totals = new double[examples.ClassCount];
-            double[] powers = Array.ConvertAll(examples.Rows, row => Vectors.Dot<double>(Centre(row, frames, n), frames));
+            double[] frames = new double[examples.Shape.Length],
+                one = new double[n * n],
+                totals = new double[examples.ClassCount];
+            double[] powers = Array.ConvertAll(examples.Rows, row =>
+                Vectors.Dot<double>(Centre(row, frames, n), frames)
+            );
             double median = powers.Order().ElementAt(powers.Length / 2);
             double[] weights = Array.ConvertAll(powers, power => power > median && median > 0 ? median / power : 1);
             for (int i = 0; i < weights.Length; i++)
@@ -100,7 +120,11 @@ public sealed record Xdawn : Stage
                 Vectors.AddScaled<double>(Shares[i], frames, Means[examples.Labels[i]]);
             }
 
-            Vectors.AddToDiagonal<double>(Covariance, n, Math.Max(Ridge * Vectors.Trace<double>(Covariance, n) / n, 1e-20));
+            Vectors.AddToDiagonal<double>(
+                Covariance,
+                n,
+                Math.Max(Ridge * Vectors.Trace<double>(Covariance, n) / n, 1e-20)
+            );
         }
 
         /// <summary>Each window's share in the mean of its class.</summary>
@@ -121,11 +145,13 @@ public sealed record Xdawn : Stage
         }
     }
 
-    private sealed class Projection(SignalShape window, float[] filters, float[]? responses) : Transform(ShapeOf(window, filters, responses))
+    private sealed class Projection(SignalShape window, float[] filters, float[]? responses)
+        : Transform(ShapeOf(window, filters, responses))
     {
         public override void Apply(ReadOnlySpan<float> input, Span<float> output)
         {
-            int n = window.Layout.Channels.Count, width = filters.Length / n;
+            int n = window.Layout.Channels.Count,
+                width = filters.Length / n;
             using var filtered = new Scratch<float>(responses is null ? 0 : window.Samples * width);
             Gemm.Multiply<float>(window.Samples, width, n, input, filters, responses is null ? output : filtered.Span);
             for (int i = 0; responses is not null && i < window.Samples; i++)
@@ -145,9 +171,17 @@ public sealed record Xdawn : Stage
         private static SignalShape ShapeOf(SignalShape window, float[] filters, float[]? responses)
         {
             IEnumerable<Channel> Named(string name) =>
-                Enumerable.Range(1, filters.Length / window.Layout.Channels.Count).Select(i => new Channel($"{name} {i}", ""));
+                Enumerable
+                    .Range(1, filters.Length / window.Layout.Channels.Count)
+                    .Select(i => new Channel($"{name} {i}", ""));
 
-            return new SignalShape(new SignalLayout(window.Layout.SampleRate, Named("xdawn").Concat(responses is null ? [] : Named("response"))), window.Samples);
+            return new SignalShape(
+                new SignalLayout(
+                    window.Layout.SampleRate,
+                    Named("xdawn").Concat(responses is null ? [] : Named("response"))
+                ),
+                window.Samples
+            );
         }
     }
 }

@@ -16,7 +16,12 @@ internal static class Amplitude
     public static void Check(RecordingReader reader, List<string> warnings)
     {
         IReadOnlyList<Channel> channels = reader.Info.Layout.Channels;
-        int[] eeg = [.. Enumerable.Range(0, channels.Count).Where(c => channels[c] is { Kind: ChannelKind.Eeg, Unit: Channel.Microvolts })];
+        int[] eeg =
+        [
+            .. Enumerable
+                .Range(0, channels.Count)
+                .Where(c => channels[c] is { Kind: ChannelKind.Eeg, Unit: Channel.Microvolts }),
+        ];
         using var frames = new Scratch<float>(MostFrames * channels.Count);
         int count = reader.Read(Math.Max(0, (reader.Info.SampleCount - MostFrames) / 2), frames.Span);
         var spreads = new List<double>();
@@ -29,16 +34,21 @@ internal static class Amplitude
         spreads.Sort();
         if (spreads.Count > 0 && spreads[spreads.Count / 2] is (< Least or > Most) and var typical)
         {
-            warnings.Add(FormattableString.Invariant(
-                $"The EEG varies by about {typical:G2} uV, which is implausible: 1 to 200 uV is usual. ") +
-                "The file probably states a wrong unit, such as volts over microvolt data. Check the export settings.");
+            warnings.Add(
+                FormattableString.Invariant(
+                    $"The EEG varies by about {typical:G2} uV, which is implausible: 1 to 200 uV is usual. "
+                )
+                    + "The file probably states a wrong unit, such as volts over microvolt data. Check the export settings."
+            );
         }
     }
 
     /// <summary>The standard deviation of one channel; NaN where it holds a lost sample.</summary>
     private static double Spread(ReadOnlySpan<float> frames, int channel, int channels)
     {
-        double sum = 0, squares = 0, count = frames.Length / channels;
+        double sum = 0,
+            squares = 0,
+            count = frames.Length / channels;
         for (int i = channel; i < frames.Length; i += channels)
         {
             double value = (double)frames[i] - frames[channel];

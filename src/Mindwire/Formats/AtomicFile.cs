@@ -9,7 +9,8 @@ internal static class AtomicFile
         string? draft = null;
         try
         {
-            string target = Resolve(path), folder = Path.GetDirectoryName(target) ?? target;
+            string target = Resolve(path),
+                folder = Path.GetDirectoryName(target) ?? target;
             RequireWritable(path);
             draft = Path.Combine(folder, $".mindwire-{Guid.NewGuid():N}.tmp");
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16))
@@ -26,7 +27,9 @@ internal static class AtomicFile
         {
             string cause = draft is null ? error.Message : error.Message.Replace(draft, path, StringComparison.Ordinal);
             throw new MindwireException(
-                $"{path} cannot be written: {cause.TrimEnd('.')}. Check the folder's permissions and the free disk space.", error);
+                $"{path} cannot be written: {cause.TrimEnd('.')}. Check the folder's permissions and the free disk space.",
+                error
+            );
         }
         finally
         {
@@ -41,21 +44,35 @@ internal static class AtomicFile
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw new MindwireException($"'{path}' is not a file name. Name the file to write.");
         if (Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !Directory.Exists(folder))
-            throw new MindwireException($"{path} cannot be written, because there is no folder {folder}. Create it first.");
+        {
+            throw new MindwireException(
+                $"{path} cannot be written, because there is no folder {folder}. Create it first."
+            );
+        }
         // Replacing a device such as /dev/null with a plain file would harm the system.
-        if (Resolve(path).StartsWith("/dev/", StringComparison.Ordinal) && !Resolve(path).StartsWith("/dev/shm/", StringComparison.Ordinal))
+        if (
+            Resolve(path).StartsWith("/dev/", StringComparison.Ordinal)
+            && !Resolve(path).StartsWith("/dev/shm/", StringComparison.Ordinal)
+        )
+        {
             throw new MindwireException($"{path} is a device. Name an ordinary file.");
+        }
     }
 
     /// <summary>Whether two paths lead to one file, through links or, where the system ignores it, letter case.</summary>
     public static bool IsSame(string path, string other) =>
-        Resolve(path).Equals(Resolve(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        Resolve(path)
+            .Equals(
+                Resolve(other),
+                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+            );
 
     /// <summary>The full path, with every symbolic link on the way followed.</summary>
     private static string Resolve(string path)
     {
         var file = new FileInfo(path);
-        string full = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName) ?? file.FullName;
+        string full = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName)
+            ?? file.FullName;
         return Path.GetDirectoryName(full) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
     }
 }

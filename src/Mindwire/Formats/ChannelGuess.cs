@@ -6,21 +6,78 @@ namespace Mindwire.Formats;
 internal static class ChannelGuess
 {
     private static readonly string[] TriggerWords =
-        ["STATUS", "TRIG", "TRIGGER", "TRIGGERS", "DTRIG", "STI", "STIM", "MARKER", "MARKERS", "EVENT", "EVENTS"];
+    [
+        "STATUS",
+        "TRIG",
+        "TRIGGER",
+        "TRIGGERS",
+        "DTRIG",
+        "STI",
+        "STIM",
+        "MARKER",
+        "MARKERS",
+        "EVENT",
+        "EVENTS",
+    ];
 
     private static readonly string[] AuxiliaryWords =
     [
-        "AUX", "MISC", "COUNTER", "INTERPOLATED", "CQ", "EQ", "GYRO", "GYROX", "GYROY", "GYROZ", "ACC", "ACCX", "ACCY", "ACCZ",
-        "ACCEL", "MAG", "MAGX", "MAGY", "MAGZ", "BATTERY", "BATT", "SYNC", "TIME", "TIMESTAMP", "RESP", "RESPIRATION", "TEMP",
-        "SAO", "SPO", "PLETH", "PPG", "GSR", "EDA", "LIGHT", "SOUND", "PHOTIC", "PULSE", "FLOW", "AIRFLOW", "SNORE", "THOR", "ABDO",
-        "POSITION", "ERG", "PLET", "EXG", "QUALITY", "DC",
+        "AUX",
+        "MISC",
+        "COUNTER",
+        "INTERPOLATED",
+        "CQ",
+        "EQ",
+        "GYRO",
+        "GYROX",
+        "GYROY",
+        "GYROZ",
+        "ACC",
+        "ACCX",
+        "ACCY",
+        "ACCZ",
+        "ACCEL",
+        "MAG",
+        "MAGX",
+        "MAGY",
+        "MAGZ",
+        "BATTERY",
+        "BATT",
+        "SYNC",
+        "TIME",
+        "TIMESTAMP",
+        "RESP",
+        "RESPIRATION",
+        "TEMP",
+        "SAO",
+        "SPO",
+        "PLETH",
+        "PPG",
+        "GSR",
+        "EDA",
+        "LIGHT",
+        "SOUND",
+        "PHOTIC",
+        "PULSE",
+        "FLOW",
+        "AIRFLOW",
+        "SNORE",
+        "THOR",
+        "ABDO",
+        "POSITION",
+        "ERG",
+        "PLET",
+        "EXG",
+        "QUALITY",
+        "DC",
     ];
 
     /// <summary>The channel, and the factor that turns its values into microvolts if they are voltages.</summary>
     public static (Channel Channel, double Factor) From(string name, string unit)
     {
         double? factor = MicrovoltsPer(unit);
-        ChannelKind kind = KindOf(name) ?? (factor is not null || unit.Length == 0 ? ChannelKind.Eeg : ChannelKind.Auxiliary);
+        ChannelKind kind = KindOf(name)
+            ?? (factor is not null || unit.Length == 0 ? ChannelKind.Eeg : ChannelKind.Auxiliary);
         if (kind == ChannelKind.Trigger)
             return (new Channel(name, "", kind), 1);
         bool voltage = factor is not null || (unit.Length == 0 && kind != ChannelKind.Auxiliary);
@@ -28,20 +85,23 @@ internal static class ChannelGuess
     }
 
     /// <summary>Null for a unit that is no voltage.</summary>
-    public static double? MicrovoltsPer(string unit) => unit.Trim().ToUpperInvariant() switch
-    {
-        "V" or "VOLT" or "VOLTS" => 1e6,
-        "MV" or "MILLIVOLT" or "MILLIVOLTS" => 1e3,
-        "UV" or "µV" or "\u039cV" or "MUV" or "\u0083ÊV" or "MICROVOLT" or "MICROVOLTS" or "UVOLT" or "UVOLTS" => 1,
-        "NV" => 1e-3,
-        "PV" => 1e-6,
-        _ => null,
-    };
+    public static double? MicrovoltsPer(string unit) =>
+        unit.Trim().ToUpperInvariant() switch
+        {
+            "V" or "VOLT" or "VOLTS" => 1e6,
+            "MV" or "MILLIVOLT" or "MILLIVOLTS" => 1e3,
+            "UV" or "µV" or "\u039cV" or "MUV" or "\u0083ÊV" or "MICROVOLT" or "MICROVOLTS" or "UVOLT" or "UVOLTS" => 1,
+            "NV" => 1e-3,
+            "PV" => 1e-6,
+            _ => null,
+        };
 
     /// <summary>The kind that a name reveals, or null.</summary>
     public static ChannelKind? KindOf(string name)
     {
-        string[] words = string.Concat(name.Select(letter => char.IsAsciiLetter(letter) ? char.ToUpperInvariant(letter) : ' '))
+        string[] words = string.Concat(
+                name.Select(letter => char.IsAsciiLetter(letter) ? char.ToUpperInvariant(letter) : ' ')
+            )
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         foreach (string word in words)
         {
@@ -69,23 +129,36 @@ internal static class ChannelGuess
     public static SignalLayout Layout(double rate, IReadOnlyList<Channel> channels, InputFile file)
     {
         file.Require(
-            channels.Count is > 0 and <= Limits.Channels, $"it has {channels.Count} channels, and 1 to {Limits.Channels} are allowed");
-        file.Require(rate is >= Limits.LeastRate and <= Limits.MostRate, $"its rate of {Words.Number(rate)} Hz is impossible");
-        string[] names = [.. channels.Select((channel, i) => channel.Name.Length > 0 ? channel.Name : $"Channel {i + 1}")];
-        HashSet<string> taken = [.. names], seen = [];
+            channels.Count is > 0 and <= Limits.Channels,
+            $"it has {channels.Count} channels, and 1 to {Limits.Channels} are allowed"
+        );
+        file.Require(
+            rate is >= Limits.LeastRate and <= Limits.MostRate,
+            $"its rate of {Words.Number(rate)} Hz is impossible"
+        );
+        string[] names =
+        [
+            .. channels.Select((channel, i) => channel.Name.Length > 0 ? channel.Name : $"Channel {i + 1}"),
+        ];
+        HashSet<string> taken = [.. names],
+            seen = [];
         var copies = new Dictionary<string, int>();
         for (int i = 0; i < names.Length; i++)
         {
             string name = names[i];
             if (seen.Add(name))
                 continue;
-            do
-                names[i] = $"{name}-{copies[name] = copies.GetValueOrDefault(name, 1) + 1}";
+            do names[i] = $"{name}-{copies[name] = copies.GetValueOrDefault(name, 1) + 1}";
             while (!taken.Add(names[i]));
         }
 
         if (copies.Count > 0)
-            file.Warnings.Add($"Several channels are named {Words.List(copies.Keys, 8)}. All are kept, the later ones with a number.");
+        {
+            file.Warnings.Add(
+                $"Several channels are named {Words.List(copies.Keys, 8)}. All are kept, the later ones with a number."
+            );
+        }
+
         return new SignalLayout(rate, channels.Select((channel, i) => channel with { Name = names[i] }));
     }
 }

@@ -16,7 +16,8 @@ internal static class FileText
 
     /// <summary>A finite number with a decimal point or, as some writers have it, a comma; otherwise null.</summary>
     public static double? Number(string? text) =>
-        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
             ? value
             : null;
 }

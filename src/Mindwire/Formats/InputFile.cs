@@ -17,8 +17,14 @@ internal sealed class InputFile : IDisposable
         if (!File.Exists(path))
         {
             string folder = System.IO.Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
-            throw new MindwireException($"There is no file or folder {path}. Check the name. " +
-                (Directory.Exists(folder) ? $"Its folder holds: {Words.List(FilesIn(folder), 12)}." : "Its folder is missing too."));
+            throw new MindwireException(
+                $"There is no file or folder {path}. Check the name. "
+                    + (
+                        Directory.Exists(folder)
+                            ? $"Its folder holds: {Words.List(FilesIn(folder), 12)}."
+                            : "Its folder is missing too."
+                    )
+            );
         }
 
         try
@@ -68,7 +74,10 @@ internal sealed class InputFile : IDisposable
     public byte[] Read(long offset, long count)
     {
         RequireBytes(offset, count);
-        Require(count <= Limits.PieceBytes, $"it claims a header or table of {count} bytes, and the limit is {Limits.PieceBytes}");
+        Require(
+            count <= Limits.PieceBytes,
+            $"it claims a header or table of {count} bytes, and the limit is {Limits.PieceBytes}"
+        );
         var bytes = new byte[count];
         Read(offset, bytes);
         return bytes;
@@ -76,7 +85,14 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>A stream from the start, for a reader of text. Closing it leaves the file open.</summary>
     public Stream OpenStream() =>
-        new FileStream(new SafeFileHandle(_handle.DangerousGetHandle(), ownsHandle: false), FileAccess.Read, bufferSize: 0) { Position = 0 };
+        new FileStream(
+            new SafeFileHandle(_handle.DangerousGetHandle(), ownsHandle: false),
+            FileAccess.Read,
+            bufferSize: 0
+        )
+        {
+            Position = 0,
+        };
 
     public void Require([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds, string otherwise)
     {
@@ -91,8 +107,10 @@ internal sealed class InputFile : IDisposable
     public void Dispose() => _handle.Dispose();
 
     private static IEnumerable<string> FilesIn(string folder) =>
-        Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
-            .Select(entry => System.IO.Path.GetFileName(entry)).Order(StringComparer.Ordinal);
+        Directory
+            .EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+            .Select(entry => System.IO.Path.GetFileName(entry))
+            .Order(StringComparer.Ordinal);
 
     private void RequireBytes(long offset, long count)
     {

@@ -11,13 +11,27 @@ internal static partial class NameLabel
     public static RecordingInfo Mark(RecordingInfo info, InputFile file)
     {
         if (file.Options is not { Label: null, Trial: null, Subject: null })
-            throw new MindwireException("--label-from-name makes each file one trial. Leave it out, or else --label, --trial and --subject.");
+        {
+            throw new MindwireException(
+                "--label-from-name makes each file one trial. Leave it out, or else --label, --trial and --subject."
+            );
+        }
+
         string label = Numbering().Replace(Path.GetFileNameWithoutExtension(file.Path), "");
         if (label.Length == 0)
-            throw new MindwireException($"The name of {file.Path} holds no class. Start it with one, as in relaxed-1{Path.GetExtension(file.Path)}.");
+        {
+            throw new MindwireException(
+                $"The name of {file.Path} holds no class. Start it with one, as in relaxed-1{Path.GetExtension(file.Path)}."
+            );
+        }
+
         return info with
         {
-            Markers = [new Marker(0, label, info.SampleCount), .. info.Markers.Where(marker => marker.Label == Marker.Gap)],
+            Markers =
+            [
+                new Marker(0, label, info.SampleCount),
+                .. info.Markers.Where(marker => marker.Label == Marker.Gap),
+            ],
             IsOneTrial = true,
         };
     }

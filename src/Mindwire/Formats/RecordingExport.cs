@@ -22,24 +22,35 @@ internal static class RecordingExport
     public static void RequireTarget(string path, string? input)
     {
         if (!Formats.ContainsKey(Path.GetExtension(path)))
-            throw new MindwireException($"The name {path} does not say which format to write. End it in one of {Words.List(Formats.Keys)}.");
+        {
+            throw new MindwireException(
+                $"The name {path} does not say which format to write. End it in one of {Words.List(Formats.Keys)}."
+            );
+        }
+
         AtomicFile.RequireWritable(path);
         if (input is not null && AtomicFile.IsSame(path, input))
             throw new MindwireException($"{path} is the input, which is never overwritten. Choose another name.");
     }
 
-    public static List<string> Write(string path, RecordingReader reader, IProgress<double>? progress, CancellationToken cancellation)
+    public static List<string> Write(
+        string path,
+        RecordingReader reader,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         RequireTarget(path, (reader.Resource as InputFile)?.Path);
         RecordingInfo info = reader.Info;
         if (info.SampleCount == 0)
             throw new MindwireException($"There are no samples to write to {path}. Record some first.");
         List<string> warnings = [];
-        AtomicFile.Write(path, stream => warnings = Formats[Path.GetExtension(path)](stream, reader, share =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            progress?.Report(share);
-        }));
+        AtomicFile.Write(path, stream => warnings = Formats[Path.GetExtension(path)]
+                (stream, reader, share =>
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    progress?.Report(share);
+                }));
         if (info.Layout.Channels.Any(channel => channel.Optics is not null))
             warnings.Add("The positions of the NIRS probe are not kept. Keep the original file for NIRS analysis.");
         if (info.Speller is not null)

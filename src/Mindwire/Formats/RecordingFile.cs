@@ -26,7 +26,6 @@ public static class RecordingFile
         new("SNIRF", [".snirf"], HdfFile.IsHdf, SnirfReader.Open),
         new("MAT", [".mat", ".nirs"], MatReader.IsMat, MatReader.Open),
         new("ThinkGear", [".bin"], CaptureFile.Recognises, CaptureReader.Open),
-
         // Any text may be a table, so this comes last.
         new("CSV", [".csv", ".tsv"], TableText.Recognises, TableReader.Open),
     ];
@@ -72,8 +71,11 @@ public static class RecordingFile
     /// </summary>
     /// <exception cref="MindwireException">The path is the reader's own file, has another extension, or cannot be written.</exception>
     public static IReadOnlyList<string> Write(
-        string path, RecordingReader reader, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        RecordingExport.Write(path, reader, progress, cancellationToken);
+        string path,
+        RecordingReader reader,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => RecordingExport.Write(path, reader, progress, cancellationToken);
 
     /// <inheritdoc cref="Write(string, RecordingReader, IProgress{double}?, CancellationToken)"/>
     public static IReadOnlyList<string> Write(string path, Recording recording) => Write(path, recording.OpenReader());
@@ -85,16 +87,19 @@ public static class RecordingFile
         // Notes and lists of labels are text files too, so one counts only under the comments that OpenBCI writes.
         return extension == ".txt"
             ? File.ReadLines(path).FirstOrDefault()?.StartsWith("%OpenBCI", StringComparison.Ordinal) == true
-            : Formats.Any(format => format.Extensions.Contains(extension)) && !BerlinLayout.IsCompanionPath(path)
+            : Formats.Any(format => format.Extensions.Contains(extension))
+                && !BerlinLayout.IsCompanionPath(path)
                 && BrainVisionFiles.HeaderFor(path) == path;
     }
 
     private static FileFormat Recognise(InputFile file)
     {
         byte[] start = file.Read(0, Math.Min(file.Length, SignatureBytes));
-        return Array.Find(Formats, format => format.Recognises(start)) ?? throw new MindwireException(
-            $"{file.Path} is {(file.Length == 0 ? "empty" : "not a recording in a known format")}. " +
-            $"Export it as one of {FormatNames}.");
+        return Array.Find(Formats, format => format.Recognises(start))
+            ?? throw new MindwireException(
+                $"{file.Path} is {(file.Length == 0 ? "empty" : "not a recording in a known format")}. "
+                    + $"Export it as one of {FormatNames}."
+            );
     }
 
     /// <param name="Name">For messages.</param>
@@ -102,5 +107,9 @@ public static class RecordingFile
     /// <param name="Recognises">Judges the first bytes of a file.</param>
     /// <param name="Open">Gives a reader. The file stays open until that is disposed.</param>
     private sealed record FileFormat(
-        string Name, string[] Extensions, Func<ReadOnlySpan<byte>, bool> Recognises, Func<InputFile, RecordingReader> Open);
+        string Name,
+        string[] Extensions,
+        Func<ReadOnlySpan<byte>, bool> Recognises,
+        Func<InputFile, RecordingReader> Open
+    );
 }

@@ -36,21 +36,28 @@ internal sealed class Timeline(long storedFrames)
     }
 
     /// <summary>Moves a marker from stored frames to samples.</summary>
-    public Marker Place(Marker marker) => marker with
-    {
-        Sample = SampleOf(marker.Sample),
-        Length = marker.Length > 0 ? SampleOf(marker.Sample + marker.Length - 1) + 1 - SampleOf(marker.Sample) : 0,
-    };
+    public Marker Place(Marker marker) =>
+        marker with
+        {
+            Sample = SampleOf(marker.Sample),
+            Length = marker.Length > 0 ? SampleOf(marker.Sample + marker.Length - 1) + 1 - SampleOf(marker.Sample) : 0,
+        };
 
     /// <summary>A reader of the recording, which owns the reader of the stored frames. It warns of the pauses.</summary>
-    public RecordingReader Reader(RecordingInfo info, RecordingReader stored, InputFile file, IEnumerable<Hole>? holes = null)
+    public RecordingReader Reader(
+        RecordingInfo info,
+        RecordingReader stored,
+        InputFile file,
+        IEnumerable<Hole>? holes = null
+    )
     {
         if (_stored.Count > 1)
         {
             double rate = info.Layout.SampleRate;
             file.Warnings.Add(
-                $"The recording has {Words.Count(_stored.Count - 1, "pause")}, the first at {Words.Number(_stored[1] / rate)} s. " +
-                $"Their {Words.Number((SampleCount - storedFrames) / rate)} s are kept as lost samples.");
+                $"The recording has {Words.Count(_stored.Count - 1, "pause")}, the first at {Words.Number(_stored[1] / rate)} s. "
+                    + $"Their {Words.Number((SampleCount - storedFrames) / rate)} s are kept as lost samples."
+            );
         }
 
         return new GapReader(info, this, stored, [.. (holes ?? []).OrderBy(hole => hole.Sample)]);
@@ -79,14 +86,19 @@ internal sealed class Timeline(long storedFrames)
         private protected override void ReadFrames(long first, Span<float> frames)
         {
             int channels = Info.Layout.Channels.Count;
-            long end = first + (frames.Length / channels), done = first;
+            long end = first + (frames.Length / channels),
+                done = first;
             (List<long> stored, List<long> samples) = (_timeline._stored, _timeline._samples);
             Range Between(long from, long to) => ((int)(from - first) * channels)..((int)(to - first) * channels);
 
             for (int i = LastUpTo(samples, first); i < samples.Count && samples[i] < end; i++)
             {
                 long from = Math.Max(first, samples[i]);
-                long to = Math.Clamp(samples[i] + (i + 1 < stored.Count ? stored[i + 1] : _inner.Info.SampleCount) - stored[i], from, end);
+                long to = Math.Clamp(
+                    samples[i] + (i + 1 < stored.Count ? stored[i + 1] : _inner.Info.SampleCount) - stored[i],
+                    from,
+                    end
+                );
                 frames[Between(done, from)].Fill(float.NaN);
                 _inner.Read(stored[i] + from - samples[i], frames[Between(from, to)]);
                 done = to;

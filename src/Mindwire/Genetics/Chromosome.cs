@@ -58,8 +58,7 @@ internal sealed class Chromosome : IEquatable<Chromosome>
         {
             int feature = random.Next(features);
             words[feature / 64] ^= 1UL << (feature % 64);
-        }
-        while (random.Next(2) == 0);
+        } while (random.Next(2) == 0);
         return new Chromosome(words);
     }
 

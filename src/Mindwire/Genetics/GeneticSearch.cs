@@ -23,8 +23,12 @@ internal sealed class GeneticSearch(GeneticSelection settings, int features, Fun
     public int[] Run(FitContext context)
     {
         var random = new Random(context.Seed);
-        Individual[] population = Judge([.. Enumerable.Range(0, settings.Population).Select(_ => Chromosome.Draw(features, random))], context);
-        float[] best = new float[settings.Generations], mean = new float[settings.Generations];
+        Individual[] population = Judge(
+            [.. Enumerable.Range(0, settings.Population).Select(_ => Chromosome.Draw(features, random))],
+            context
+        );
+        float[] best = new float[settings.Generations],
+            mean = new float[settings.Generations];
         for (int generation = 0; generation < settings.Generations; generation++)
         {
             var offspring = new Chromosome[population.Length];
@@ -32,11 +36,16 @@ internal sealed class GeneticSearch(GeneticSelection settings, int features, Fun
             for (int i = 1; i < offspring.Length; i++)
                 offspring[i] = Breed(population, random);
             population = Judge(offspring, context);
-            (best[generation], mean[generation]) = ((float)population.Max().Fitness, (float)population.Average(individual => individual.Fitness));
+            (best[generation], mean[generation]) = (
+                (float)population.Max().Fitness,
+                (float)population.Average(individual => individual.Fitness)
+            );
             context.Progress?.Invoke((generation + 1.0) / settings.Generations);
         }
 
-        context.Notes.Add(new FitCurve("Genetic search", "generation", "inner accuracy", [("best", best), ("mean", mean)]));
+        context.Notes.Add(
+            new FitCurve("Genetic search", "generation", "inner accuracy", [("best", best), ("mean", mean)])
+        );
         return population.Max().Genes.Features() is [_, ..] chosen ? chosen : [.. Enumerable.Range(0, features)];
     }
 
@@ -44,7 +53,11 @@ internal sealed class GeneticSearch(GeneticSelection settings, int features, Fun
     {
         Individual winner = population[random.Next(population.Length)];
         for (int i = 1; i < Tournament; i++)
-            winner = population[random.Next(population.Length)] is var rival && rival.CompareTo(winner) > 0 ? rival : winner;
+        {
+            winner =
+                population[random.Next(population.Length)] is var rival && rival.CompareTo(winner) > 0 ? rival : winner;
+        }
+
         return winner.Genes;
     }
 
@@ -72,6 +85,7 @@ internal sealed class GeneticSearch(GeneticSelection settings, int features, Fun
     /// <summary>Of two that are equally fit, the one with fewer features is better.</summary>
     private readonly record struct Individual(Chromosome Genes, double Fitness) : IComparable<Individual>
     {
-        public int CompareTo(Individual other) => Fitness != other.Fitness ? Fitness.CompareTo(other.Fitness) : other.Genes.Count - Genes.Count;
+        public int CompareTo(Individual other) =>
+            Fitness != other.Fitness ? Fitness.CompareTo(other.Fitness) : other.Genes.Count - Genes.Count;
     }
 }

@@ -36,12 +36,18 @@ public sealed record GeneticSelection : Stage
     internal override Transform Fit(Examples examples, FitContext context)
     {
         var picked = new Pick((FeatureShape)examples.Shape, Search(examples, context).Run(context));
-        context.Notes.Add(new ChosenFeatures([.. Enumerable.Range(0, picked.Output.Length).Select(((FeatureShape)picked.Output).NameOf)], examples.Shape.Length));
+        context.Notes.Add(
+            new ChosenFeatures(
+                [.. Enumerable.Range(0, picked.Output.Length).Select(((FeatureShape)picked.Output).NameOf)],
+                examples.Shape.Length
+            )
+        );
         return picked;
     }
 
     internal override Transform Load(DataShape input, int classCount, StageState state) =>
-        state.GetRows<int>("features", 1) is var features && Array.TrueForAll(features, feature => (uint)feature < input.Length)
+        state.GetRows<int>("features", 1) is var features
+        && Array.TrueForAll(features, feature => (uint)feature < input.Length)
             ? new Pick((FeatureShape)input, features)
             : throw new InvalidDataException("a chosen feature does not exist");
 
@@ -50,13 +56,18 @@ public sealed record GeneticSelection : Stage
         if (examples.FewestTrials() < Folds)
         {
             throw new MindwireException(
-                $"ga needs at least {Folds} training trials of each class for its inner folds, but one class has {examples.FewestTrials()}. " +
-                "Record more trials, or leave ga out.");
+                $"ga needs at least {Folds} training trials of each class for its inner folds, but one class has {examples.FewestTrials()}. "
+                    + "Record more trials, or leave ga out."
+            );
         }
 
         Func<int[], int>[] folds = Array.ConvertAll(
-            Fold.Stratified(examples.Labels, examples.Trials, Folds, context.Seed), fold => Scorer(examples.Subset(fold.Train), examples.Subset(fold.Test), context));
-        return new GeneticSearch(this, examples.Shape.Length, features => (double)folds.Sum(correct => correct(features)) / examples.Count);
+            Fold.Stratified(examples.Labels, examples.Trials, Folds, context.Seed),
+            fold => Scorer(examples.Subset(fold.Train), examples.Subset(fold.Test), context)
+        );
+        return new GeneticSearch(this, examples.Shape.Length, features =>
+            (double)folds.Sum(correct => correct(features)) / examples.Count
+        );
     }
 
     /// <summary>Counts the test rows that the following stages get right with a subset of the features.</summary>
@@ -68,8 +79,17 @@ public sealed record GeneticSelection : Stage
         {
             var pick = new Pick((FeatureShape)train.Shape, features);
             var inner = new FitContext(context.Seed, context.Cancellation) { NeedsProbabilities = false };
-            Chain chain = Chain.Fit(context.Following, train with { Shape = pick.Output, Rows = pick.ApplyAll(train.Rows) }, inner);
-            float[] row = new float[features.Length], scores = new float[test.ClassCount];
+            Chain chain = Chain.Fit(
+                context.Following,
+                train with
+                {
+                    Shape = pick.Output,
+                    Rows = pick.ApplyAll(train.Rows),
+                },
+                inner
+            );
+            float[] row = new float[features.Length],
+                scores = new float[test.ClassCount];
             Transform fitted = chain.Steps is [FittedStep single] ? single.Transform : chain;
             int correct = 0;
             for (int i = 0; i < test.Count; i++)
@@ -83,7 +103,8 @@ public sealed record GeneticSelection : Stage
         };
     }
 
-    private sealed class Pick(FeatureShape all, int[] features) : Transform(new FeatureShape(features.Length, i => all.NameOf(features[i])))
+    private sealed class Pick(FeatureShape all, int[] features)
+        : Transform(new FeatureShape(features.Length, i => all.NameOf(features[i])))
     {
         public override void Apply(ReadOnlySpan<float> input, Span<float> output)
         {

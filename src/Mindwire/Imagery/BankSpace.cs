@@ -24,11 +24,14 @@ internal sealed class BankSpace(BankShape shape, float[] whiteners)
     /// </summary>
     public static BankSpace At(BankShape shape, IReadOnlyList<float[]> rows)
     {
-        int n = shape.Channels.Count, size = n * n;
+        int n = shape.Channels.Count,
+            size = n * n;
         var whiteners = new float[shape.Length];
         Work.For(shape.Count, part =>
         {
-            double[] mean = new double[size], values = new double[n], vectors = new double[size];
+            double[] mean = new double[size],
+                values = new double[n],
+                vectors = new double[size];
             double logTrace = 0;
             foreach (float[] row in rows)
             {
@@ -47,7 +50,14 @@ internal sealed class BankSpace(BankShape shape, float[] whiteners)
     public void Map(ReadOnlySpan<float> row, Span<float> features)
     {
         for (int part = 0, size = _n * _n; part < shape.Count; part++)
-            Riemann.Tangent(whiteners.AsSpan(part * size, size), _n, row.Slice(part * size, size), features.Slice(part * PartLength, PartLength));
+        {
+            Riemann.Tangent(
+                whiteners.AsSpan(part * size, size),
+                _n,
+                row.Slice(part * size, size),
+                features.Slice(part * PartLength, PartLength)
+            );
+        }
     }
 
     public float[] MeanOf(IReadOnlyList<float[]> rows)
@@ -69,9 +79,20 @@ internal sealed class BankSpace(BankShape shape, float[] whiteners)
     /// <summary>For each feature, the one that takes its place when every channel changes places with its twin.</summary>
     public int[] Mirror(int[] twins)
     {
-        int IndexOf(int row, int column) => row > column ? IndexOf(column, row) : (row * _n) - (row * (row - 1) / 2) + column - row;
+        int IndexOf(int row, int column) =>
+            row > column ? IndexOf(column, row) : (row * _n) - (row * (row - 1) / 2) + column - row;
 
-        int[] one = [.. Enumerable.Range(0, _n).SelectMany(row => Enumerable.Range(row, _n - row).Select(column => IndexOf(twins[row], twins[column])))];
-        return [.. Enumerable.Range(0, shape.Count).SelectMany(part => one.Select(index => (part * PartLength) + index))];
+        int[] one =
+        [
+            .. Enumerable
+                .Range(0, _n)
+                .SelectMany(row =>
+                    Enumerable.Range(row, _n - row).Select(column => IndexOf(twins[row], twins[column]))
+                ),
+        ];
+        return
+        [
+            .. Enumerable.Range(0, shape.Count).SelectMany(part => one.Select(index => (part * PartLength) + index)),
+        ];
     }
 }

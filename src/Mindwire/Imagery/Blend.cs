@@ -15,11 +15,16 @@ internal static class Blend
     /// <param name="parts">Each decoder's scores for every example, and its usual weight once they are scaled to a spread of 1.</param>
     /// <param name="examples">Their classes and trials. Each class counts the same, and each trial once.</param>
     /// <param name="firmness">How hard the weights are drawn to the usual ones.</param>
-    public static double[] Weigh(IReadOnlyList<(float[][] Scores, double Usual)> parts, Examples examples, double firmness)
+    public static double[] Weigh(
+        IReadOnlyList<(float[][] Scores, double Usual)> parts,
+        Examples examples,
+        double firmness
+    )
     {
         int[] counts = examples.CountByClass();
         double trials = examples.Trials.Distinct().Count();
-        double[] spreads = [.. parts.Select(part => Math.Max(Spread(part.Scores), 1e-9))], weights = [.. parts.Select(part => part.Usual)];
+        double[] spreads = [.. parts.Select(part => Math.Max(Spread(part.Scores), 1e-9))],
+            weights = [.. parts.Select(part => part.Usual)];
         var scores = new float[examples.ClassCount];
         var probabilities = new double[examples.ClassCount];
 
@@ -46,7 +51,12 @@ internal static class Blend
                     Numerics.Vectors.AddScaled<float>((float)(weights[q] / spreads[q]), parts[q].Scores[i], scores);
                 Scores.ToProbabilities(scores, probabilities);
                 double expected = Numerics.Vectors.Dot(parts[p].Scores[i], probabilities);
-                slope += trials / counts.Length / counts[examples.Labels[i]] * (expected - parts[p].Scores[i][examples.Labels[i]]) / spreads[p];
+                slope +=
+                    trials
+                    / counts.Length
+                    / counts[examples.Labels[i]]
+                    * (expected - parts[p].Scores[i][examples.Labels[i]])
+                    / spreads[p];
             }
 
             return slope;
@@ -56,12 +66,19 @@ internal static class Blend
     /// <summary>By how much the true class leads the mean of the others: on average, and its standard deviation.</summary>
     public static (double Mean, double Deviation) Lead(float[][] scores, int[] labels)
     {
-        double[] leads = [.. scores.Select((row, i) => (row[labels[i]] - (double)row.Average()) * row.Length / (row.Length - 1))];
+        double[] leads =
+        [
+            .. scores.Select((row, i) => (row[labels[i]] - (double)row.Average()) * row.Length / (row.Length - 1)),
+        ];
         double mean = leads.Average();
         return (mean, Math.Sqrt(leads.Average(lead => (lead - mean) * (lead - mean))));
     }
 
     /// <summary>The root mean square of the difference between two classes' scores.</summary>
     private static double Spread(float[][] scores) =>
-        Math.Sqrt(scores.Average(row => 2 * (row.Sum(score => (double)score * score) - (Math.Pow(row.Sum(), 2) / row.Length)) / (row.Length - 1)) + 1e-30);
+        Math.Sqrt(
+            scores.Average(row =>
+                2 * (row.Sum(score => (double)score * score) - (Math.Pow(row.Sum(), 2) / row.Length)) / (row.Length - 1)
+            ) + 1e-30
+        );
 }

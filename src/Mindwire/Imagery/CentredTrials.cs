@@ -20,11 +20,18 @@ internal sealed class CentredTrials
     {
         var shape = (BankShape)examples.Shape;
         Origin[] origins = examples.Origins ?? new Origin[examples.Count];
-        int[][] runs = [.. Enumerable.Range(0, examples.Count).GroupBy(i => origins[i].Run).Select(run => run.ToArray())];
-        float[][] BackgroundOf(int[] run) => [.. examples.Background?.Runs[origins[run[0]].Run].Select(window => window.Row) ?? []];
+        int[][] runs =
+        [
+            .. Enumerable.Range(0, examples.Count).GroupBy(i => origins[i].Run).Select(run => run.ToArray()),
+        ];
+        float[][] BackgroundOf(int[] run) =>
+            [.. examples.Background?.Runs[origins[run[0]].Run].Select(window => window.Row) ?? []];
 
         FollowsDrift = Array.TrueForAll(runs, run =>
-            BackgroundOf(run).Length >= LeastWindows && run.Zip(run.Skip(1)).Count(pair => examples.Labels[pair.First] != examples.Labels[pair.Second]) >= LeastTurns);
+            BackgroundOf(run).Length >= LeastWindows
+            && run.Zip(run.Skip(1)).Count(pair => examples.Labels[pair.First] != examples.Labels[pair.Second])
+                >= LeastTurns
+        );
         int[][][] subjects = [.. runs.GroupBy(run => origins[run[0]].Subject).Select(subject => subject.ToArray())];
         IsPooled = subjects.Length > 1;
         Width = shape.Count * shape.Channels.Count * (shape.Channels.Count + 1) / 2;
@@ -35,8 +42,15 @@ internal sealed class CentredTrials
         foreach (int[][] subject in subjects)
         {
             // Without drift to follow, all of a subject's trials share one centre.
-            int[][] groups = FollowsDrift ? subject : [[.. subject.SelectMany(run => run)]];
-            float[][][] usual = Array.ConvertAll(groups, group => FollowsDrift ? BackgroundOf(group) : Array.ConvertAll(group, i => examples.Rows[i]));
+            int[][] groups = FollowsDrift
+                ? subject
+                :
+                [
+                    [.. subject.SelectMany(run => run)],
+                ];
+            float[][][] usual = Array.ConvertAll(groups, group =>
+                FollowsDrift ? BackgroundOf(group) : Array.ConvertAll(group, i => examples.Rows[i])
+            );
             BankSpace space = Space = BankSpace.At(shape, [.. usual.SelectMany(rows => rows)]);
             typical.AddRange(usual.SelectMany(rows => rows));
             foreach ((int[] group, float[] centre) in groups.Zip(usual.Select(space.MeanOf)))

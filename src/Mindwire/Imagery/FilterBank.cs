@@ -6,7 +6,8 @@ using Mindwire.Stages;
 namespace Mindwire.Imagery;
 
 /// <summary>Several covariances of one window, one after the other.</summary>
-internal sealed record BankShape(IReadOnlyList<Channel> Channels, int Count) : DataShape(ShapeKind.Covariances, Count * Channels.Count * Channels.Count);
+internal sealed record BankShape(IReadOnlyList<Channel> Channels, int Count)
+    : DataShape(ShapeKind.Covariances, Count * Channels.Count * Channels.Count);
 
 /// <summary>
 /// The covariances of a window in its whole band, in the mu band and in the beta band, each over the whole window and
@@ -34,10 +35,16 @@ internal sealed record FilterBank : FixedStage
 
     /// <summary>The whole band, then those parts of mu and beta that lie within it.</summary>
     public FrequencyBand[] Bands =>
-    [
-        .. new FrequencyBand[] { new(Low, High), new(Math.Max(Low, Motor.Low), Math.Min(High, MuTop)), new(Math.Max(Low, MuTop), Math.Min(High, Motor.High)) }
-            .Where((band, i) => i == 0 || band.High - band.Low >= NarrowestBand).Distinct(),
-    ];
+        [
+            .. new FrequencyBand[]
+            {
+                new(Low, High),
+                new(Math.Max(Low, Motor.Low), Math.Min(High, MuTop)),
+                new(Math.Max(Low, MuTop), Math.Min(High, Motor.High)),
+            }
+                .Where((band, i) => i == 0 || band.High - band.Low >= NarrowestBand)
+                .Distinct(),
+        ];
 
     internal override ShapeKind Takes => ShapeKind.Signal;
 
@@ -47,11 +54,24 @@ internal sealed record FilterBank : FixedStage
     {
         var window = (SignalShape)input;
         if (window.Samples < 2 * Parts)
-            throw new MindwireException($"A window of {Words.Count(window.Samples, "sample")} is too short for a filter bank. Use one of a second or more.");
-        return new Bank(window, [.. Bands.Select((band, i) => i == 0 && Filtered ? [] : FilterDesign.Butterworth(band, window.Layout.SampleRate))]);
+        {
+            throw new MindwireException(
+                $"A window of {Words.Count(window.Samples, "sample")} is too short for a filter bank. Use one of a second or more."
+            );
+        }
+
+        return new Bank(
+            window,
+            [
+                .. Bands.Select(
+                    (band, i) => i == 0 && Filtered ? [] : FilterDesign.Butterworth(band, window.Layout.SampleRate)
+                ),
+            ]
+        );
     }
 
-    private sealed class Bank(SignalShape window, Biquad[][] filters) : Transform(new BankShape(window.Layout.Channels, filters.Length * (1 + Parts)))
+    private sealed class Bank(SignalShape window, Biquad[][] filters)
+        : Transform(new BankShape(window.Layout.Channels, filters.Length * (1 + Parts)))
     {
         public override bool NeedsBackground => true;
 
@@ -65,7 +85,15 @@ internal sealed record FilterBank : FixedStage
                     Filter(sections, input, filtered.Span, n);
                 ReadOnlySpan<float> frames = sections.Length > 0 ? filtered.Span : input;
                 for (int part = -1; part < Parts; part++, output = output[(n * n)..])
-                    Covariance.Shrunk(part < 0 ? frames : frames[(window.Samples * part / Parts * n)..(window.Samples * (part + 1) / Parts * n)], n, output[..(n * n)]);
+                {
+                    Covariance.Shrunk(
+                        part < 0
+                            ? frames
+                            : frames[(window.Samples * part / Parts * n)..(window.Samples * (part + 1) / Parts * n)],
+                        n,
+                        output[..(n * n)]
+                    );
+                }
             }
         }
 
@@ -74,7 +102,9 @@ internal sealed record FilterBank : FixedStage
         {
             const int PieceFrames = 32;
             using var scratch = new Scratch<double>(((2 * sections.Length) + 1 + PieceFrames) * n);
-            Span<double> first = scratch.Span[..n], state = scratch.Span.Slice(n, 2 * sections.Length * n), piece = scratch.Span[(n + state.Length)..];
+            Span<double> first = scratch.Span[..n],
+                state = scratch.Span.Slice(n, 2 * sections.Length * n),
+                piece = scratch.Span[(n + state.Length)..];
             Vectors.Convert(input[..n], first);
             state.Clear();
             for (int at = 0; at < input.Length; at += piece.Length)

@@ -9,7 +9,8 @@ namespace Mindwire.Imagery;
 /// <param name="weights">For each class, the weights of the scaled features. They suit anybody's own space, which makes them a prior.</param>
 /// <param name="biases">One for each class.</param>
 /// <param name="drift">Null where the training runs gave no way to tell drift from a command.</param>
-internal sealed class FittedImagery(BankSpace space, float[] gains, float[] weights, float[] biases, Drift? drift) : Transform(new ScoreShape(biases.Length))
+internal sealed class FittedImagery(BankSpace space, float[] gains, float[] weights, float[] biases, Drift? drift)
+    : Transform(new ScoreShape(biases.Length))
 {
     public BankShape Input => space.Shape;
 
@@ -18,11 +19,18 @@ internal sealed class FittedImagery(BankSpace space, float[] gains, float[] weig
     public static FittedImagery Load(BankShape input, int classCount, StageState state)
     {
         var space = new BankSpace(input, state.Get<float>("whiteners", input.Length));
-        Drift? drift = !state.Arrays.ContainsKey("drift") ? null
-            : state.Get<float>("drift", 4) is [> 0 and var inertia, > 0 and var limit, var kept, > 0 and var reach] ? new(state.Get<float>("resting", classCount), inertia, limit, kept, reach)
+        Drift? drift =
+            !state.Arrays.ContainsKey("drift") ? null
+            : state.Get<float>("drift", 4) is [> 0 and var inertia, > 0 and var limit, var kept, > 0 and var reach]
+                ? new(state.Get<float>("resting", classCount), inertia, limit, kept, reach)
             : throw new InvalidDataException("its limits of drift are not above 0");
         return new FittedImagery(
-            space, state.Get<float>("gains", input.Count), state.Get<float>("weights", classCount * space.Length), state.Get<float>("biases", classCount), drift);
+            space,
+            state.Get<float>("gains", input.Count),
+            state.Get<float>("weights", classCount * space.Length),
+            state.Get<float>("biases", classCount),
+            drift
+        );
     }
 
     public ReadOnlySpan<float> WeightsOf(int label) => weights.AsSpan(label * space.Length, space.Length);

@@ -37,7 +37,15 @@ internal sealed class MirroredRidge
         var images = new float[trials.Rows.Length];
         for (int row = 0; row < n; row++)
             Reflect(trials.Row(row), images.AsSpan(row * trials.Width, trials.Width));
-        Gemm.Multiply<float>(n, n, trials.Width, trials.Rows, images, _mirroredProducts = new float[n * n], Transposed.B);
+        Gemm.Multiply<float>(
+            n,
+            n,
+            trials.Width,
+            trials.Rows,
+            images,
+            _mirroredProducts = new float[n * n],
+            Transposed.B
+        );
     }
 
     /// <summary>The scores of each row by a fit on the other folds.</summary>
@@ -45,17 +53,27 @@ internal sealed class MirroredRidge
     {
         int n = _examples.Count;
         float[][] scores = Transform.NewRows(n, _examples.ClassCount);
-        Work.For(folds.Length, f =>
-        {
-            (int[] train, int[] test) = folds[f];
-            (double[][] shared, double[]? contrast) = Solve(train);
-            foreach (int row in test)
+        Work.For(
+            folds.Length,
+            f =>
             {
-                double sideways = contrast?.Select((weight, j) => weight * ContrastProduct(row, train[j])).Sum() ?? 0;
-                for (int k = 0; k < shared.Length; k++)
-                    scores[row][k] = (float)(shared[k].Select((weight, j) => weight * (_products[(row * n) + train[j]] + 1)).Sum() + (Side(k) * sideways));
-            }
-        }, cancellation);
+                (int[] train, int[] test) = folds[f];
+                (double[][] shared, double[]? contrast) = Solve(train);
+                foreach (int row in test)
+                {
+                    double sideways = contrast?.Select((weight, j) => weight * ContrastProduct(row, train[j])).Sum()
+                        ?? 0;
+                    for (int k = 0; k < shared.Length; k++)
+                    {
+                        scores[row][k] = (float)(
+                            shared[k].Select((weight, j) => weight * (_products[(row * n) + train[j]] + 1)).Sum()
+                            + (Side(k) * sideways)
+                        );
+                    }
+                }
+            },
+            cancellation
+        );
         return scores;
     }
 
@@ -64,11 +82,27 @@ internal sealed class MirroredRidge
     {
         int d = _trials.Width;
         (double[][] shared, double[]? contrast) = Solve([.. Enumerable.Range(0, _examples.Count)]);
-        float[] weights = new float[shared.Length * d], sum = new float[d], image = new float[d];
-        Gemm.Multiply<float>(shared.Length, d, _examples.Count, [.. shared.SelectMany(row => row).Select(value => (float)value)], _trials.Rows, weights);
+        float[] weights = new float[shared.Length * d],
+            sum = new float[d],
+            image = new float[d];
+        Gemm.Multiply<float>(
+            shared.Length,
+            d,
+            _examples.Count,
+            [.. shared.SelectMany(row => row).Select(value => (float)value)],
+            _trials.Rows,
+            weights
+        );
         if (contrast is not null)
         {
-            Gemm.Multiply<float>(1, d, _examples.Count, Array.ConvertAll(contrast, value => (float)value), _trials.Rows, sum);
+            Gemm.Multiply<float>(
+                1,
+                d,
+                _examples.Count,
+                Array.ConvertAll(contrast, value => (float)value),
+                _trials.Rows,
+                sum
+            );
             Reflect(sum, image);
             Vectors.AddScaled<float>(-Likeness, image, sum);
             for (int k = 0; k < shared.Length; k++)
@@ -82,11 +116,25 @@ internal sealed class MirroredRidge
     private (double[][] Shared, double[]? Contrast) Solve(int[] rows)
     {
         int[] labels = Array.ConvertAll(rows, row => _examples.Labels[row]);
-        int classes = _examples.ClassCount, n = _examples.Count;
+        int classes = _examples.ClassCount,
+            n = _examples.Count;
 
         // Each class counts the same, however many rows it has.
-        double[] ridge = [.. Enumerable.Range(0, classes).Select(k => _penalty * labels.Count(label => label == k) * classes / rows.Length)];
-        double[][] shared = [.. ridge.Select((_, k) => Array.ConvertAll(labels, label => (label == k ? 1 : 0) - (1.0 / classes) - (2.0 * Side(k) * Side(label))))];
+        double[] ridge =
+        [
+            .. Enumerable
+                .Range(0, classes)
+                .Select(k => _penalty * labels.Count(label => label == k) * classes / rows.Length),
+        ];
+        double[][] shared =
+        [
+            .. ridge.Select(
+                (_, k) =>
+                    Array.ConvertAll(labels, label =>
+                        (label == k ? 1 : 0) - (1.0 / classes) - (2.0 * Side(k) * Side(label))
+                    )
+            ),
+        ];
         double[]? contrast = _mirror is null ? null : Array.ConvertAll(labels, label => 2.0 * Side(label));
         if (_mirror is null || classes > 2)
             Solve((i, j) => _products[(i * n) + j] + 1, shared);
@@ -109,10 +157,14 @@ internal sealed class MirroredRidge
         }
     }
 
-    private double ContrastProduct(int row, int other) => _products[(row * _examples.Count) + other] - (Likeness * _mirroredProducts![(row * _examples.Count) + other]);
+    private double ContrastProduct(int row, int other) =>
+        _products[(row * _examples.Count) + other] - (Likeness * _mirroredProducts![(row * _examples.Count) + other]);
 
     /// <summary>A class's share in the contrast.</summary>
-    private float Side(int label) => label == _mirror?.Right ? 0.5f : label == _mirror?.Left ? -0.5f : 0;
+    private float Side(int label) =>
+        label == _mirror?.Right ? 0.5f
+        : label == _mirror?.Left ? -0.5f
+        : 0;
 
     private void Reflect(ReadOnlySpan<float> features, Span<float> image)
     {

@@ -36,11 +36,17 @@ internal static class EarlyStopping
         }
 
         context.Progress?.Invoke(1);
-        context.Notes.AddRange(LearningCurve.Notes($"Training of {stage.Name}", judge is null ? [training] : [training, judge]));
+        context.Notes.AddRange(
+            LearningCurve.Notes($"Training of {stage.Name}", judge is null ? [training] : [training, judge])
+        );
         return best!;
     }
 
-    private static (Examples Train, Examples? HeldBack) Split(NetworkClassifier stage, Examples examples, FitContext context)
+    private static (Examples Train, Examples? HeldBack) Split(
+        NetworkClassifier stage,
+        Examples examples,
+        FitContext context
+    )
     {
         if (examples.FewestTrials() >= HeldBackOneIn)
         {
@@ -49,15 +55,20 @@ internal static class EarlyStopping
         }
 
         context.Warnings.Add(
-            $"{stage.Name} has fewer than {HeldBackOneIn} training trials of a class, too few to hold some back. It ran " +
-            $"{Words.Count(stage.Epochs, "epoch")} without early stopping, and may have learned noise. Record more trials.");
+            $"{stage.Name} has fewer than {HeldBackOneIn} training trials of a class, too few to hold some back. It ran "
+                + $"{Words.Count(stage.Epochs, "epoch")} without early stopping, and may have learned noise. Record more trials."
+        );
         return (examples, null);
     }
 
     /// <summary>Enough rows for a curve: evenly spaced, and about as many of each class.</summary>
-    private static Examples Thin(Examples examples) => examples.Subset(
-    [
-        .. Enumerable.Range(0, examples.Count).GroupBy(i => examples.Labels[i]).SelectMany(rows =>
-            rows.Chunk(1 + (rows.Count() * examples.ClassCount / MostCurveRows)).Select(run => run[0])),
-    ]);
+    private static Examples Thin(Examples examples) =>
+        examples.Subset([
+            .. Enumerable
+                .Range(0, examples.Count)
+                .GroupBy(i => examples.Labels[i])
+                .SelectMany(rows =>
+                    rows.Chunk(1 + (rows.Count() * examples.ClassCount / MostCurveRows)).Select(run => run[0])
+                ),
+        ]);
 }

@@ -8,9 +8,7 @@ public sealed record EegNet : WindowNetwork
 {
     /// <summary>The network with its default settings.</summary>
     public EegNet()
-        : base(sampleRate: 128)
-    {
-    }
+        : base(sampleRate: 128) { }
 
     internal override string Name => "eegnet";
 

@@ -15,14 +15,19 @@ internal sealed class FittedTree(int[] features, double[] thresholds, int[] link
 
     public static FittedTree Load(DataShape input, int classCount, StageState state)
     {
-        int[] features = state.GetRows<int>("features", 1), links = state.Get<int>("links", features.Length);
+        int[] features = state.GetRows<int>("features", 1),
+            links = state.Get<int>("links", features.Length);
         float[] scores = state.GetRows<float>("scores", classCount);
         for (int node = 0; node < features.Length; node++)
         {
             // Links that only lead onwards cannot make a loop.
-            bool sound = features[node] == Leaf
-                ? links[node] >= 0 && links[node] < scores.Length / classCount
-                : features[node] >= 0 && features[node] < input.Length && links[node] > node && links[node] < features.Length - 1;
+            bool sound =
+                features[node] == Leaf
+                    ? links[node] >= 0 && links[node] < scores.Length / classCount
+                    : features[node] >= 0
+                        && features[node] < input.Length
+                        && links[node] > node
+                        && links[node] < features.Length - 1;
             if (!sound)
                 throw new InvalidDataException($"node {node} of its tree leads nowhere");
         }

@@ -15,14 +15,18 @@ public sealed record GaussianBayes : Classifier
 
     internal override Transform Fit(Examples examples, FitContext context)
     {
-        int d = examples.Shape.Length, classes = examples.ClassCount;
+        int d = examples.Shape.Length,
+            classes = examples.ClassCount;
         double largest = Moments.Variances(examples.Rows, Moments.Means(examples.Rows)).Max();
         double added = largest > 0 ? Smoothing * largest : 1;
-        double[] means = new double[classes * d], factors = new double[classes * d], biases = new double[classes];
+        double[] means = new double[classes * d],
+            factors = new double[classes * d],
+            biases = new double[classes];
         for (int k = 0; k < classes; k++)
         {
             float[][] rows = [.. examples.Rows.Where((_, i) => examples.Labels[i] == k)];
-            double[] mean = Moments.Means(rows), variances = Moments.Variances(rows, mean);
+            double[] mean = Moments.Means(rows),
+                variances = Moments.Variances(rows, mean);
             mean.CopyTo(means, k * d);
             biases[k] = Math.Log((double)rows.Length / examples.Count);
             for (int j = 0; j < d; j++)
@@ -35,20 +39,24 @@ public sealed record GaussianBayes : Classifier
         if (examples.CountByClass().Contains(1))
         {
             context.Warnings.Add(
-                "gaussian cannot tell the spread of a class with one training example, and will hardly ever choose it. " +
-                "Record more trials.");
+                "gaussian cannot tell the spread of a class with one training example, and will hardly ever choose it. "
+                    + "Record more trials."
+            );
         }
 
         return new Fitted(means, factors, biases);
     }
 
-    internal override Transform Load(DataShape input, int classCount, StageState state) => new Fitted(
-        state.Get<double>("means", classCount * input.Length),
-        state.Get<double>("factors", classCount * input.Length),
-        state.Get<double>("biases", classCount));
+    internal override Transform Load(DataShape input, int classCount, StageState state) =>
+        new Fitted(
+            state.Get<double>("means", classCount * input.Length),
+            state.Get<double>("factors", classCount * input.Length),
+            state.Get<double>("biases", classCount)
+        );
 
     /// <summary>Score k is biases[k] − ½‖(x − means[k])·factors[k]‖².</summary>
-    private sealed class Fitted(double[] means, double[] factors, double[] biases) : Transform(new ScoreShape(biases.Length))
+    private sealed class Fitted(double[] means, double[] factors, double[] biases)
+        : Transform(new ScoreShape(biases.Length))
     {
         private const double LeastScore = -1e30;
 
@@ -56,12 +64,16 @@ public sealed record GaussianBayes : Classifier
         {
             int d = input.Length;
             using var scratch = new Scratch<double>(d + biases.Length);
-            Span<double> distances = scratch.Span[..d], scores = scratch.Span[d..];
+            Span<double> distances = scratch.Span[..d],
+                scores = scratch.Span[d..];
             for (int k = 0; k < scores.Length; k++)
             {
                 Vectors.Subtract(input, means.AsSpan(k * d, d), distances);
                 Vectors.Multiply(distances, factors.AsSpan(k * d, d), distances);
-                scores[k] = double.MaxNumber(biases[k] - (0.5 * Vectors.Dot<double>(distances, distances)), double.MinValue);
+                scores[k] = double.MaxNumber(
+                    biases[k] - (0.5 * Vectors.Dot<double>(distances, distances)),
+                    double.MinValue
+                );
             }
 
             // Scores are relative to the best, so that a large shared part costs them no precision as floats.

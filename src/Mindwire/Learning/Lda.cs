@@ -24,7 +24,8 @@ public sealed record Lda : Classifier
 
     internal override Transform Fit(Examples examples, FitContext context)
     {
-        int n = examples.Count, d = examples.Shape.Length;
+        int n = examples.Count,
+            d = examples.Shape.Length;
         int[] counts = examples.CountByClass();
         double[][] means = examples.MeanByClass();
 
@@ -65,7 +66,9 @@ public sealed record Lda : Classifier
         LinearScores.Load(input, classCount, state);
 
     internal override Func<int[], int>? SubsetScorer(Examples train, Examples test) =>
-        train.Shape.Length <= Math.Min(MostPairedFeatures, 4 * train.Count) ? new LdaSubsets(train, test, Shrinkage).Correct : null;
+        train.Shape.Length <= Math.Min(MostPairedFeatures, 4 * train.Count)
+            ? new LdaSubsets(train, test, Shrinkage).Correct
+            : null;
 
     internal static double Bounded(double shrinkage) => Math.Max(shrinkage, LeastShrinkage);
 
@@ -120,6 +123,12 @@ public sealed record Lda : Classifier
         int side = Math.Min(n, d);
         using var gram = new Scratch<double>(side * side);
         RidgeSystem.SmallerGram(standard.Span, n, d, gram.Span);
-        return LedoitWolf(n, d, fourthPowers, Vectors.Dot<double>(gram.Span, gram.Span) / ((double)n * n), meanVariance);
+        return LedoitWolf(
+            n,
+            d,
+            fourthPowers,
+            Vectors.Dot<double>(gram.Span, gram.Span) / ((double)n * n),
+            meanVariance
+        );
     }
 }

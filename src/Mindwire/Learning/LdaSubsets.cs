@@ -23,7 +23,13 @@ internal sealed class LdaSubsets
         (_shrinkage, _d, _test) = (shrinkage, train.Shape.Length, test);
         double[][] means = train.MeanByClass();
         float[] centre = PointSet.MeanOf(train.Rows);
-        _classes = [.. means.Select((mean, label) => Sum([.. train.Rows.Where((_, i) => train.Labels[i] == label)], mean, centre, train.Count))];
+        _classes =
+        [
+            .. means.Select(
+                (mean, label) =>
+                    Sum([.. train.Rows.Where((_, i) => train.Labels[i] == label)], mean, centre, train.Count)
+            ),
+        ];
         _columns = [.. Enumerable.Range(0, _d).SelectMany(j => test.Rows.Select(row => row[j] - centre[j]))];
     }
 
@@ -31,9 +37,12 @@ internal sealed class LdaSubsets
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Correct(int[] features)
     {
-        int k = features.Length, n = _test.Count;
+        int k = features.Length,
+            n = _test.Count;
         using var work = new Scratch<double>((k * k) + (2 * k));
-        Span<double> pooled = work.Span[..(k * k)], offset = work.Span.Slice(k * k, k), weights = work.Span[((k * k) + k)..];
+        Span<double> pooled = work.Span[..(k * k)],
+            offset = work.Span.Slice(k * k, k),
+            weights = work.Span[((k * k) + k)..];
         using var floats = new Scratch<float>((_classes.Length * n) + (2 * _d));
         Pool(features, pooled, floats.Span[..(2 * _d)]);
         if (!Cholesky.TryFactor(pooled, k))
@@ -46,7 +55,13 @@ internal sealed class LdaSubsets
         {
             (ClassSums own, ClassSums first) = (_classes[label], _classes[0]);
             for (int j = 0; j < k; j++)
-                (weights[j], offset[j]) = (own.Offset[features[j]] - first.Offset[features[j]], own.Offset[features[j]] + first.Offset[features[j]]);
+            {
+                (weights[j], offset[j]) = (
+                    own.Offset[features[j]] - first.Offset[features[j]],
+                    own.Offset[features[j]] + first.Offset[features[j]]
+                );
+            }
+
             Cholesky.Solve(pooled, k, weights);
             Span<float> line = scores.Slice(label * n, n);
             line.Fill((float)(Math.Log(own.Prior / first.Prior) - (0.5 * Vectors.Dot<double>(weights, offset))));
@@ -74,7 +89,9 @@ internal sealed class LdaSubsets
         foreach (ClassSums sums in _classes)
         {
             pairSums.Clear();
-            double target = 0, fourthPowers = 0, squaredCovariance = 0;
+            double target = 0,
+                fourthPowers = 0,
+                squaredCovariance = 0;
             foreach (int feature in features)
                 Vectors.AddScaled<float>(1, sums.Moments.AsSpan(feature * 2 * _d, 2 * _d), pairSums);
             foreach (int feature in features)
@@ -84,8 +101,11 @@ internal sealed class LdaSubsets
                 squaredCovariance += pairSums[_d + feature];
             }
 
-            double shrinkage = Lda.Bounded(_shrinkage ?? Lda.LedoitWolf(sums.Count, k, fourthPowers, squaredCovariance, target));
-            double kept = sums.Prior * (1 - shrinkage), ridge = sums.Prior * shrinkage * Lda.ScaleOf(target);
+            double shrinkage = Lda.Bounded(
+                _shrinkage ?? Lda.LedoitWolf(sums.Count, k, fourthPowers, squaredCovariance, target)
+            );
+            double kept = sums.Prior * (1 - shrinkage),
+                ridge = sums.Prior * shrinkage * Lda.ScaleOf(target);
             for (int row = 0; row < k; row++)
             {
                 ReadOnlySpan<double> source = sums.Covariance.AsSpan(features[row] * _d, _d);
@@ -100,17 +120,27 @@ internal sealed class LdaSubsets
     private ClassSums Sum(float[][] rows, double[] mean, float[] centre, int total)
     {
         int n = rows.Length;
-        double[] centred = new double[n * _d], covariance = new double[_d * _d], fourth = new double[_d * _d];
+        double[] centred = new double[n * _d],
+            covariance = new double[_d * _d],
+            fourth = new double[_d * _d];
         for (int i = 0; i < n; i++)
             Vectors.Subtract(rows[i], mean, centred.AsSpan(i * _d, _d));
         Syrk.Gram<double>(centred, n, _d, covariance);
         Vectors.Scale<double>(covariance, 1.0 / n);
-        double[] scales = [.. Enumerable.Range(0, _d).Select(j => _shrinkage is null ? Lda.ScaleOf(covariance[j * (_d + 1)]) : 1)];
+        double[] scales =
+        [
+            .. Enumerable.Range(0, _d).Select(j => _shrinkage is null ? Lda.ScaleOf(covariance[j * (_d + 1)]) : 1),
+        ];
         Syrk.Gram<double>([.. centred.Select((value, i) => value * value / scales[i % _d])], n, _d, fourth);
         float[] moments =
         [
-            .. Enumerable.Range(0, _d).SelectMany(j => fourth[(j * _d)..((j + 1) * _d)]
-                .Concat(scales.Select((scale, m) => Math.Pow(covariance[(j * _d) + m], 2) / scale / scales[j]))).Select(value => (float)value),
+            .. Enumerable
+                .Range(0, _d)
+                .SelectMany(j =>
+                    fourth[(j * _d)..((j + 1) * _d)]
+                        .Concat(scales.Select((scale, m) => Math.Pow(covariance[(j * _d) + m], 2) / scale / scales[j]))
+                )
+                .Select(value => (float)value),
         ];
         return new ClassSums(n, (double)n / total, [.. mean.Zip(centre, (a, b) => a - b)], covariance, scales, moments);
     }
@@ -121,5 +151,12 @@ internal sealed class LdaSubsets
     /// <param name="Covariance">Theirs, unshrunk.</param>
     /// <param name="Scales">The variance that each feature is standardised by.</param>
     /// <param name="Moments">For each standardised feature, its fourth moments with all others, then its squared covariances.</param>
-    private sealed record ClassSums(int Count, double Prior, double[] Offset, double[] Covariance, double[] Scales, float[] Moments);
+    private sealed record ClassSums(
+        int Count,
+        double Prior,
+        double[] Offset,
+        double[] Covariance,
+        double[] Scales,
+        float[] Moments
+    );
 }

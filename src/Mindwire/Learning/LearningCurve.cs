@@ -21,16 +21,23 @@ internal sealed class LearningCurve(string name, Examples examples)
         Array.ConvertAll(examples.CountByClass(), count => 1f / Math.Max(count, 1) / examples.ClassCount);
 
     public static FitCurve[] Notes(string title, LearningCurve[] curves) =>
-    [
-        new(title, "epoch", "loss", [.. curves.Select(curve => (curve._name, curve._losses.ToArray()))]),
-        new(title, "epoch", "balanced accuracy", [.. curves.Select(curve => (curve._name, curve._accuracies.ToArray()))]),
-    ];
+        [
+            new(title, "epoch", "loss", [.. curves.Select(curve => (curve._name, curve._losses.ToArray()))]),
+            new(
+                title,
+                "epoch",
+                "balanced accuracy",
+                [.. curves.Select(curve => (curve._name, curve._accuracies.ToArray()))]
+            ),
+        ];
 
     public void Add(FittedNetwork network, CancellationToken cancellation)
     {
         Work.For(examples.Count, i => network.Apply(examples.Rows[i], _scores[i]), cancellation);
         _losses.Add((float)Loss(1));
-        _accuracies.Add(examples.Labels.Where((label, i) => Scores.Best<float>(_scores[i]) == label).Sum(label => _weights[label]));
+        _accuracies.Add(
+            examples.Labels.Where((label, i) => Scores.Best<float>(_scores[i]) == label).Sum(label => _weights[label])
+        );
     }
 
     /// <summary>
@@ -41,7 +48,8 @@ internal sealed class LearningCurve(string name, Examples examples)
 
     private double Loss(float temperature)
     {
-        float[] tempered = new float[examples.ClassCount], gradient = new float[examples.ClassCount];
+        float[] tempered = new float[examples.ClassCount],
+            gradient = new float[examples.ClassCount];
         double loss = 0;
         foreach ((float[] scores, int label) in _scores.Zip(examples.Labels))
         {

@@ -13,7 +13,9 @@ public sealed record LinearSvm : Classifier
     [Setting(1e-9, 1e9)]
     public double C { get; init; } = 1;
 
-    internal override Transform Fit(Examples examples, FitContext context) => new SvmTrainer(C, gamma: null).Fit(examples, context);
+    internal override Transform Fit(Examples examples, FitContext context) =>
+        new SvmTrainer(C, gamma: null).Fit(examples, context);
 
-    internal override Transform Load(DataShape input, int classCount, StageState state) => FittedSvm.Load(input, classCount, state, isLinear: true);
+    internal override Transform Load(DataShape input, int classCount, StageState state) =>
+        FittedSvm.Load(input, classCount, state, isLinear: true);
 }

@@ -15,7 +15,9 @@ public sealed record LogisticRegression : Classifier
 
     internal override Transform Fit(Examples examples, FitContext context)
     {
-        int n = examples.Count, d = examples.Shape.Length, width = d + 1;
+        int n = examples.Count,
+            d = examples.Shape.Length,
+            width = d + 1;
 
         // Centring changes only the intercept, and conditions the problem far better.
         var centre = new double[d];
@@ -32,13 +34,18 @@ public sealed record LogisticRegression : Classifier
         if (!solver.Minimise(context.NeedsProbabilities ? 1e-6 : 1e-3, context.Cancellation))
         {
             context.Warnings.Add(
-                "logistic did not converge, so its scores may be poor. Scale the features, or lower its setting c.");
+                "logistic did not converge, so its scores may be poor. Scale the features, or lower its setting c."
+            );
         }
 
         // With two classes the first has no weights of its own: its score is 0.
         var weights = new double[examples.ClassCount * d];
         var biases = new double[examples.ClassCount];
-        for (int free = solver.Weights.Length / width, k = biases.Length - free, start = 0; k < biases.Length; k++, start += width)
+        for (
+            int free = solver.Weights.Length / width, k = biases.Length - free, start = 0;
+            k < biases.Length;
+            k++, start += width
+        )
         {
             ReadOnlySpan<double> w = solver.Weights.AsSpan(start, d);
             w.CopyTo(weights.AsSpan(k * d));

@@ -43,9 +43,12 @@ internal readonly ref struct LogisticSolver
     public bool Minimise(double tolerance, CancellationToken cancellation)
     {
         using var vectors = new Scratch<double>(3 * Weights.Length);
-        Span<double> gradient = Part(vectors, 0), scales = Part(vectors, 1), direction = Part(vectors, 2);
+        Span<double> gradient = Part(vectors, 0),
+            scales = Part(vectors, 1),
+            direction = Part(vectors, 2);
         var change = new double[_logits.Length];
-        double loss = Objective(), firstNorm = 0;
+        double loss = Objective(),
+            firstNorm = 0;
         for (int step = 0; step < MostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -82,14 +85,22 @@ internal readonly ref struct LogisticSolver
     }
 
     private void NewtonDirection(
-        ReadOnlySpan<double> gradient, ReadOnlySpan<double> scales, double tolerance, Span<double> direction, double[] work)
+        ReadOnlySpan<double> gradient,
+        ReadOnlySpan<double> scales,
+        double tolerance,
+        Span<double> direction,
+        double[] work
+    )
     {
         using var vectors = new Scratch<double>(3 * Weights.Length);
-        Span<double> residual = Part(vectors, 0), search = Part(vectors, 1), image = Part(vectors, 2);
+        Span<double> residual = Part(vectors, 0),
+            search = Part(vectors, 1),
+            image = Part(vectors, 2);
         direction.Clear();
         gradient.CopyTo(residual);
         Vectors.Multiply(residual, scales, search);
-        double size = Vectors.Dot<double>(residual, search), enough = size * tolerance * tolerance;
+        double size = Vectors.Dot<double>(residual, search),
+            enough = size * tolerance * tolerance;
         for (int i = 0; i < (2 * Weights.Length) + 10 && size > enough; i++)
         {
             HessianTimes(search, work, image);
@@ -147,7 +158,14 @@ internal readonly ref struct LogisticSolver
     {
         scales.Fill(1);
         for (int i = 0; i < _logits.Length; i++)
-            Vectors.AddSquares(_c * _probabilities[i] * (1 - _probabilities[i]), Row(i / _free), scales[(i % _free * _width)..]);
+        {
+            Vectors.AddSquares(
+                _c * _probabilities[i] * (1 - _probabilities[i]),
+                Row(i / _free),
+                scales[(i % _free * _width)..]
+            );
+        }
+
         foreach (ref double scale in scales)
             scale = 1 / scale;
     }
@@ -158,7 +176,8 @@ internal readonly ref struct LogisticSolver
         Penalise(vector, product);
         for (int i = 0; i < _labels.Length; i++)
         {
-            Span<double> p = _probabilities.AsSpan(i * _free, _free), z = work.AsSpan(i * _free, _free);
+            Span<double> p = _probabilities.AsSpan(i * _free, _free),
+                z = work.AsSpan(i * _free, _free);
             double mean = 0;
             for (int k = 0; k < _free; k++)
                 mean += p[k] * z[k];
@@ -195,5 +214,6 @@ internal readonly ref struct LogisticSolver
 
     private ReadOnlySpan<double> Row(int i) => _design.Slice(i * _width, _width);
 
-    private Span<double> Part(Scratch<double> vectors, int index) => vectors.Span.Slice(index * Weights.Length, Weights.Length);
+    private Span<double> Part(Scratch<double> vectors, int index) =>
+        vectors.Span.Slice(index * Weights.Length, Weights.Length);
 }

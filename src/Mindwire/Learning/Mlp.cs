@@ -60,8 +60,9 @@ public sealed record Mlp : Classifier
         if (stalled <= Patience)
         {
             context.Warnings.Add(
-                $"mlp did not converge in {Words.Count(Epochs, "epoch")}, so it may have more to learn. Raise its " +
-                "setting epochs, and put scale before it if it is not there.");
+                $"mlp did not converge in {Words.Count(Epochs, "epoch")}, so it may have more to learn. Raise its "
+                    + "setting epochs, and put scale before it if it is not there."
+            );
         }
 
         context.Notes.Add(new FitCurve("Training of mlp", "epoch", "loss", [("training", [.. losses])]));

@@ -20,7 +20,12 @@ public sealed record NearestNeighbours : Classifier
     internal override Transform Fit(Examples examples, FitContext context)
     {
         if (K >= examples.Count)
-            throw new MindwireException($"knn with k={K} needs more than the {examples.Count} training rows that there are. Record more, or lower it, as in knn:k=1.");
+        {
+            throw new MindwireException(
+                $"knn with k={K} needs more than the {examples.Count} training rows that there are. Record more, or lower it, as in knn:k=1."
+            );
+        }
+
         return new Vote(examples.Rows, examples.Labels, examples.ClassCount, K);
     }
 
@@ -33,7 +38,8 @@ public sealed record NearestNeighbours : Classifier
             : throw new InvalidDataException("the neighbours do not fit their stage");
     }
 
-    private sealed class Vote(float[][] rows, int[] labels, int classCount, int k) : Transform(new ScoreShape(classCount))
+    private sealed class Vote(float[][] rows, int[] labels, int classCount, int k)
+        : Transform(new ScoreShape(classCount))
     {
         private readonly PointSet _points = new(rows, PointSet.MeanOf(rows));
 
@@ -41,7 +47,8 @@ public sealed record NearestNeighbours : Classifier
         public override void Apply(ReadOnlySpan<float> input, Span<float> output)
         {
             using var scratch = new Scratch<float>(rows.Length);
-            Span<float> distances = scratch.Span, best = stackalloc float[k];
+            Span<float> distances = scratch.Span,
+                best = stackalloc float[k];
             Span<int> nearest = stackalloc int[k];
             _points.Distances(input, distances);
             best.Fill(float.PositiveInfinity);

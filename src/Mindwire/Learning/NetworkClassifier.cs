@@ -9,9 +9,7 @@ namespace Mindwire.Learning;
 /// </summary>
 public abstract record NetworkClassifier : Classifier
 {
-    private protected NetworkClassifier()
-    {
-    }
+    private protected NetworkClassifier() { }
 
     /// <summary>The most passes over the training examples.</summary>
     [Setting(1, 1e6)]
@@ -55,5 +53,8 @@ public abstract record NetworkClassifier : Classifier
     private protected abstract IEnumerable<Layer> Layers(DataShape input, int classCount);
 
     private Network Build(DataShape input, int classCount) =>
-        new(Layers(input, classCount).Select(layer => layer is Dropout ? new Dropout(layer.Input, (float)Dropout) : layer));
+        new(
+            Layers(input, classCount)
+                .Select(layer => layer is Dropout ? new Dropout(layer.Input, (float)Dropout) : layer)
+        );
 }

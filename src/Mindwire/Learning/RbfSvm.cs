@@ -18,14 +18,17 @@ public sealed record RbfSvm : Classifier
     [Setting(1e-30, 1e9)]
     public double? Gamma { get; init; }
 
-    internal override Transform Fit(Examples examples, FitContext context) => new SvmTrainer(C, Gamma ?? Scale(examples)).Fit(examples, context);
+    internal override Transform Fit(Examples examples, FitContext context) =>
+        new SvmTrainer(C, Gamma ?? Scale(examples)).Fit(examples, context);
 
-    internal override Transform Load(DataShape input, int classCount, StageState state) => FittedSvm.Load(input, classCount, state, isLinear: false);
+    internal override Transform Load(DataShape input, int classCount, StageState state) =>
+        FittedSvm.Load(input, classCount, state, isLinear: false);
 
     private static double Scale(Examples examples)
     {
         int d = examples.Shape.Length;
-        double[] mean = new double[d], centred = new double[d];
+        double[] mean = new double[d],
+            centred = new double[d];
         Array.Fill(mean, PointSet.MeanOf(examples.Rows).Average());
         double squares = 0;
         foreach (float[] row in examples.Rows)

@@ -23,8 +23,10 @@ internal sealed class RobustScaling(DataShape shape, float[] centres, float[] fa
 
     public static RobustScaling Fit(Examples examples)
     {
-        int width = WidthOf(examples.Shape), steps = examples.Shape.Length / width;
-        float[] centres = new float[width], factors = new float[width];
+        int width = WidthOf(examples.Shape),
+            steps = examples.Shape.Length / width;
+        float[] centres = new float[width],
+            factors = new float[width];
         var values = new double[Math.Min((long)examples.Count * steps, MostValues)];
         for (int c = 0; c < width; c++)
         {
@@ -35,7 +37,9 @@ internal sealed class RobustScaling(DataShape shape, float[] centres, float[] fa
                 value = Math.Abs(value - centres[c]);
 
             // Where most values are equal the median distance is 0, though the others may still tell something.
-            double spread = Quickselect.Median(values) is > 0 and var median ? median / NormalQuartile : values.Average();
+            double spread = Quickselect.Median(values) is > 0 and var median
+                ? median / NormalQuartile
+                : values.Average();
             factors[c] = (float)(1 / spread) is var factor && float.IsFinite(factor) ? factor : 0;
         }
 
@@ -63,5 +67,6 @@ internal sealed class RobustScaling(DataShape shape, float[] centres, float[] fa
         state.Set("factors", factors);
     }
 
-    private static int WidthOf(DataShape shape) => shape is SignalShape window ? window.Layout.Channels.Count : shape.Length;
+    private static int WidthOf(DataShape shape) =>
+        shape is SignalShape window ? window.Layout.Channels.Count : shape.Length;
 }

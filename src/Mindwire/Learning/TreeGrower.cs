@@ -37,7 +37,8 @@ internal sealed class TreeGrower
     public FittedTree Grow(int mostDepth, CancellationToken cancellation)
     {
         List<Node> nodes = [new(0, _labels.Length, 0)];
-        List<int> features = [], links = [];
+        List<int> features = [],
+            links = [];
         List<double> thresholds = [];
         List<float> scores = [];
         for (int index = 0; index < nodes.Count; index++)
@@ -92,13 +93,15 @@ internal sealed class TreeGrower
         long leftSquares = 0;
         for (int at = node.Start + 1; at <= node.End - _leastLeaf; at++)
         {
-            int label = _labels[members[at - 1]], before = _leftCounts[label]++;
+            int label = _labels[members[at - 1]],
+                before = _leftCounts[label]++;
             leftSquares += (2 * before) + 1;
             rightSquares -= (2 * (_counts[label] - before)) - 1;
             if (at - node.Start < _leastLeaf || values[at] == values[at - 1])
                 continue;
 
-            double left = at - node.Start, right = node.End - at;
+            double left = at - node.Start,
+                right = node.End - at;
             double purity = ((leftSquares * right) + (rightSquares * left)) / (left * right);
             if (purity > best.Purity)
                 best = new Split(feature, at, purity);
@@ -116,7 +119,8 @@ internal sealed class TreeGrower
         {
             float[] values = _values[feature];
             int[] members = _members[feature];
-            int kept = node.Start, moved = 0;
+            int kept = node.Start,
+                moved = 0;
             for (int i = node.Start; i < node.End; i++)
             {
                 // Writing to both sides spares a branch that the processor cannot predict.

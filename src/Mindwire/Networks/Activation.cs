@@ -32,10 +32,12 @@ internal readonly struct Elu : IActivation
     private const float Least = -20;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Value(Vector<float> input) => Vector.ConditionalSelect(
-        Vector.LessThan<float>(input, Vector<float>.Zero),
-        Exponential.Of(Vector.ClampNative(input, new(Least), Vector<float>.Zero)) - Vector<float>.One,
-        input);
+    public static Vector<float> Value(Vector<float> input) =>
+        Vector.ConditionalSelect(
+            Vector.LessThan<float>(input, Vector<float>.Zero),
+            Exponential.Of(Vector.ClampNative(input, new(Least), Vector<float>.Zero)) - Vector<float>.One,
+            input
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Gradient(Vector<float> value, Vector<float> gradient) =>
@@ -77,7 +79,11 @@ internal sealed class Activation<TFunction>(Extent extent) : Layer(extent, exten
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Backward(
-        Pass pass, ReadOnlySpan<float> outputGradient, Span<float> parameterGradient, Span<float> inputGradient)
+        Pass pass,
+        ReadOnlySpan<float> outputGradient,
+        Span<float> parameterGradient,
+        Span<float> inputGradient
+    )
     {
         ReadOnlySpan<Vector<float>> values = MemoryMarshal.Cast<float, Vector<float>>(pass.Output);
         ReadOnlySpan<Vector<float>> gradients = MemoryMarshal.Cast<float, Vector<float>>(outputGradient);

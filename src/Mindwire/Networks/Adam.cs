@@ -25,7 +25,8 @@ internal sealed class Adam(int count, double rate)
     {
         _steps++;
         double correction = Math.Sqrt(1 - Math.Pow(SquareDecay, _steps));
-        float length = (float)(rate * correction / (1 - Math.Pow(MeanDecay, _steps))), epsilon = (float)(Epsilon * correction);
+        float length = (float)(rate * correction / (1 - Math.Pow(MeanDecay, _steps))),
+            epsilon = (float)(Epsilon * correction);
 
         Span<Vector<float>> values = MemoryMarshal.Cast<float, Vector<float>>(parameters);
         ReadOnlySpan<Vector<float>> slopes = MemoryMarshal.Cast<float, Vector<float>>(gradient);

@@ -29,7 +29,8 @@ internal abstract class Affine(Extent input, Extent output, int width) : Layer(i
             return;
         using var memory = new Scratch<float>(2 * Units);
         memory.Span.Clear();
-        Span<float> weights = parameters[..WeightCount], factors = memory.Span[..Units];
+        Span<float> weights = parameters[..WeightCount],
+            factors = memory.Span[..Units];
         Columns.AddProducts(weights, weights, factors);
         foreach (ref float factor in factors)
             factor = MathF.Min(1, MaxNorm / MathF.Sqrt(factor));
@@ -46,16 +47,49 @@ internal abstract class Affine(Extent input, Extent output, int width) : Layer(i
                 outputs[..Math.Min(filled, outputs.Length - filled)].CopyTo(outputs[filled..]);
         }
 
-        Gemm.Multiply(inputs.Length / Width, Units, Width, inputs, parameters[..WeightCount], outputs, accumulate: HasBias);
+        Gemm.Multiply(
+            inputs.Length / Width,
+            Units,
+            Width,
+            inputs,
+            parameters[..WeightCount],
+            outputs,
+            accumulate: HasBias
+        );
     }
 
-    protected void AddParameterGradient(ReadOnlySpan<float> inputs, ReadOnlySpan<float> outputGradient, Span<float> gradient)
+    protected void AddParameterGradient(
+        ReadOnlySpan<float> inputs,
+        ReadOnlySpan<float> outputGradient,
+        Span<float> gradient
+    )
     {
-        Gemm.Multiply(Width, Units, inputs.Length / Width, inputs, outputGradient, gradient[..WeightCount], Transposed.A, accumulate: true);
+        Gemm.Multiply(
+            Width,
+            Units,
+            inputs.Length / Width,
+            inputs,
+            outputGradient,
+            gradient[..WeightCount],
+            Transposed.A,
+            accumulate: true
+        );
         if (HasBias)
             Columns.AddSums(outputGradient, gradient[WeightCount..]);
     }
 
-    protected void WriteInputGradient(ReadOnlySpan<float> parameters, ReadOnlySpan<float> outputGradient, Span<float> gradient) =>
-        Gemm.Multiply(gradient.Length / Width, Width, Units, outputGradient, parameters[..WeightCount], gradient, Transposed.B);
+    protected void WriteInputGradient(
+        ReadOnlySpan<float> parameters,
+        ReadOnlySpan<float> outputGradient,
+        Span<float> gradient
+    ) =>
+        Gemm.Multiply(
+            gradient.Length / Width,
+            Width,
+            Units,
+            outputGradient,
+            parameters[..WeightCount],
+            gradient,
+            Transposed.B
+        );
 }

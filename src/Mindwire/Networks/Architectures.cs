@@ -9,7 +9,12 @@ internal static class Architectures
     {
         const int Kernel = 13;
         if (samples < Kernel)
-            throw new MindwireException($"p300-cnn needs a window of at least {Kernel} samples, but this one has {samples}. Use a longer window.");
+        {
+            throw new MindwireException(
+                $"p300-cnn needs a window of at least {Kernel} samples, but this one has {samples}. Use a longer window."
+            );
+        }
+
         return Chain(
             new Extent(samples, channels),
             x => new Convolution(x, 10, 1),
@@ -17,7 +22,8 @@ internal static class Architectures
             x => new Activation<Tanh>(x),
             x => new Dense(x, 100),
             x => new Activation<Tanh>(x),
-            x => new Dense(x, classes == 2 ? 1 : classes));
+            x => new Dense(x, classes == 2 ? 1 : classes)
+        );
     }
 
     /// <summary>Three convolutions along the features, then four dense layers.</summary>
@@ -27,7 +33,11 @@ internal static class Architectures
         const int LeastFeatures = 2 * 2 * 2;
         const float Dropped = 0.2f;
         if (features < LeastFeatures)
-            throw new MindwireException($"emotion-cnn needs at least {LeastFeatures} features, but gets {features}. Use more channels or bands.");
+        {
+            throw new MindwireException(
+                $"emotion-cnn needs at least {LeastFeatures} features, but gets {features}. Use more channels or bands."
+            );
+        }
 
         // ReLU commutes with the maximum, and has half the work after it.
         return Chain(
@@ -52,7 +62,8 @@ internal static class Architectures
             x => new Dense(x, 16),
             x => new Activation<Relu>(x),
             x => new Dropout(x, Dropped),
-            x => new Dense(x, classes));
+            x => new Dense(x, classes)
+        );
     }
 
     /// <summary>
@@ -63,15 +74,19 @@ internal static class Architectures
     /// <exception cref="MindwireException">The window is too short.</exception>
     public static Network EegNet(int samples, int channels, int classes, double rate)
     {
-        const int Depth = 2, Maps = 8 * Depth, SecondPool = 8;
+        const int Depth = 2,
+            Maps = 8 * Depth,
+            SecondPool = 8;
         const float Dropped = 0.5f;
-        int kernel = Math.Max(1, (int)Math.Round(rate / 2)), firstPool = Math.Max(1, (int)Math.Round(rate / 32));
+        int kernel = Math.Max(1, (int)Math.Round(rate / 2)),
+            firstPool = Math.Max(1, (int)Math.Round(rate / 32));
         int least = firstPool * SecondPool;
         if (samples < least)
         {
             throw new MindwireException(
-                $"eegnet needs a window of at least {least} samples ({Words.Number(least / rate)} s at {Words.Number(rate)} Hz), " +
-                $"but this one has {samples}. Use a longer window.");
+                $"eegnet needs a window of at least {least} samples ({Words.Number(least / rate)} s at {Words.Number(rate)} Hz), "
+                    + $"but this one has {samples}. Use a longer window."
+            );
         }
 
         return Chain(
@@ -88,7 +103,8 @@ internal static class Architectures
             x => new Activation<Elu>(x),
             x => new AveragePooling(x, SecondPool),
             x => new Dropout(x, Dropped),
-            x => new Dense(x, classes) { MaxNorm = 0.25f });
+            x => new Dense(x, classes) { MaxNorm = 0.25f }
+        );
     }
 
     private static Network Chain(Extent input, params Func<Extent, Layer>[] makers)

@@ -33,7 +33,8 @@ internal sealed class BatchNorm(Extent extent) : Layer(extent, extent)
             Measure(pass.Input, pass.Statistics[..n], pass.Statistics[n..]);
         ReadOnlySpan<float> statistics = pass.IsTraining ? pass.Statistics : pass.Parameters[(2 * n)..];
         using var memory = new Scratch<float>(2 * n);
-        Span<float> factors = memory.Span[..n], offsets = memory.Span[n..];
+        Span<float> factors = memory.Span[..n],
+            offsets = memory.Span[n..];
         for (int c = 0; c < n; c++)
         {
             factors[c] = pass.Parameters[c] / MathF.Sqrt(statistics[n + c] + Epsilon);
@@ -45,13 +46,22 @@ internal sealed class BatchNorm(Extent extent) : Layer(extent, extent)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Backward(
-        Pass pass, ReadOnlySpan<float> outputGradient, Span<float> parameterGradient, Span<float> inputGradient)
+        Pass pass,
+        ReadOnlySpan<float> outputGradient,
+        Span<float> parameterGradient,
+        Span<float> inputGradient
+    )
     {
-        int n = Channels, count = pass.Rows * Input.Steps;
+        int n = Channels,
+            count = pass.Rows * Input.Steps;
         using var memory = new Scratch<float>(3 * n);
-        Span<float> factors = memory.Span[..n], slopes = memory.Span[n..(2 * n)], offsets = memory.Span[(2 * n)..];
-        Span<float> scaleGradient = parameterGradient[..n], shiftGradient = parameterGradient[n..(2 * n)];
-        Span<float> means = pass.Statistics[..n], variances = pass.Statistics[n..];
+        Span<float> factors = memory.Span[..n],
+            slopes = memory.Span[n..(2 * n)],
+            offsets = memory.Span[(2 * n)..];
+        Span<float> scaleGradient = parameterGradient[..n],
+            shiftGradient = parameterGradient[n..(2 * n)];
+        Span<float> means = pass.Statistics[..n],
+            variances = pass.Statistics[n..];
         parameterGradient[..(2 * n)].Clear();
         offsets.Clear();
         Columns.AddSums(outputGradient, shiftGradient);

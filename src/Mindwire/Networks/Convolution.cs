@@ -17,8 +17,18 @@ internal enum Padding
 /// Slides filters along the steps, each over all channels. Its parameters are the weights, kernel × input channels ×
 /// filters, then the biases. The windows are copied one below the other, which makes it a product of matrices.
 /// </summary>
-internal sealed class Convolution(Extent input, int filters, int kernel, int stride = 1, Padding padding = Padding.Valid)
-    : Affine(input, new Extent(((input.Steps - (padding == Padding.Same ? 1 : kernel)) / stride) + 1, filters), kernel * input.Channels)
+internal sealed class Convolution(
+    Extent input,
+    int filters,
+    int kernel,
+    int stride = 1,
+    Padding padding = Padding.Valid
+)
+    : Affine(
+        input,
+        new Extent(((input.Steps - (padding == Padding.Same ? 1 : kernel)) / stride) + 1, filters),
+        kernel * input.Channels
+    )
 {
     // So many windows stay in the second-level cache.
     private const int BlockWindows = 240;
@@ -46,12 +56,20 @@ internal sealed class Convolution(Extent input, int filters, int kernel, int str
         for (int row = 0; row < pass.Rows; row += BlockRows)
         {
             int rows = Math.Min(BlockRows, pass.Rows - row);
-            Multiply(pass.Parameters, Windows(Input.Of(pass.Input, row, rows), memory.Span), Output.Of(pass.Output, row, rows));
+            Multiply(
+                pass.Parameters,
+                Windows(Input.Of(pass.Input, row, rows), memory.Span),
+                Output.Of(pass.Output, row, rows)
+            );
         }
     }
 
     public override void Backward(
-        Pass pass, ReadOnlySpan<float> outputGradient, Span<float> parameterGradient, Span<float> inputGradient)
+        Pass pass,
+        ReadOnlySpan<float> outputGradient,
+        Span<float> parameterGradient,
+        Span<float> inputGradient
+    )
     {
         using var memory = new Scratch<float>(BlockRows * WindowsLength);
         parameterGradient.Clear();
@@ -62,7 +80,8 @@ internal sealed class Convolution(Extent input, int filters, int kernel, int str
             AddParameterGradient(Windows(Input.Of(pass.Input, row, rows), memory.Span), gradient, parameterGradient);
             if (inputGradient.IsEmpty)
                 continue;
-            Span<float> result = Input.Of(inputGradient, row, rows), windows = IsTiled ? result : memory.Span[..(rows * WindowsLength)];
+            Span<float> result = Input.Of(inputGradient, row, rows),
+                windows = IsTiled ? result : memory.Span[..(rows * WindowsLength)];
             WriteInputGradient(pass.Parameters, gradient, windows);
             if (!IsTiled)
                 Overlap(windows, result);
@@ -108,7 +127,8 @@ internal sealed class Convolution(Extent input, int filters, int kernel, int str
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Start, int Skipped, int Length) Inside(int step)
     {
-        int first = ((step * Stride) - PadBefore) * Input.Channels, start = Math.Max(first, 0);
+        int first = ((step * Stride) - PadBefore) * Input.Channels,
+            start = Math.Max(first, 0);
         return (start, start - first, Math.Min(first + Width, Input.Length) - start);
     }
 }

@@ -11,7 +11,8 @@ internal static class CrossEntropy
     /// <summary>Returns one example's loss times <paramref name="weight"/>, and writes the gradient of that.</summary>
     public static double Of(ReadOnlySpan<float> scores, int label, float weight, Span<float> gradient)
     {
-        float top = scores[Scores.Best(scores)], sum = 0;
+        float top = scores[Scores.Best(scores)],
+            sum = 0;
         for (int k = 0; k < scores.Length; k++)
             sum += gradient[k] = scores[k] - top < LeastLogProbability ? 0 : MathF.Exp(scores[k] - top);
         for (int k = 0; k < scores.Length; k++)

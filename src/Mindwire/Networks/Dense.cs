@@ -6,7 +6,11 @@ internal sealed class Dense(Extent input, int units) : Affine(input, new Extent(
     public override void Forward(Pass pass) => Multiply(pass.Parameters, pass.Input, pass.Output);
 
     public override void Backward(
-        Pass pass, ReadOnlySpan<float> outputGradient, Span<float> parameterGradient, Span<float> inputGradient)
+        Pass pass,
+        ReadOnlySpan<float> outputGradient,
+        Span<float> parameterGradient,
+        Span<float> inputGradient
+    )
     {
         parameterGradient.Clear();
         AddParameterGradient(pass.Input, outputGradient, parameterGradient);

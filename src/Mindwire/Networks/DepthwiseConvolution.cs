@@ -36,7 +36,11 @@ internal sealed class DepthwiseConvolution(Extent extent, int kernel, int sharin
     }
 
     public override void Backward(
-        Pass pass, ReadOnlySpan<float> outputGradient, Span<float> parameterGradient, Span<float> inputGradient)
+        Pass pass,
+        ReadOnlySpan<float> outputGradient,
+        Span<float> parameterGradient,
+        Span<float> inputGradient
+    )
     {
         using var taps = new Scratch<float>(Kernel * Input.Channels);
         taps.Span.Clear();
@@ -71,7 +75,9 @@ internal sealed class DepthwiseConvolution(Extent extent, int kernel, int sharin
         int channels = Input.Channels;
         for (int at = 0; at < sums.Length; at += channels)
         {
-            int first = at - (pad * channels), start = Math.Max(first, 0), end = Math.Min(first + taps.Length, signal.Length);
+            int first = at - (pad * channels),
+                start = Math.Max(first, 0),
+                end = Math.Min(first + taps.Length, signal.Length);
             if (start < end)
                 Columns.AddProducts(signal[start..end], taps[(start - first)..], sums.Slice(at, channels));
         }

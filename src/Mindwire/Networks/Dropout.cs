@@ -17,14 +17,18 @@ internal sealed class Dropout(Extent extent, float rate) : Layer(extent, extent)
     }
 
     public override void Backward(
-        Pass pass, ReadOnlySpan<float> outputGradient, Span<float> parameterGradient, Span<float> inputGradient) =>
-        Mask(pass.Seed.GetValueOrDefault(), outputGradient, inputGradient);
+        Pass pass,
+        ReadOnlySpan<float> outputGradient,
+        Span<float> parameterGradient,
+        Span<float> inputGradient
+    ) => Mask(pass.Seed.GetValueOrDefault(), outputGradient, inputGradient);
 
     /// <summary>The mask is drawn again from the seed instead of being kept. The generator is SplitMix64.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Mask(long seed, ReadOnlySpan<float> values, Span<float> results)
     {
-        ulong state = (ulong)seed, least = (ulong)((double)Rate * uint.MaxValue);
+        ulong state = (ulong)seed,
+            least = (ulong)((double)Rate * uint.MaxValue);
         ReadOnlySpan<float> factors = [0, 1 / (1 - Rate)];
         for (int i = 0; i < results.Length; i++)
         {

@@ -16,13 +16,15 @@ internal static class Exponential
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Of(Vector<float> x)
     {
-        Vector<float> n = Vector.Round(x * (1 / (Ln2High + Ln2Low))), rest = x - (n * Ln2High) - (n * Ln2Low);
+        Vector<float> n = Vector.Round(x * (1 / (Ln2High + Ln2Low))),
+            rest = x - (n * Ln2High) - (n * Ln2Low);
         Vector<float> sum = (rest * (1f / 720)) + new Vector<float>(1f / 120);
         sum = (sum * rest) + new Vector<float>(1f / 24);
         sum = (sum * rest) + new Vector<float>(1f / 6);
         sum = (sum * rest) + new Vector<float>(1f / 2);
         sum = (sum * rest) + Vector<float>.One;
         sum = (sum * rest) + Vector<float>.One;
-        return sum * Vector.AsVectorSingle((Vector.ConvertToInt32Native(n) + new Vector<int>(ExponentBias)) << MantissaBits);
+        return sum
+            * Vector.AsVectorSingle((Vector.ConvertToInt32Native(n) + new Vector<int>(ExponentBias)) << MantissaBits);
     }
 }

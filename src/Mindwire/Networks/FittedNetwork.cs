@@ -30,12 +30,22 @@ internal sealed class FittedNetwork(Network network, float[] parameters) : Trans
     }
 
     /// <summary>The mean loss, each example with the weight of its class (null for all alike), and the share classified rightly.</summary>
-    public (double Loss, double Accuracy) Measure(Examples examples, float[]? classWeights = null, CancellationToken cancellation = default)
+    public (double Loss, double Accuracy) Measure(
+        Examples examples,
+        float[]? classWeights = null,
+        CancellationToken cancellation = default
+    )
     {
         (double Loss, int Correct)[] batches = Work.Map(
-            (examples.Count + BatchRows - 1) / BatchRows, i => MeasureBatch(examples, i * BatchRows, classWeights), cancellation);
+            (examples.Count + BatchRows - 1) / BatchRows,
+            i => MeasureBatch(examples, i * BatchRows, classWeights),
+            cancellation
+        );
         double weight = examples.Labels.Sum(label => (double)(classWeights?[label] ?? 1));
-        return (batches.Sum(batch => batch.Loss) / weight, (double)batches.Sum(batch => batch.Correct) / examples.Count);
+        return (
+            batches.Sum(batch => batch.Loss) / weight,
+            (double)batches.Sum(batch => batch.Correct) / examples.Count
+        );
     }
 
     public override void Save(StageState state) => state.Set("parameters", parameters);
@@ -44,7 +54,8 @@ internal sealed class FittedNetwork(Network network, float[] parameters) : Trans
     {
         int rows = Math.Min(BatchRows, examples.Count - first);
         using var values = new Scratch<float>(rows * network.ValuesPerRow);
-        using Scratch<float> scores = new(network.ClassCount), gradient = new(network.ClassCount);
+        using Scratch<float> scores = new(network.ClassCount),
+            gradient = new(network.ClassCount);
         for (int row = 0; row < rows; row++)
             examples.Rows[first + row].CopyTo(values.Span[(row * network.InputLength)..]);
         network.Forward(rows, parameters, values.Span);

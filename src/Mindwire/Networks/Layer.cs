@@ -21,14 +21,10 @@ internal abstract class Layer(Extent input, Extent output)
     /// </summary>
     public virtual int UntrainedCount => 0;
 
-    public virtual void Initialize(Span<float> parameters, Random random)
-    {
-    }
+    public virtual void Initialize(Span<float> parameters, Random random) { }
 
     /// <summary>Brings the parameters back within their limits after a step of training.</summary>
-    public virtual void Constrain(Span<float> parameters)
-    {
-    }
+    public virtual void Constrain(Span<float> parameters) { }
 
     /// <summary>Writes the output of each row.</summary>
     public abstract void Forward(Pass pass);
@@ -39,7 +35,11 @@ internal abstract class Layer(Extent input, Extent output)
     /// <param name="parameterGradient">Laid out as the parameters.</param>
     /// <param name="inputGradient">Empty for the first layer, where nothing needs it.</param>
     public abstract void Backward(
-        Pass pass, ReadOnlySpan<float> outputGradient, Span<float> parameterGradient, Span<float> inputGradient);
+        Pass pass,
+        ReadOnlySpan<float> outputGradient,
+        Span<float> parameterGradient,
+        Span<float> inputGradient
+    );
 
     /// <summary>Uniform within the bound of Glorot and Bengio (2010), for so many inputs and outputs together.</summary>
     protected static void Glorot(Span<float> parameters, int connections, Random random)
@@ -59,11 +59,17 @@ internal readonly record struct Extent(int Steps, int Channels)
     public Span<float> Of(Span<float> batch, int row, int rows = 1) => batch.Slice(row * Length, rows * Length);
 
     /// <inheritdoc cref="Of(Span{float}, int, int)"/>
-    public ReadOnlySpan<float> Of(ReadOnlySpan<float> batch, int row, int rows = 1) => batch.Slice(row * Length, rows * Length);
+    public ReadOnlySpan<float> Of(ReadOnlySpan<float> batch, int row, int rows = 1) =>
+        batch.Slice(row * Length, rows * Length);
 }
 
 /// <summary>What one layer works on: its own parameters, and examples that lie one after the other.</summary>
-internal readonly ref struct Pass(int rows, ReadOnlySpan<float> parameters, ReadOnlySpan<float> input, Span<float> output)
+internal readonly ref struct Pass(
+    int rows,
+    ReadOnlySpan<float> parameters,
+    ReadOnlySpan<float> input,
+    Span<float> output
+)
 {
     public int Rows { get; } = rows;
 

@@ -67,22 +67,37 @@ internal sealed class Network
     }
 
     /// <summary>Computes all values from the inputs at their start. Training gives a seed and the gradient's memory.</summary>
-    public void Forward(int rows, ReadOnlySpan<float> parameters, Span<float> values, long? seed = null, Span<float> gradient = default)
+    public void Forward(
+        int rows,
+        ReadOnlySpan<float> parameters,
+        Span<float> values,
+        long? seed = null,
+        Span<float> gradient = default
+    )
     {
         for (int i = 0; i < _layers.Length; i++)
             _layers[i].Forward(PassOf(i, rows, parameters, values, seed, gradient));
     }
 
     /// <summary>Computes the parameters' gradient from the last layer's <see cref="OutputGradient"/>.</summary>
-    public void Backward(int rows, ReadOnlySpan<float> parameters, Span<float> values, long seed, Span<float> valueGradients, Span<float> gradient)
+    public void Backward(
+        int rows,
+        ReadOnlySpan<float> parameters,
+        Span<float> values,
+        long seed,
+        Span<float> valueGradients,
+        Span<float> gradient
+    )
     {
         for (int i = _layers.Length - 1; i >= 0; i--)
         {
-            _layers[i].Backward(
-                PassOf(i, rows, parameters, values, seed, gradient),
-                OutputGradient(i, rows, valueGradients),
-                gradient[ParametersOf(i)],
-                i > 0 ? OutputGradient(i - 1, rows, valueGradients) : []);
+            _layers[i]
+                .Backward(
+                    PassOf(i, rows, parameters, values, seed, gradient),
+                    OutputGradient(i, rows, valueGradients),
+                    gradient[ParametersOf(i)],
+                    i > 0 ? OutputGradient(i - 1, rows, valueGradients) : []
+                );
         }
     }
 
@@ -105,7 +120,8 @@ internal sealed class Network
     {
         for (int i = 0; i < _layers.Length; i++)
         {
-            Span<float> running = parameters[UntrainedOf(i)], measured = gradient[UntrainedOf(i)];
+            Span<float> running = parameters[UntrainedOf(i)],
+                measured = gradient[UntrainedOf(i)];
             Vectors.Combine(1 - share, running, share / rows, measured, running);
             measured.Clear();
         }
@@ -126,14 +142,22 @@ internal sealed class Network
         return [.. starts];
     }
 
-    private Pass PassOf(int layer, int rows, ReadOnlySpan<float> parameters, Span<float> values, long? seed, Span<float> gradient) =>
+    private Pass PassOf(
+        int layer,
+        int rows,
+        ReadOnlySpan<float> parameters,
+        Span<float> values,
+        long? seed,
+        Span<float> gradient
+    ) =>
         new(rows, parameters[ParametersOf(layer)], values[InputOf(layer, rows)], values[InputOf(layer + 1, rows)])
         {
             Seed = seed + layer,
             Statistics = seed is null ? [] : gradient[UntrainedOf(layer)],
         };
 
-    private Range UntrainedOf(int layer) => (_parameterStarts[layer + 1] - _layers[layer].UntrainedCount).._parameterStarts[layer + 1];
+    private Range UntrainedOf(int layer) =>
+        (_parameterStarts[layer + 1] - _layers[layer].UntrainedCount).._parameterStarts[layer + 1];
 
     private Range InputOf(int layer, int rows) => (rows * _valueStarts[layer])..(rows * _valueStarts[layer + 1]);
 }

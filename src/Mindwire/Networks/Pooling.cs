@@ -13,7 +13,8 @@ internal abstract class Pooling(Extent input, int size) : Layer(input, input wit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public sealed override void Forward(Pass pass)
     {
-        int channels = Input.Channels, width = Size * channels;
+        int channels = Input.Channels,
+            width = Size * channels;
         for (int row = 0, to = 0; row < pass.Rows; row++)
         {
             for (int step = 0, from = row * Input.Length; step < Output.Steps; step++, from += width, to += channels)
@@ -23,14 +24,27 @@ internal abstract class Pooling(Extent input, int size) : Layer(input, input wit
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public sealed override void Backward(
-        Pass pass, ReadOnlySpan<float> outputGradient, Span<float> parameterGradient, Span<float> inputGradient)
+        Pass pass,
+        ReadOnlySpan<float> outputGradient,
+        Span<float> parameterGradient,
+        Span<float> inputGradient
+    )
     {
-        int channels = Input.Channels, width = Size * channels;
+        int channels = Input.Channels,
+            width = Size * channels;
         for (int start = 0, to = 0; start < inputGradient.Length; start += Input.Length)
         {
             int from = start;
             for (int step = 0; step < Output.Steps; step++, from += width, to += channels)
-                Share(pass.Input.Slice(from, width), pass.Output.Slice(to, channels), outputGradient.Slice(to, channels), inputGradient.Slice(from, width));
+            {
+                Share(
+                    pass.Input.Slice(from, width),
+                    pass.Output.Slice(to, channels),
+                    outputGradient.Slice(to, channels),
+                    inputGradient.Slice(from, width)
+                );
+            }
+
             inputGradient[from..(start + Input.Length)].Clear();
         }
     }
@@ -38,7 +52,12 @@ internal abstract class Pooling(Extent input, int size) : Layer(input, input wit
     protected abstract void Pool(ReadOnlySpan<float> window, Span<float> pooled);
 
     /// <summary>Shares the gradient of one pooled step among the steps of its window.</summary>
-    protected abstract void Share(ReadOnlySpan<float> window, ReadOnlySpan<float> pooled, ReadOnlySpan<float> gradient, Span<float> shares);
+    protected abstract void Share(
+        ReadOnlySpan<float> window,
+        ReadOnlySpan<float> pooled,
+        ReadOnlySpan<float> gradient,
+        Span<float> shares
+    );
 }
 
 /// <summary>Keeps the mean.</summary>
@@ -51,7 +70,12 @@ internal sealed class AveragePooling(Extent input, int size) : Pooling(input, si
         Vectors.Scale(pooled, 1f / Size);
     }
 
-    protected override void Share(ReadOnlySpan<float> window, ReadOnlySpan<float> pooled, ReadOnlySpan<float> gradient, Span<float> shares)
+    protected override void Share(
+        ReadOnlySpan<float> window,
+        ReadOnlySpan<float> pooled,
+        ReadOnlySpan<float> gradient,
+        Span<float> shares
+    )
     {
         for (int at = 0; at < shares.Length; at += gradient.Length)
             gradient.CopyTo(shares[at..]);
@@ -68,7 +92,11 @@ internal sealed class MaxPooling(Extent input, int size) : Pooling(input, size)
         if (pooled.Length % Vector<float>.Count != 0)
         {
             for (int i = 0; i < window.Length; i++)
-                pooled[i % pooled.Length] = i < pooled.Length ? window[i] : MathF.Max(pooled[i % pooled.Length], window[i]);
+            {
+                pooled[i % pooled.Length] =
+                    i < pooled.Length ? window[i] : MathF.Max(pooled[i % pooled.Length], window[i]);
+            }
+
             return;
         }
 
@@ -84,7 +112,12 @@ internal sealed class MaxPooling(Extent input, int size) : Pooling(input, size)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Share(ReadOnlySpan<float> window, ReadOnlySpan<float> pooled, ReadOnlySpan<float> gradient, Span<float> shares)
+    protected override void Share(
+        ReadOnlySpan<float> window,
+        ReadOnlySpan<float> pooled,
+        ReadOnlySpan<float> gradient,
+        Span<float> shares
+    )
     {
         if (pooled.Length % Vector<float>.Count != 0)
         {

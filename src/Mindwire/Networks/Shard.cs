@@ -23,7 +23,8 @@ internal sealed class Shard(Network network, int capacity)
     /// <summary>Runs the examples at <paramref name="indexes"/>, each with the weight of its class.</summary>
     public void Run(float[] parameters, Examples examples, ReadOnlySpan<int> indexes, float[] weights, long seed = 0)
     {
-        int rows = indexes.Length, outputs = network.OutputLength;
+        int rows = indexes.Length,
+            outputs = network.OutputLength;
         for (int row = 0; row < rows; row++)
             examples.Rows[indexes[row]].CopyTo(_values.AsSpan(row * network.InputLength));
         network.Forward(rows, parameters, _values, seed, Gradient);

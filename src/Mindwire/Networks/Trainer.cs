@@ -50,7 +50,10 @@ internal sealed class Trainer
         _parameters = network.NewParameters(_random);
         _adam = new Adam(network.ParameterCount, options.Rate);
         _order = [.. Enumerable.Range(0, examples.Count)];
-        _shards = [.. _order.Take(options.Batch).Chunk(options.ShardRows).Select(rows => new Shard(network, rows.Length))];
+        _shards =
+        [
+            .. _order.Take(options.Batch).Chunk(options.ShardRows).Select(rows => new Shard(network, rows.Length)),
+        ];
         _weights = new float[examples.ClassCount];
         _dropoutSeed = new Random(seed).NextInt64();
     }
@@ -76,21 +79,39 @@ internal sealed class Trainer
 
         Accuracy = (double)_correct / _order.Length;
         const double MostGrowth = 1000;
-        if (double.IsFinite(loss) && loss <= MostGrowth * Math.Max(_firstLoss ?? 0, 1) && Vectors.AllFinite(_parameters))
+        if (
+            double.IsFinite(loss)
+            && loss <= MostGrowth * Math.Max(_firstLoss ?? 0, 1)
+            && Vectors.AllFinite(_parameters)
+        )
+        {
             return loss;
+        }
+
         throw new MindwireException(
-            $"The training of {_options.Name} diverged: its loss grew instead of falling. Scale its input, or lower its setting rate.");
+            $"The training of {_options.Name} diverged: its loss grew instead of falling. Scale its input, or lower its setting rate."
+        );
     }
 
     /// <summary>Learns from one batch of examples, given by index, and returns their loss before it.</summary>
     public double Step(ReadOnlyMemory<int> batch, CancellationToken cancellation)
     {
         WeighClasses(batch.Span);
-        int size = _options.ShardRows, count = ((batch.Length - 1) / size) + 1;
+        int size = _options.ShardRows,
+            count = ((batch.Length - 1) / size) + 1;
         Work.For(
             count,
-            i => _shards[i].Run(_parameters, _examples, batch.Span[(i * size)..Math.Min((i + 1) * size, batch.Length)], _weights, SeedOf(i)),
-            cancellation);
+            i =>
+                _shards[i]
+                    .Run(
+                        _parameters,
+                        _examples,
+                        batch.Span[(i * size)..Math.Min((i + 1) * size, batch.Length)],
+                        _weights,
+                        SeedOf(i)
+                    ),
+            cancellation
+        );
         _steps++;
 
         float[] gradient = _shards[0].Gradient;

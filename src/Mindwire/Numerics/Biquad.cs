@@ -15,8 +15,13 @@ internal readonly unsafe record struct Biquad(double B0, double B1, double B2, d
     {
         int channels = state.Length / 2;
         Shape.Check(frames.Length, frames.Length / channels, channels);
-        fixed (double* values = frames, delays = state)
+        fixed (
+            double* values = frames,
+                delays = state
+        )
+        {
             Simd.Run<Kernel, double>(new(this, values, frames.Length, delays, channels));
+        }
     }
 
     private readonly struct Kernel(Biquad section, double* frames, nint length, double* state, nint channels)
@@ -28,10 +33,15 @@ internal readonly unsafe record struct Biquad(double B0, double B1, double B2, d
             where TVector : unmanaged
         {
             Biquad q = section;
-            TVector b0 = TSimd.Create(q.B0), b1 = TSimd.Create(q.B1), b2 = TSimd.Create(q.B2);
-            TVector a1 = TSimd.Create(-q.A1), a2 = TSimd.Create(-q.A2);
-            nint n = channels, whole = n - (n % TSimd.Count);
-            double* first = state, second = state + n;
+            TVector b0 = TSimd.Create(q.B0),
+                b1 = TSimd.Create(q.B1),
+                b2 = TSimd.Create(q.B2);
+            TVector a1 = TSimd.Create(-q.A1),
+                a2 = TSimd.Create(-q.A2);
+            nint n = channels,
+                whole = n - (n % TSimd.Count);
+            double* first = state,
+                second = state + n;
             for (double* frame = frames, end = frames + length; frame < end; frame += n)
             {
                 nint c = 0;
@@ -39,14 +49,18 @@ internal readonly unsafe record struct Biquad(double B0, double B1, double B2, d
                 {
                     TVector x = TSimd.Load(in frame[c]);
                     TVector y = TSimd.MultiplyAdd(b0, x, TSimd.Load(in first[c]));
-                    TSimd.Store(TSimd.MultiplyAdd(a1, y, TSimd.MultiplyAdd(b1, x, TSimd.Load(in second[c]))), ref first[c]);
+                    TSimd.Store(
+                        TSimd.MultiplyAdd(a1, y, TSimd.MultiplyAdd(b1, x, TSimd.Load(in second[c]))),
+                        ref first[c]
+                    );
                     TSimd.Store(TSimd.MultiplyAdd(a2, y, TSimd.Multiply(b2, x)), ref second[c]);
                     TSimd.Store(y, ref frame[c]);
                 }
 
                 for (; c < n; c++)
                 {
-                    double x = frame[c], y = (q.B0 * x) + first[c];
+                    double x = frame[c],
+                        y = (q.B0 * x) + first[c];
                     first[c] = (q.B1 * x) + second[c] - (q.A1 * y);
                     second[c] = (q.B2 * x) - (q.A2 * y);
                     frame[c] = y;

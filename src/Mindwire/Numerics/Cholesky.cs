@@ -21,10 +21,14 @@ internal static unsafe class Cholesky
             for (int i = 0; i < n; i++)
             {
                 // Starting left of the diagonal makes whole vectors; what is computed there is dropped.
-                int count = Math.Min(n, (n - i + lanes - 1) & -lanes), first = n - count;
+                int count = Math.Min(n, (n - i + lanes - 1) & -lanes),
+                    first = n - count;
                 T* row = u + (nint)i * n;
                 new Product<T>(1, count, i, new(u + i, 1, n), new(u + first, n), row + first, n)
-                { Scale = T.NegativeOne, Addend = row + first }.Compute();
+                {
+                    Scale = T.NegativeOne,
+                    Addend = row + first,
+                }.Compute();
                 if (!(row[i] > T.Zero && T.IsFinite(row[i])))
                     return false;
                 Vectors.Scale(new Span<T>(row + first, count), T.One / T.Sqrt(row[i]));

@@ -13,12 +13,17 @@ internal static unsafe class Columns
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddSums(ReadOnlySpan<float> x, Span<float> sums)
     {
-        int width = sums.Length, whole = Whole(width);
-        fixed (float* xs = x, result = sums)
+        int width = sums.Length,
+            whole = Whole(width);
+        fixed (
+            float* xs = x,
+                result = sums
+        )
         {
             for (nint top = 0, length = x.Length / width * width; top < length; top += BlockRows * width)
             {
-                nint end = Math.Min(top + (BlockRows * width), length), c = 0;
+                nint end = Math.Min(top + (BlockRows * width), length),
+                    c = 0;
                 for (; c < whole; c += Vector<float>.Count)
                 {
                     Vector<float> sum = default;
@@ -41,17 +46,32 @@ internal static unsafe class Columns
     /// <summary>sums += Σ (x − xCentres)·(y − yCentres), down each column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddProducts(
-        ReadOnlySpan<float> x, ReadOnlySpan<float> xCentres, ReadOnlySpan<float> y, ReadOnlySpan<float> yCentres, Span<float> sums)
+        ReadOnlySpan<float> x,
+        ReadOnlySpan<float> xCentres,
+        ReadOnlySpan<float> y,
+        ReadOnlySpan<float> yCentres,
+        Span<float> sums
+    )
     {
-        int width = sums.Length, whole = Whole(width);
-        fixed (float* xs = x, ys = y[..x.Length], a = xCentres[..width], b = yCentres[..width], result = sums)
+        int width = sums.Length,
+            whole = Whole(width);
+        fixed (
+            float* xs = x,
+                ys = y[..x.Length],
+                a = xCentres[..width],
+                b = yCentres[..width],
+                result = sums
+        )
         {
             for (nint top = 0, length = x.Length / width * width; top < length; top += BlockRows * width)
             {
-                nint end = Math.Min(top + (BlockRows * width), length), c = 0;
+                nint end = Math.Min(top + (BlockRows * width), length),
+                    c = 0;
                 for (; c < whole; c += Vector<float>.Count)
                 {
-                    Vector<float> sum = default, xCentre = At(a + c), yCentre = At(b + c);
+                    Vector<float> sum = default,
+                        xCentre = At(a + c),
+                        yCentre = At(b + c);
                     for (nint i = top + c; i < end; i += width)
                         sum += (At(xs + i) - xCentre) * (At(ys + i) - yCentre);
                     At(result + c) += sum;
@@ -70,8 +90,14 @@ internal static unsafe class Columns
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddProducts(ReadOnlySpan<float> x, ReadOnlySpan<float> y, Span<float> sums)
     {
-        nint width = sums.Length, length = x.Length / sums.Length * width, c = 0;
-        fixed (float* xs = x, ys = y[..x.Length], result = sums)
+        nint width = sums.Length,
+            length = x.Length / sums.Length * width,
+            c = 0;
+        fixed (
+            float* xs = x,
+                ys = y[..x.Length],
+                result = sums
+        )
         {
             for (; c + Vector<float>.Count <= width; c += Vector<float>.Count)
             {
@@ -91,10 +117,21 @@ internal static unsafe class Columns
 
     /// <summary>result = x·factors + offsets, in each row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Scale(ReadOnlySpan<float> x, ReadOnlySpan<float> factors, ReadOnlySpan<float> offsets, Span<float> result)
+    public static void Scale(
+        ReadOnlySpan<float> x,
+        ReadOnlySpan<float> factors,
+        ReadOnlySpan<float> offsets,
+        Span<float> result
+    )
     {
-        int width = factors.Length, whole = Whole(width);
-        fixed (float* xs = x, a = factors, b = offsets[..width], results = result[..x.Length])
+        int width = factors.Length,
+            whole = Whole(width);
+        fixed (
+            float* xs = x,
+                a = factors,
+                b = offsets[..width],
+                results = result[..x.Length]
+        )
         {
             for (nint row = 0; row + width <= x.Length; row += width)
             {
@@ -110,11 +147,24 @@ internal static unsafe class Columns
     /// <summary>result = x·xFactors + y·yFactors + offsets, in each row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(
-        ReadOnlySpan<float> x, ReadOnlySpan<float> xFactors, ReadOnlySpan<float> y, ReadOnlySpan<float> yFactors,
-        ReadOnlySpan<float> offsets, Span<float> result)
+        ReadOnlySpan<float> x,
+        ReadOnlySpan<float> xFactors,
+        ReadOnlySpan<float> y,
+        ReadOnlySpan<float> yFactors,
+        ReadOnlySpan<float> offsets,
+        Span<float> result
+    )
     {
-        int width = offsets.Length, whole = Whole(width);
-        fixed (float* xs = x, ys = y[..x.Length], a = xFactors[..width], b = yFactors[..width], d = offsets, results = result[..x.Length])
+        int width = offsets.Length,
+            whole = Whole(width);
+        fixed (
+            float* xs = x,
+                ys = y[..x.Length],
+                a = xFactors[..width],
+                b = yFactors[..width],
+                d = offsets,
+                results = result[..x.Length]
+        )
         {
             for (nint row = 0; row + width <= x.Length; row += width)
             {

@@ -23,13 +23,15 @@ internal static class Covariance
     public static void Shrunk(ReadOnlySpan<float> frames, int channels, Span<float> covariance)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(channels);
-        int samples = Math.Max(1, frames.Length / channels), size = covariance.Length;
+        int samples = Math.Max(1, frames.Length / channels),
+            size = covariance.Length;
         Shape.Check(frames.Length, samples, channels);
         Shape.Check(covariance.Length, channels, channels);
         int blockLength = Math.Min(samples, BlockFrames) * channels;
         using var singles = new Scratch<float>(blockLength + channels + BlockFrames);
         using var doubles = new Scratch<double>(size);
-        Span<float> mean = singles.Span.Slice(blockLength, channels), weights = singles.Span[^BlockFrames..];
+        Span<float> mean = singles.Span.Slice(blockLength, channels),
+            weights = singles.Span[^BlockFrames..];
         Span<double> sum = doubles.Span;
 
         // Measured from the first frame, a large level costs no digits and a flat channel is exactly zero.
@@ -58,7 +60,10 @@ internal static class Covariance
 
     /// <summary>Moves as many frames as fit into the buffer, less the centre.</summary>
     private static Span<float> TakeCentred(
-        scoped ref ReadOnlySpan<float> frames, ReadOnlySpan<float> centre, Span<float> buffer)
+        scoped ref ReadOnlySpan<float> frames,
+        ReadOnlySpan<float> centre,
+        Span<float> buffer
+    )
     {
         Span<float> block = buffer[..Math.Min(buffer.Length, frames.Length)];
         Simd.Run<Centring, float>(new(frames, centre, block));
@@ -69,12 +74,14 @@ internal static class Covariance
     /// <summary>Turns sums of products into the shrunk covariance.</summary>
     private static void Shrink(Span<double> sum, int channels, int samples)
     {
-        double mu = Vectors.Trace<double>(sum, channels) / channels, alpha = Vectors.Dot<double>(sum, sum) / sum.Length;
+        double mu = Vectors.Trace<double>(sum, channels) / channels,
+            alpha = Vectors.Dot<double>(sum, sum) / sum.Length;
         if (!double.IsFinite(alpha))
         {
             throw new MindwireException(
                 "The signal has samples that are not numbers or are far too large. Samples must be finite and in "
-                + "microvolts. Check the recording, or leave out the channels concerned.");
+                    + "microvolts. Check the recording, or leave out the channels concerned."
+            );
         }
 
         double spread = (samples + 1.0) * (alpha - mu * mu / channels);
@@ -87,7 +94,8 @@ internal static class Covariance
     private readonly ref struct Centring(ReadOnlySpan<float> frames, ReadOnlySpan<float> centre, Span<float> block)
         : ISimdKernel<float>
     {
-        private readonly ReadOnlySpan<float> _frames = frames, _centre = centre;
+        private readonly ReadOnlySpan<float> _frames = frames,
+            _centre = centre;
         private readonly Span<float> _block = block;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

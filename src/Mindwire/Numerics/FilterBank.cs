@@ -39,8 +39,14 @@ internal sealed unsafe class FilterBank
         ArgumentOutOfRangeException.ThrowIfZero(signal.Length);
         Shape.Check(low.Length, 1, BandLength(signal.Length));
         Shape.Check(high.Length, 1, low.Length);
-        double* even = stackalloc double[Block + _pairs], odd = stackalloc double[Block + _pairs];
-        fixed (double* x = signal, a = low, d = high, taps = _splitting)
+        double* even = stackalloc double[Block + _pairs],
+            odd = stackalloc double[Block + _pairs];
+        fixed (
+            double* x = signal,
+                a = low,
+                d = high,
+                taps = _splitting
+        )
         {
             for (int at = 0; at < low.Length; at += Block)
             {
@@ -58,8 +64,14 @@ internal sealed unsafe class FilterBank
     {
         Shape.Check(low.Length, 1, BandLength(signal.Length));
         Shape.Check(high.Length, 1, low.Length);
-        double* even = stackalloc double[Block], odd = stackalloc double[Block];
-        fixed (double* x = signal, a = low, d = high, taps = _merging)
+        double* even = stackalloc double[Block],
+            odd = stackalloc double[Block];
+        fixed (
+            double* x = signal,
+                a = low,
+                d = high,
+                taps = _merging
+        )
         {
             for (int at = 0; 2 * at < signal.Length; at += Block)
             {
@@ -77,7 +89,8 @@ internal sealed unsafe class FilterBank
         {
             if (Avx2.IsSupported && at >= 0 && at + 8 <= length && i + 4 <= pairs)
             {
-                Vector256<double> a = Vector256.Load(x + at), b = Vector256.Load(x + at + 4);
+                Vector256<double> a = Vector256.Load(x + at),
+                    b = Vector256.Load(x + at + 4);
                 Avx2.Permute4x64(Avx.UnpackLow(a, b), 0b11_01_10_00).Store(even + i);
                 Avx2.Permute4x64(Avx.UnpackHigh(a, b), 0b11_01_10_00).Store(odd + i);
                 i += 4;
@@ -124,7 +137,8 @@ internal sealed unsafe class FilterBank
             where TSimd : struct, ISimd<TVector, double>
             where TVector : unmanaged
         {
-            nint lanes = TSimd.Count, last = count - lanes;
+            nint lanes = TSimd.Count,
+                last = count - lanes;
             if (last < 0)
             {
                 RunShort();
@@ -132,15 +146,27 @@ internal sealed unsafe class FilterBank
             }
 
             // Two vectors at a time. The last ones overlap those before them, so no remainder is left.
-            double* first = u, second = v, end = taps + (4 * pairs);
+            double* first = u,
+                second = v,
+                end = taps + (4 * pairs);
             for (nint at = 0; at < count; at += 2 * lanes)
             {
-                nint i = Math.Min(at, last), j = Math.Min(at + lanes, last);
-                TVector yi = default, zi = default, yj = default, zj = default;
+                nint i = Math.Min(at, last),
+                    j = Math.Min(at + lanes, last);
+                TVector yi = default,
+                    zi = default,
+                    yj = default,
+                    zj = default;
                 for (double* t = taps, p = first, q = second; t < end; t += 4, p++, q++)
                 {
-                    TVector ui = TSimd.Load(in p[i]), vi = TSimd.Load(in q[i]), uj = TSimd.Load(in p[j]), vj = TSimd.Load(in q[j]);
-                    TVector yu = TSimd.Create(t[0]), yv = TSimd.Create(t[1]), zu = TSimd.Create(t[2]), zv = TSimd.Create(t[3]);
+                    TVector ui = TSimd.Load(in p[i]),
+                        vi = TSimd.Load(in q[i]),
+                        uj = TSimd.Load(in p[j]),
+                        vj = TSimd.Load(in q[j]);
+                    TVector yu = TSimd.Create(t[0]),
+                        yv = TSimd.Create(t[1]),
+                        zu = TSimd.Create(t[2]),
+                        zv = TSimd.Create(t[3]);
                     yi = TSimd.MultiplyAdd(yv, vi, TSimd.MultiplyAdd(yu, ui, yi));
                     zi = TSimd.MultiplyAdd(zv, vi, TSimd.MultiplyAdd(zu, ui, zi));
                     yj = TSimd.MultiplyAdd(yv, vj, TSimd.MultiplyAdd(yu, uj, yj));

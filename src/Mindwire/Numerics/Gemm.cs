@@ -16,21 +16,38 @@ internal static unsafe class Gemm
 {
     /// <summary>C (m × n) = op(A) (m × k) · op(B) (k × n), or C += that. C must overlap neither factor.</summary>
     public static void Multiply<T>(
-        int m, int n, int k, ReadOnlySpan<T> a, ReadOnlySpan<T> b, Span<T> c,
-        Transposed transposed = Transposed.None, bool accumulate = false)
+        int m,
+        int n,
+        int k,
+        ReadOnlySpan<T> a,
+        ReadOnlySpan<T> b,
+        Span<T> c,
+        Transposed transposed = Transposed.None,
+        bool accumulate = false
+    )
         where T : unmanaged, INumberBase<T>
     {
         Shape.Check(a.Length, m, k);
         Shape.Check(b.Length, k, n);
         Shape.Check(c.Length, m, n);
-        fixed (T* left = a, right = b, result = c)
+        fixed (
+            T* left = a,
+                right = b,
+                result = c
+        )
         {
             new Product<T>(
-                m, n, k,
+                m,
+                n,
+                k,
                 (transposed & Transposed.A) != 0 ? new(left, 1, m) : new(left, k),
                 (transposed & Transposed.B) != 0 ? new(right, 1, k) : new(right, n),
-                result, n)
-            { Addend = accumulate ? result : null }.Compute();
+                result,
+                n
+            )
+            {
+                Addend = accumulate ? result : null,
+            }.Compute();
         }
     }
 }

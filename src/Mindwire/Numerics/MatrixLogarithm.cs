@@ -24,7 +24,12 @@ internal static unsafe class MatrixLogarithm
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void OfWhitened(
-        ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, double tolerance, Span<float> logarithm)
+        ReadOnlySpan<float> whitener,
+        int n,
+        ReadOnlySpan<float> covariance,
+        double tolerance,
+        Span<float> logarithm
+    )
     {
         Shape.Check(whitener.Length, n, n);
         Shape.Check(covariance.Length, n, n);
@@ -35,14 +40,23 @@ internal static unsafe class MatrixLogarithm
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TrySeries(
-        ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, double tolerance, Span<float> result)
+        ReadOnlySpan<float> whitener,
+        int n,
+        ReadOnlySpan<float> covariance,
+        double tolerance,
+        Span<float> result
+    )
     {
         using var scratch = new Scratch<float>(3 * n * n + CacheLine);
-        Span<float> memory = Aligned(scratch.Span), a = memory[..(n * n)], terms = memory[(n * n)..];
-        Span<float> x = terms[..(n * n)], second = terms[(n * n)..];
+        Span<float> memory = Aligned(scratch.Span),
+            a = memory[..(n * n)],
+            terms = memory[(n * n)..];
+        Span<float> x = terms[..(n * n)],
+            second = terms[(n * n)..];
         Gemm.Multiply(n, n, n, whitener, covariance, x);
         Multiply(n, 1, x, whitener, 0, default, a);
-        double trace = Vectors.Trace<float>(a, n), scale = trace / n;
+        double trace = Vectors.Trace<float>(a, n),
+            scale = trace / n;
         double gross = (double)Vectors.Dot(whitener, whitener) * Vectors.Trace(covariance, n);
         if (!(scale is > 1e-30 and < 1e30 && gross < LargestMagnification * trace))
             return false;
@@ -79,8 +93,11 @@ internal static unsafe class MatrixLogarithm
     private static (double Low, double High) EstimateSpectrum(ReadOnlySpan<float> a, int n)
     {
         using var scratch = new Scratch<float>(3 * n);
-        Span<float> previous = scratch.Span[..n], current = scratch.Span.Slice(n, n), next = scratch.Span[(2 * n)..];
-        Span<double> diagonal = stackalloc double[LanczosSteps], off = stackalloc double[LanczosSteps];
+        Span<float> previous = scratch.Span[..n],
+            current = scratch.Span.Slice(n, n),
+            next = scratch.Span[(2 * n)..];
+        Span<double> diagonal = stackalloc double[LanczosSteps],
+            off = stackalloc double[LanczosSteps];
         current.Clear();
         uint noise = 1;
         foreach (ref float value in next)
@@ -102,7 +119,8 @@ internal static unsafe class MatrixLogarithm
         }
 
         Tridiagonal.Diagonalize(diagonal[..steps], off, 1e-2, default);
-        double low = diagonal[0], high = low;
+        double low = diagonal[0],
+            high = low;
         foreach (double value in diagonal[..steps])
             (low, high) = (Math.Min(low, value), Math.Max(high, value));
         return (low, high);
@@ -115,16 +133,27 @@ internal static unsafe class MatrixLogarithm
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SumSeries(
-        ReadOnlySpan<float> firstTerms, int n, double low, double high, double tolerance, Span<float> result)
+        ReadOnlySpan<float> firstTerms,
+        int n,
+        double low,
+        double high,
+        double tolerance,
+        Span<float> result
+    )
     {
-        double roots = Math.Sqrt(high) + Math.Sqrt(low), rho = (high - low) / (roots * roots);
-        int degree = 1, size = n * n;
+        double roots = Math.Sqrt(high) + Math.Sqrt(low),
+            rho = (high - low) / (roots * roots);
+        int degree = 1,
+            size = n * n;
         for (double power = rho * rho; 2 * power > tolerance * (degree + 1) * (1 - rho); power *= rho)
             degree++;
-        int count = Math.Max(2, (int)Math.Ceiling(Math.Sqrt(degree))), groups = Math.Max(2, (degree - 1) / count + 1);
+        int count = Math.Max(2, (int)Math.Ceiling(Math.Sqrt(degree))),
+            groups = Math.Max(2, (degree - 1) / count + 1);
 
         using var scratch = new Scratch<float>((count + groups) * size + CacheLine);
-        Span<float> memory = Aligned(scratch.Span), terms = memory[..(count * size)], sums = memory[(count * size)..];
+        Span<float> memory = Aligned(scratch.Span),
+            terms = memory[..(count * size)],
+            sums = memory[(count * size)..];
         firstTerms.CopyTo(terms);
         for (int k = 2; k < count; k++)
             Multiply(n, 2, terms, terms[((k - 1) * size)..], -1, terms[((k - 2) * size)..], terms[(k * size)..]);
@@ -169,22 +198,45 @@ internal static unsafe class MatrixLogarithm
     /// <summary>scale·A·B + weight·addend, which is symmetric, for the n × n matrices that start the spans.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Multiply(
-        int n, float scale, Span<float> a, ReadOnlySpan<float> b, float weight, Span<float> addend, Span<float> c)
+        int n,
+        float scale,
+        Span<float> a,
+        ReadOnlySpan<float> b,
+        float weight,
+        Span<float> addend,
+        Span<float> c
+    )
     {
-        fixed (float* left = a, right = b, added = addend, result = c)
+        fixed (
+            float* left = a,
+                right = b,
+                added = addend,
+                result = c
+        )
         {
             new Product<float>(n, n, n, new(left, n), new(right, n), result, n)
-            { Scale = scale, Addend = added, AddendScale = weight, Symmetric = true }.Compute();
+            {
+                Scale = scale,
+                Addend = added,
+                AddendScale = weight,
+                Symmetric = true,
+            }.Compute();
         }
     }
 
     private static void Decompose(
-        ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, Span<float> result)
+        ReadOnlySpan<float> whitener,
+        int n,
+        ReadOnlySpan<float> covariance,
+        Span<float> result
+    )
     {
         int size = n * n;
         using var scratch = new Scratch<double>(3 * size + n);
-        Span<double> w = scratch.Span[..size], matrix = scratch.Span.Slice(size, size);
-        Span<double> work = scratch.Span.Slice(2 * size, size), values = scratch.Span[^n..];
+        Span<double> w = scratch.Span[..size],
+            matrix = scratch.Span.Slice(size, size);
+        Span<double> work = scratch.Span.Slice(2 * size, size),
+            values = scratch.Span[^n..];
         Vectors.Convert(whitener, w);
         Vectors.Convert(covariance, matrix);
 

@@ -16,7 +16,11 @@ internal static class PrincipalAxes
     /// are estimated a block at a time, so a caller pays only for those that it takes.
     /// </summary>
     public static IEnumerable<(double[] Axis, double Share)> Find(
-        double[] matrix, int columns, int seed, CancellationToken cancellation)
+        double[] matrix,
+        int columns,
+        int seed,
+        CancellationToken cancellation
+    )
     {
         int rows = matrix.Length / columns;
         double total = Vectors.Dot<double>(matrix, matrix);
@@ -24,21 +28,24 @@ internal static class PrincipalAxes
         bool exact = Math.Min(rows, columns) <= LargestExact;
         do
         {
-            (double[] axes, double[] squares) =
-                exact ? Exact(matrix, columns) : RemoveBlock(matrix, columns, random, cancellation);
+            (double[] axes, double[] squares) = exact
+                ? Exact(matrix, columns)
+                : RemoveBlock(matrix, columns, random, cancellation);
             for (int k = 0; k < squares.Length; k++)
                 yield return (axes[(k * columns)..((k + 1) * columns)], squares[k] / total);
-        }
-        while (!exact && Vectors.Dot<double>(matrix, matrix) > Floor * total);
+        } while (!exact && Vectors.Dot<double>(matrix, matrix) > Floor * total);
     }
 
     /// <summary>The axes, one a row, and their sums of squares, from the smaller of the two Gram matrices.</summary>
     private static (double[] Axes, double[] Squares) Exact(double[] matrix, int columns)
     {
-        int rows = matrix.Length / columns, side = Math.Min(rows, columns);
+        int rows = matrix.Length / columns,
+            side = Math.Min(rows, columns);
         if (side == 0)
             return ([], []);
-        double[] gram = new double[side * side], values = new double[side], vectors = new double[side * side];
+        double[] gram = new double[side * side],
+            values = new double[side],
+            vectors = new double[side * side];
         RidgeSystem.SmallerGram(matrix, rows, columns, gram);
         SymmetricEigen.Decompose(gram, side, values, vectors);
 
@@ -58,10 +65,17 @@ internal static class PrincipalAxes
     /// lies along them out of the matrix.
     /// </summary>
     private static (double[] Axes, double[] Squares) RemoveBlock(
-        double[] matrix, int columns, Random random, CancellationToken cancellation)
+        double[] matrix,
+        int columns,
+        Random random,
+        CancellationToken cancellation
+    )
     {
         int rows = matrix.Length / columns;
-        double[] axes = [.. Enumerable.Range(0, (BlockSize + SpareAxes) * columns).Select(_ => random.NextDouble() - 0.5)];
+        double[] axes =
+        [
+            .. Enumerable.Range(0, (BlockSize + SpareAxes) * columns).Select(_ => random.NextDouble() - 0.5),
+        ];
         for (int i = 0; i < Iterations; i++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -79,7 +93,8 @@ internal static class PrincipalAxes
 
     private static double[] Multiply(double[] a, double[] b, int depth, Transposed transposed = Transposed.None)
     {
-        int m = a.Length / depth, n = b.Length / depth;
+        int m = a.Length / depth,
+            n = b.Length / depth;
         var product = new double[m * n];
         Gemm.Multiply<double>(m, n, depth, a, b, product, transposed);
         return product;

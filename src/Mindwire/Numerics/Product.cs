@@ -58,15 +58,25 @@ internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> 
         where TSimd : struct, ISimd<TVector, T>
         where TVector : unmanaged
     {
-        nint lanes = TSimd.Count, last = n - lanes, aStep = a.ColumnStride, bStep = b.RowStride;
-        TVector scale = TSimd.Create(Scale), addendScale = TSimd.Create(AddendScale);
+        nint lanes = TSimd.Count,
+            last = n - lanes,
+            aStep = a.ColumnStride,
+            bStep = b.RowStride;
+        TVector scale = TSimd.Create(Scale),
+            addendScale = TSimd.Create(AddendScale);
         TVector lastAddend = Addend == null ? default : TSimd.Load(in *Addend, last);
         for (nint j = 0; j < n; j += 4 * lanes)
         {
-            nint j0 = Math.Min(j, last), j1 = Math.Min(j + lanes, last);
-            nint j2 = Math.Min(j + 2 * lanes, last), j3 = Math.Min(j + 3 * lanes, last);
-            TVector s0 = default, s1 = default, s2 = default, s3 = default;
-            T* left = a.Start, right = b.Start;
+            nint j0 = Math.Min(j, last),
+                j1 = Math.Min(j + lanes, last);
+            nint j2 = Math.Min(j + 2 * lanes, last),
+                j3 = Math.Min(j + 3 * lanes, last);
+            TVector s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default;
+            T* left = a.Start,
+                right = b.Start;
             for (int p = k; p > 0; p--, left += aStep, right += bStep)
             {
                 TVector x = TSimd.Create(*left);
@@ -114,7 +124,8 @@ internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> 
             int depth = Math.Min(BlockDepth, k - p);
             T* addend = p == 0 ? Addend : c;
             T addendScale = p == 0 ? AddendScale : T.One;
-            bool scattered = b.ColumnStride != 1
+            bool scattered =
+                b.ColumnStride != 1
                 || (m > 2 * TileRows && k >= 4 && depth * b.RowStride * sizeof(T) > FirstLevelCacheBytes);
             for (int top = 0; top < m; top += blockRows)
             {
@@ -141,7 +152,13 @@ internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> 
                             NarrowTile<TSimd, TVector>(left, rows, panel, panelStride, depth, sums);
                         nint at = i * stride + j;
                         Write<TSimd, TVector>(
-                            (T*)sums, rows, columns, addend == null ? null : addend + at, addendScale, c + at);
+                            (T*)sums,
+                            rows,
+                            columns,
+                            addend == null ? null : addend + at,
+                            addendScale,
+                            c + at
+                        );
                     }
                 }
             }
@@ -154,7 +171,9 @@ internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> 
         where TSimd : struct, ISimd<TVector, T>
         where TVector : unmanaged
     {
-        nint lanes = TSimd.Count, rowStride = b.RowStride, whole = columns - columns % lanes;
+        nint lanes = TSimd.Count,
+            rowStride = b.RowStride,
+            whole = columns - columns % lanes;
         if (b.ColumnStride != 1)
         {
             if (columns < 2 * lanes)
@@ -178,14 +197,30 @@ internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> 
         where TSimd : struct, ISimd<TVector, T>
         where TVector : unmanaged
     {
-        nint step = a.ColumnStride, down = a.RowStride, last = (rows - 1) * down;
-        nint r1 = Math.Min(down, last), r2 = Math.Min(2 * down, last);
-        nint r3 = Math.Min(3 * down, last), r4 = Math.Min(4 * down, last);
-        TVector s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default;
-        TVector t0 = default, t1 = default, t2 = default, t3 = default, t4 = default, t5 = default;
+        nint step = a.ColumnStride,
+            down = a.RowStride,
+            last = (rows - 1) * down;
+        nint r1 = Math.Min(down, last),
+            r2 = Math.Min(2 * down, last);
+        nint r3 = Math.Min(3 * down, last),
+            r4 = Math.Min(4 * down, last);
+        TVector s0 = default,
+            s1 = default,
+            s2 = default,
+            s3 = default,
+            s4 = default,
+            s5 = default;
+        TVector t0 = default,
+            t1 = default,
+            t2 = default,
+            t3 = default,
+            t4 = default,
+            t5 = default;
         for (; depth > 0; depth--, left += step, panel += panelStride)
         {
-            TVector u = *(TVector*)panel, v = ((TVector*)panel)[1], x = TSimd.Create(*left);
+            TVector u = *(TVector*)panel,
+                v = ((TVector*)panel)[1],
+                x = TSimd.Create(*left);
             s0 = TSimd.MultiplyAdd(x, u, s0);
             t0 = TSimd.MultiplyAdd(x, v, t0);
             x = TSimd.Create(left[r1]);
@@ -212,14 +247,29 @@ internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> 
     /// <summary>Sums the left half of a tile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private readonly void NarrowTile<TSimd, TVector>(
-        T* left, int rows, T* panel, nint panelStride, int depth, TVector* sums)
+        T* left,
+        int rows,
+        T* panel,
+        nint panelStride,
+        int depth,
+        TVector* sums
+    )
         where TSimd : struct, ISimd<TVector, T>
         where TVector : unmanaged
     {
-        nint step = a.ColumnStride, down = a.RowStride, last = (rows - 1) * down;
-        nint r1 = Math.Min(down, last), r2 = Math.Min(2 * down, last);
-        nint r3 = Math.Min(3 * down, last), r4 = Math.Min(4 * down, last);
-        TVector s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default;
+        nint step = a.ColumnStride,
+            down = a.RowStride,
+            last = (rows - 1) * down;
+        nint r1 = Math.Min(down, last),
+            r2 = Math.Min(2 * down, last);
+        nint r3 = Math.Min(3 * down, last),
+            r4 = Math.Min(4 * down, last);
+        TVector s0 = default,
+            s1 = default,
+            s2 = default,
+            s3 = default,
+            s4 = default,
+            s5 = default;
         for (; depth > 0; depth--, left += step, panel += panelStride)
         {
             TVector u = *(TVector*)panel;
@@ -239,14 +289,19 @@ internal unsafe struct Product<T>(int m, int n, int k, Strided<T> a, Strided<T> 
         where TSimd : struct, ISimd<TVector, T>
         where TVector : unmanaged
     {
-        nint lanes = TSimd.Count, j = 0, down = stride, end = rows * down;
-        TVector scale = TSimd.Create(Scale), weight = TSimd.Create(addendScale);
+        nint lanes = TSimd.Count,
+            j = 0,
+            down = stride,
+            end = rows * down;
+        TVector scale = TSimd.Create(Scale),
+            weight = TSimd.Create(addendScale);
         if (columns == 2 * lanes)
         {
             TVector* sum = (TVector*)sums;
             for (nint at = 0; at < end; at += down, sum += 2)
             {
-                TVector first = TSimd.Multiply(sum[0], scale), second = TSimd.Multiply(sum[1], scale);
+                TVector first = TSimd.Multiply(sum[0], scale),
+                    second = TSimd.Multiply(sum[1], scale);
                 if (addend != null)
                 {
                     first = TSimd.MultiplyAdd(*(TVector*)(addend + at), weight, first);

@@ -11,7 +11,9 @@ internal static class Quickselect
     {
         int middle = values.Length / 2;
         Place(values, middle);
-        return values.Length % 2 == 1 ? values[middle] : (TensorPrimitives.Max<double>(values[..middle]) + values[middle]) / 2;
+        return values.Length % 2 == 1
+            ? values[middle]
+            : (TensorPrimitives.Max<double>(values[..middle]) + values[middle]) / 2;
     }
 
     /// <summary>Puts the value of a rank in its sorted place, with no larger one before it.</summary>

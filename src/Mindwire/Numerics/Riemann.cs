@@ -17,24 +17,38 @@ internal static class Riemann
     /// <see cref="Tangents"/> gives at that whitener.
     /// </summary>
     public static void MeanWhitener(
-        IReadOnlyList<float[]> covariances, int n, Span<float> whitener, IReadOnlyList<float[]>? tangents = null)
+        IReadOnlyList<float[]> covariances,
+        int n,
+        Span<float> whitener,
+        IReadOnlyList<float[]>? tangents = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfZero(covariances.Count);
         Shape.Check(whitener.Length, n, n);
         Shape.Check(tangents?.Count ?? covariances.Count, 1, covariances.Count);
         using var scratch = new Scratch<double>(3 * whitener.Length);
-        Span<double> exact = scratch.Span[..whitener.Length], gradient = scratch.Span.Slice(whitener.Length, n * n);
+        Span<double> exact = scratch.Span[..whitener.Length],
+            gradient = scratch.Span.Slice(whitener.Length, n * n);
         Span<double> previous = scratch.Span[(2 * whitener.Length)..];
         StartAtArithmeticMean(covariances, n, exact);
 
         // Far from the mean a rough gradient does as well, and costs less.
-        double tolerance = 50 * Tolerance, step = 1, longestStep = 1;
+        double tolerance = 50 * Tolerance,
+            step = 1,
+            longestStep = 1;
         for (int round = 1; ; round++)
         {
-            bool last = round == MostRounds, precise = last || tolerance <= Tolerance;
+            bool last = round == MostRounds,
+                precise = last || tolerance <= Tolerance;
             Vectors.Convert(exact, whitener);
             double variance = MeanLogarithm(
-                covariances, n, whitener, precise ? Tolerance : tolerance, gradient, precise ? tangents : null);
+                covariances,
+                n,
+                whitener,
+                precise ? Tolerance : tolerance,
+                gradient,
+                precise ? tangents : null
+            );
             double norm = Math.Sqrt(Vectors.Dot<double>(gradient, gradient));
             if (last || (precise && norm < ConvergedNorm))
                 return;
@@ -62,7 +76,11 @@ internal static class Riemann
 
     /// <summary>The <see cref="Tangent"/> of each covariance.</summary>
     public static void Tangents(
-        ReadOnlySpan<float> whitener, int n, IReadOnlyList<float[]> covariances, IReadOnlyList<float[]> vectors)
+        ReadOnlySpan<float> whitener,
+        int n,
+        IReadOnlyList<float[]> covariances,
+        IReadOnlyList<float[]> vectors
+    )
     {
         Shape.Check(vectors.Count, 1, covariances.Count);
         for (int i = 0; i < covariances.Count; i++)
@@ -84,7 +102,8 @@ internal static class Riemann
     private static void StartAtArithmeticMean(IReadOnlyList<float[]> covariances, int n, Span<double> whitener)
     {
         using var scratch = new Scratch<double>(n * n + n);
-        Span<double> work = scratch.Span[..^n], values = scratch.Span[^n..];
+        Span<double> work = scratch.Span[..^n],
+            values = scratch.Span[^n..];
         whitener.Clear();
         for (int i = 0; i < covariances.Count; i++)
         {
@@ -99,11 +118,17 @@ internal static class Riemann
 
     /// <summary>Averages the logarithms, and returns the mean variance among the eigenvalues of each.</summary>
     private static double MeanLogarithm(
-        IReadOnlyList<float[]> covariances, int n, ReadOnlySpan<float> whitener, double tolerance, Span<double> mean,
-        IReadOnlyList<float[]>? tangents)
+        IReadOnlyList<float[]> covariances,
+        int n,
+        ReadOnlySpan<float> whitener,
+        double tolerance,
+        Span<double> mean,
+        IReadOnlyList<float[]>? tangents
+    )
     {
         using var scratch = new Scratch<float>(2 * n * n);
-        Span<float> logarithm = scratch.Span[..(n * n)], sum = scratch.Span[(n * n)..];
+        Span<float> logarithm = scratch.Span[..(n * n)],
+            sum = scratch.Span[(n * n)..];
         sum.Clear();
         double variance = 0;
         for (int i = 0; i < covariances.Count; i++)
@@ -125,11 +150,17 @@ internal static class Riemann
     /// towards one that is safe for any spread that single precision can hold.
     /// </summary>
     private static double NextStep(
-        ReadOnlySpan<double> previous, ReadOnlySpan<double> gradient, double step, ref double longest)
+        ReadOnlySpan<double> previous,
+        ReadOnlySpan<double> gradient,
+        double step,
+        ref double longest
+    )
     {
         const double Safe = 0.05;
-        double before = Vectors.Dot(previous, previous), shared = Vectors.Dot(previous, gradient);
-        double now = Vectors.Dot(gradient, gradient), change = before - 2 * shared + now;
+        double before = Vectors.Dot(previous, previous),
+            shared = Vectors.Dot(previous, gradient);
+        double now = Vectors.Dot(gradient, gradient),
+            change = before - 2 * shared + now;
         if (now > before)
             longest = Math.Max(Safe, 0.7 * longest);
         return before > shared && change > 0 ? Math.Clamp(step * (before - shared) / change, Safe, longest) : longest;
@@ -137,12 +168,19 @@ internal static class Riemann
 
     /// <summary>Follows the geodesic in a direction, and carries that direction along to the new whitener.</summary>
     private static void Move(
-        Span<double> whitener, int n, ReadOnlySpan<double> direction, double step, Span<double> carried)
+        Span<double> whitener,
+        int n,
+        ReadOnlySpan<double> direction,
+        double step,
+        Span<double> carried
+    )
     {
         int size = n * n;
         using var scratch = new Scratch<double>(3 * size + n);
-        Span<double> moved = scratch.Span[..size], work = scratch.Span.Slice(size, size);
-        Span<double> rotation = scratch.Span.Slice(2 * size, size), values = scratch.Span[^n..];
+        Span<double> moved = scratch.Span[..size],
+            work = scratch.Span.Slice(size, size);
+        Span<double> rotation = scratch.Span.Slice(2 * size, size),
+            values = scratch.Span[^n..];
         Exponential(direction, n, -step / 2, work);
         Gemm.Multiply(n, n, n, work, whitener, moved);
 

@@ -8,7 +8,11 @@ internal static class Shape
     /// <summary>Throws unless there are exactly rows × columns values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Check(
-        int length, int rows, int columns, [CallerArgumentExpression(nameof(length))] string name = "")
+        int length,
+        int rows,
+        int columns,
+        [CallerArgumentExpression(nameof(length))] string name = ""
+    )
     {
         if (rows < 0 || columns < 0 || length != (long)rows * columns)
             Fail(length, rows, columns, name);

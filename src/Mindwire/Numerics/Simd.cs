@@ -22,7 +22,8 @@ internal static class Simd
     public static int Bits
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _forcedBits != 0 ? _forcedBits
+        get =>
+            _forcedBits != 0 ? _forcedBits
             : Vector512.IsHardwareAccelerated ? 512
             : Vector256.IsHardwareAccelerated ? 256
             : 128;

@@ -16,12 +16,19 @@ internal static unsafe class SymmetricEigen
         Shape.Check(a.Length, n, n);
         Shape.Check(values.Length, 1, n);
         Shape.Check(vectors.Length, n, n);
-        int width = Tridiagonal.StripWidth, stride = (n + width - 1) & -width, size = n * stride;
+        int width = Tridiagonal.StripWidth,
+            stride = (n + width - 1) & -width,
+            size = n * stride;
         using var scratch = new Scratch<double>(2 * size + 2 * n);
-        Span<double> work = scratch.Span[..size], q = scratch.Span.Slice(size, size);
-        Span<double> diagonal = scratch.Span.Slice(2 * size, n), off = scratch.Span[^n..];
+        Span<double> work = scratch.Span[..size],
+            q = scratch.Span.Slice(size, size);
+        Span<double> diagonal = scratch.Span.Slice(2 * size, n),
+            off = scratch.Span[^n..];
         double scale = CopyScaled(a, n, work, stride);
-        fixed (double* matrix = work, reflections = q)
+        fixed (
+            double* matrix = work,
+                reflections = q
+        )
         {
             Tridiagonal.Reduce(matrix, n, stride, diagonal, off, reflections);
 
@@ -48,11 +55,17 @@ internal static unsafe class SymmetricEigen
     /// gives finite results.
     /// </summary>
     public static void Generalized(
-        ReadOnlySpan<double> a, ReadOnlySpan<double> b, int n, Span<double> values, Span<double> vectors)
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        int n,
+        Span<double> values,
+        Span<double> vectors
+    )
     {
         Shape.Check(a.Length, n, n);
         using var scratch = new Scratch<double>(2 * a.Length);
-        Span<double> whitener = scratch.Span[..a.Length], work = scratch.Span[a.Length..];
+        Span<double> whitener = scratch.Span[..a.Length],
+            work = scratch.Span[a.Length..];
         DecomposePositive(b, n, values, whitener);
         for (int i = 0; i < n; i++)
             Vectors.Scale(whitener.Slice(i * n, n), 1 / Math.Sqrt(values[i]));
@@ -73,7 +86,11 @@ internal static unsafe class SymmetricEigen
 
     /// <summary>The exactly symmetric matrix with these eigenvectors and a function of these eigenvalues.</summary>
     public static void Compose(
-        ReadOnlySpan<double> values, ReadOnlySpan<double> vectors, Func<double, double> function, Span<double> result)
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> vectors,
+        Func<double, double> function,
+        Span<double> result
+    )
     {
         int n = values.Length;
         Shape.Check(vectors.Length, n, n);
@@ -82,8 +99,14 @@ internal static unsafe class SymmetricEigen
         vectors.CopyTo(scaled.Span);
         for (int i = 0; i < n; i++)
             Vectors.Scale(scaled.Span.Slice(i * n, n), function(values[i]));
-        fixed (double* left = vectors, right = scaled.Span, product = result)
+        fixed (
+            double* left = vectors,
+                right = scaled.Span,
+                product = result
+        )
+        {
             new Product<double>(n, n, n, new(left, 1, n), new(right, n), product, n) { Symmetric = true }.Compute();
+        }
     }
 
     /// <summary>Divides by the largest entry, which it returns, so that no square overflows or vanishes.</summary>

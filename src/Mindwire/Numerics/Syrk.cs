@@ -11,10 +11,15 @@ internal static unsafe class Syrk
     {
         Shape.Check(a.Length, rows, columns);
         Shape.Check(c.Length, columns, columns);
-        fixed (T* source = a, result = c)
+        fixed (
+            T* source = a,
+                result = c
+        )
         {
             new Product<T>(columns, columns, rows, new(source, 1, columns), new(source, columns), result, columns)
-            { Symmetric = true }.Compute();
+            {
+                Symmetric = true,
+            }.Compute();
         }
     }
 }

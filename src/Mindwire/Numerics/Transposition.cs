@@ -13,8 +13,13 @@ internal static unsafe class Transposition
         int count = frames.Length / channels;
         ArgumentOutOfRangeException.ThrowIfNegative(stride);
         ArgumentOutOfRangeException.ThrowIfLessThan(rows.Length, ((channels - 1L) * stride) + count);
-        fixed (float* source = rows, destination = frames)
+        fixed (
+            float* source = rows,
+                destination = frames
+        )
+        {
             Copy(source, stride, count, channels, destination, channels);
+        }
     }
 
     /// <summary>Fills a rows × columns destination from a columns × rows source, unchecked.</summary>
@@ -22,10 +27,12 @@ internal static unsafe class Transposition
     public static void Copy<T>(T* source, nint sourceStride, nint rows, nint columns, T* destination, nint stride)
         where T : unmanaged
     {
-        nint blockedRows = Blocked<T>(rows), blockedColumns = Blocked<T>(columns);
+        nint blockedRows = Blocked<T>(rows),
+            blockedColumns = Blocked<T>(columns);
         for (nint column = 0; column < blockedColumns; column += 4)
         {
-            float* from = (float*)source + column * sourceStride, to = (float*)destination + column;
+            float* from = (float*)source + column * sourceStride,
+                to = (float*)destination + column;
             for (nint row = 0; row < blockedRows; row += 4)
                 CopyBlock(from + row, sourceStride, to + row * stride, stride);
         }
@@ -45,7 +52,8 @@ internal static unsafe class Transposition
         nint blocked = Blocked<T>(n);
         for (nint row = 0; row < blocked; row += 4)
         {
-            float* from = (float*)matrix + row, to = (float*)matrix + row * stride;
+            float* from = (float*)matrix + row,
+                to = (float*)matrix + row * stride;
             for (nint column = 0; column < row; column += 4, from += 4 * stride, to += 4)
                 CopyBlock(from, stride, to, stride);
         }
@@ -64,10 +72,14 @@ internal static unsafe class Transposition
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void CopyBlock(float* from, nint fromStride, float* to, nint toStride)
     {
-        Vector128<float> a = Vector128.Load(from), b = Vector128.Load(from + fromStride);
-        Vector128<float> c = Vector128.Load(from + 2 * fromStride), d = Vector128.Load(from + 3 * fromStride);
-        Vector128<float> lowAc = Sse.UnpackLow(a, c), lowBd = Sse.UnpackLow(b, d);
-        Vector128<float> highAc = Sse.UnpackHigh(a, c), highBd = Sse.UnpackHigh(b, d);
+        Vector128<float> a = Vector128.Load(from),
+            b = Vector128.Load(from + fromStride);
+        Vector128<float> c = Vector128.Load(from + 2 * fromStride),
+            d = Vector128.Load(from + 3 * fromStride);
+        Vector128<float> lowAc = Sse.UnpackLow(a, c),
+            lowBd = Sse.UnpackLow(b, d);
+        Vector128<float> highAc = Sse.UnpackHigh(a, c),
+            highBd = Sse.UnpackHigh(b, d);
         Sse.UnpackLow(lowAc, lowBd).Store(to);
         Sse.UnpackHigh(lowAc, lowBd).Store(to + toStride);
         Sse.UnpackLow(highAc, highBd).Store(to + 2 * toStride);

@@ -29,7 +29,8 @@ internal static unsafe class Tridiagonal
                 double* row = a + (nint)i * stride;
                 diagonal[i] = row[i];
                 new Span<double>(row + i, padded - i).Clear();
-                Span<double> v = new(row, padded), w = new(pair + stride, padded);
+                Span<double> v = new(row, padded),
+                    w = new(pair + stride, padded);
                 off[i - 1] = MakeReflector(v, i - 1);
 
                 // With H = I − vvᵀ, HAH = A − vwᵀ − wvᵀ where w = Av − (vᵀAv / 2) v.
@@ -78,10 +79,15 @@ internal static unsafe class Tridiagonal
             // Wilkinson's shift, with which the iteration always converges.
             double gap = (diagonal[top + 1] - diagonal[top]) / (2 * off[top]);
             double shift = diagonal[top] - off[top] / (gap + Math.CopySign(Math.Sqrt(gap * gap + 1), gap));
-            double g = diagonal[bottom] - shift, sine = 1, cosine = 1, moved = 0;
+            double g = diagonal[bottom] - shift,
+                sine = 1,
+                cosine = 1,
+                moved = 0;
             for (int i = bottom - 1; i >= top; i--)
             {
-                double bulge = sine * off[i], b = cosine * off[i], length = Math.Sqrt(bulge * bulge + g * g);
+                double bulge = sine * off[i],
+                    b = cosine * off[i],
+                    length = Math.Sqrt(bulge * bulge + g * g);
                 off[i + 1] = length;
                 (sine, cosine) = length > 1e-150 ? (bulge / length, g / length) : (0, 1);
                 g = diagonal[i + 1] - moved;
@@ -118,23 +124,31 @@ internal static unsafe class Tridiagonal
     private readonly ref struct Sweep(Span<double> strips, int n, Span<double> rotations, int top, int bottom)
         : ISimdKernel<double>
     {
-        private readonly Span<double> _strips = strips, _rotations = rotations;
+        private readonly Span<double> _strips = strips,
+            _rotations = rotations;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<TSimd, TVector>()
             where TSimd : struct, ISimd<TVector, double>
             where TVector : unmanaged
         {
-            fixed (double* start = _strips, angles = _rotations)
+            fixed (
+                double* start = _strips,
+                    angles = _rotations
+            )
             {
                 for (TVector* strip = (TVector*)start; strip < start + _strips.Length; strip += 4 * n)
                 {
                     TVector* row = strip + 4 * bottom;
-                    TVector y0 = row[0], y1 = row[1], y2 = row[2], y3 = row[3];
+                    TVector y0 = row[0],
+                        y1 = row[1],
+                        y2 = row[2],
+                        y3 = row[3];
                     for (double* angle = angles + 2 * (bottom - 1), end = angles + 2 * top; angle >= end; angle -= 2)
                     {
                         row -= 4;
-                        TVector cosine = TSimd.Create(angle[0]), sine = TSimd.Create(angle[1]);
+                        TVector cosine = TSimd.Create(angle[0]),
+                            sine = TSimd.Create(angle[1]);
                         y0 = Rotate<TSimd, TVector>(row, y0, cosine, sine);
                         y1 = Rotate<TSimd, TVector>(row + 1, y1, cosine, sine);
                         y2 = Rotate<TSimd, TVector>(row + 2, y2, cosine, sine);

@@ -14,8 +14,10 @@ internal static class Vectors
     public static T Dot<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y)
         where T : unmanaged, INumberBase<T>
     {
-        ReadOnlySpan<Vector<T>> xs = Lanes(x), ys = Lanes(y[..x.Length]);
-        Vector<T> even = default, odd = default;
+        ReadOnlySpan<Vector<T>> xs = Lanes(x),
+            ys = Lanes(y[..x.Length]);
+        Vector<T> even = default,
+            odd = default;
         int v = 0;
         for (; v + 1 < xs.Length; v += 2)
         {
@@ -37,7 +39,8 @@ internal static class Vectors
     {
         ReadOnlySpan<Vector<float>> xs = Lanes(x);
         ReadOnlySpan<Vector<double>> ys = Lanes(y[..x.Length]);
-        Vector<double> lower = default, upper = default;
+        Vector<double> lower = default,
+            upper = default;
         for (int v = 0; v < xs.Length; v++)
         {
             lower += Vector.WidenLower(xs[v]) * ys[2 * v];
@@ -96,7 +99,8 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> product)
     {
-        ReadOnlySpan<Vector<double>> xs = Lanes(x), ys = Lanes(y[..x.Length]);
+        ReadOnlySpan<Vector<double>> xs = Lanes(x),
+            ys = Lanes(y[..x.Length]);
         Span<Vector<double>> products = Lanes(product[..x.Length]);
         for (int v = 0; v < xs.Length; v++)
             products[v] = xs[v] * ys[v];
@@ -109,7 +113,8 @@ internal static class Vectors
     public static void Combine<T>(T a, ReadOnlySpan<T> x, T b, ReadOnlySpan<T> y, Span<T> result)
         where T : unmanaged, INumberBase<T>
     {
-        ReadOnlySpan<Vector<T>> xs = Lanes(x), ys = Lanes(y[..x.Length]);
+        ReadOnlySpan<Vector<T>> xs = Lanes(x),
+            ys = Lanes(y[..x.Length]);
         Span<Vector<T>> results = Lanes(result[..x.Length]);
         for (int v = 0; v < xs.Length; v++)
             results[v] = (xs[v] * a) + (ys[v] * b);

@@ -30,22 +30,28 @@ internal sealed class OnnxGraph
     /// <summary>The name of the latest result.</summary>
     public string Current { get; private set; } = InputName;
 
-    public static ProtoMessage Attribute(string name, int value) => new ProtoMessage().Text(1, name).Whole(20, IntAttribute).Whole(3, value);
+    public static ProtoMessage Attribute(string name, int value) =>
+        new ProtoMessage().Text(1, name).Whole(20, IntAttribute).Whole(3, value);
 
-    public static ProtoMessage Attribute(string name, float value) => new ProtoMessage().Text(1, name).Whole(20, FloatAttribute).Real(2, value);
+    public static ProtoMessage Attribute(string name, float value) =>
+        new ProtoMessage().Text(1, name).Whole(20, FloatAttribute).Real(2, value);
 
     public static ProtoMessage Attribute(string name, int[] values) =>
-        values.Aggregate(new ProtoMessage().Text(1, name).Whole(20, IntsAttribute), (message, value) => message.Whole(8, value));
+        values.Aggregate(new ProtoMessage().Text(1, name).Whole(20, IntsAttribute), (message, value) =>
+            message.Whole(8, value)
+        );
 
     /// <summary>Stores a tensor, and returns its name.</summary>
-    public string Constant(ReadOnlySpan<float> values, params int[] dimensions) => Tensor(FloatType, MemoryMarshal.AsBytes(values), dimensions);
+    public string Constant(ReadOnlySpan<float> values, params int[] dimensions) =>
+        Tensor(FloatType, MemoryMarshal.AsBytes(values), dimensions);
 
     /// <summary>Applies an operator whose first input is the latest result.</summary>
     public void Then(string operation, string[]? others = null, params ProtoMessage[] attributes) =>
         Node(operation, [Current, .. others ?? []], attributes);
 
     /// <summary>Applies an operator to any inputs.</summary>
-    public void Node(string operation, string[] inputs, params ProtoMessage[] attributes) => Add(operation, inputs, NewName(), attributes);
+    public void Node(string operation, string[] inputs, params ProtoMessage[] attributes) =>
+        Add(operation, inputs, NewName(), attributes);
 
     /// <summary>Gives each example of the batch other dimensions.</summary>
     public void Reshape(params int[] example)
@@ -65,7 +71,9 @@ internal sealed class OnnxGraph
             .Text(2, "Mindwire")
             .Child(7, _graph.Child(12, Batch(OutputName, [classes])))
             .Child(8, new ProtoMessage().Whole(2, OperatorSet));
-        return metadata.Aggregate(model, (message, entry) => message.Child(14, new ProtoMessage().Text(1, entry.Key).Text(2, entry.Value)));
+        return metadata.Aggregate(model, (message, entry) =>
+            message.Child(14, new ProtoMessage().Text(1, entry.Key).Text(2, entry.Value))
+        );
     }
 
     private static ProtoMessage Batch(string name, int[] example)
@@ -79,7 +87,10 @@ internal sealed class OnnxGraph
 
     private void Add(string operation, string[] inputs, string output, ProtoMessage[] attributes)
     {
-        ProtoMessage node = inputs.Aggregate(new ProtoMessage(), (message, input) => message.Text(1, input)).Text(2, output).Text(4, operation);
+        ProtoMessage node = inputs
+            .Aggregate(new ProtoMessage(), (message, input) => message.Text(1, input))
+            .Text(2, output)
+            .Text(4, operation);
         _graph.Child(1, attributes.Aggregate(node, (message, attribute) => message.Child(5, attribute)));
         Current = output;
     }

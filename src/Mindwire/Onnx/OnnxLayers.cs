@@ -44,7 +44,13 @@ internal static class OnnxLayers
         switch (layer)
         {
             case Dense dense:
-                graph.Then("Gemm", [graph.Constant(parameters[..dense.WeightCount], dense.Input.Length, channels), .. Bias(graph, dense, parameters)]);
+                graph.Then(
+                    "Gemm",
+                    [
+                        graph.Constant(parameters[..dense.WeightCount], dense.Input.Length, channels),
+                        .. Bias(graph, dense, parameters),
+                    ]
+                );
                 break;
             case Convolution convolution:
                 Convolve(graph, convolution, parameters);
@@ -53,11 +59,19 @@ internal static class OnnxLayers
                 Convolve(graph, depthwise, parameters);
                 break;
             case BatchNorm:
-                string[] statistics = [.. parameters.ToArray().Chunk(channels).Select(part => graph.Constant(part, channels))];
+                string[] statistics =
+                [
+                    .. parameters.ToArray().Chunk(channels).Select(part => graph.Constant(part, channels)),
+                ];
                 graph.Then("BatchNormalization", statistics, Attribute("epsilon", BatchNorm.Epsilon));
                 break;
             case Pooling pooling:
-                graph.Then(pooling is MaxPooling ? "MaxPool" : "AveragePool", [], Attribute("kernel_shape", [pooling.Size]), Attribute("strides", [pooling.Size]));
+                graph.Then(
+                    pooling is MaxPooling ? "MaxPool" : "AveragePool",
+                    [],
+                    Attribute("kernel_shape", [pooling.Size]),
+                    Attribute("strides", [pooling.Size])
+                );
                 break;
             case Dropout:
                 break;
@@ -67,13 +81,14 @@ internal static class OnnxLayers
         }
     }
 
-    private static string ActivationName(Layer layer) => layer switch
-    {
-        Activation<Relu> => "Relu",
-        Activation<Elu> => "Elu",
-        Activation<Tanh> => "Tanh",
-        _ => throw new UnreachableException($"{layer.GetType().Name} has no ONNX form."),
-    };
+    private static string ActivationName(Layer layer) =>
+        layer switch
+        {
+            Activation<Relu> => "Relu",
+            Activation<Elu> => "Elu",
+            Activation<Tanh> => "Tanh",
+            _ => throw new UnreachableException($"{layer.GetType().Name} has no ONNX form."),
+        };
 
     private static string[] Bias(OnnxGraph graph, Affine layer, ReadOnlySpan<float> parameters) =>
         layer.HasBias ? [graph.Constant(parameters[layer.WeightCount..], layer.Output.Channels)] : [];
@@ -81,23 +96,37 @@ internal static class OnnxLayers
     /// <summary>Ours are kernel × channels × filters; those of ONNX are the other way round.</summary>
     private static void Convolve(OnnxGraph graph, Convolution layer, ReadOnlySpan<float> parameters)
     {
-        int kernel = layer.Kernel, channels = layer.Input.Channels, filters = layer.Output.Channels;
+        int kernel = layer.Kernel,
+            channels = layer.Input.Channels,
+            filters = layer.Output.Channels;
         var weights = new float[layer.WeightCount];
         for (int i = 0; i < weights.Length; i++)
-            weights[i] = parameters[(((i % kernel * channels) + (i / kernel % channels)) * filters) + (i / kernel / channels)];
+        {
+            weights[i] = parameters[
+                (((i % kernel * channels) + (i / kernel % channels)) * filters) + (i / kernel / channels)
+            ];
+        }
+
         graph.Then(
             "Conv",
             [graph.Constant(weights, filters, channels, kernel), .. Bias(graph, layer, parameters)],
             Attribute("strides", [layer.Stride]),
-            Attribute("pads", [layer.PadBefore, layer.PadAfter]));
+            Attribute("pads", [layer.PadBefore, layer.PadAfter])
+        );
     }
 
     private static void Convolve(OnnxGraph graph, DepthwiseConvolution layer, ReadOnlySpan<float> parameters)
     {
-        int kernel = layer.Kernel, channels = layer.Input.Channels;
+        int kernel = layer.Kernel,
+            channels = layer.Input.Channels;
         var weights = new float[channels * kernel];
         for (int i = 0; i < weights.Length; i++)
             weights[i] = parameters[((i % kernel * channels) + (i / kernel)) / layer.Sharing];
-        graph.Then("Conv", [graph.Constant(weights, channels, 1, kernel)], Attribute("group", channels), Attribute("pads", [layer.PadBefore, layer.PadAfter]));
+        graph.Then(
+            "Conv",
+            [graph.Constant(weights, channels, 1, kernel)],
+            Attribute("group", channels),
+            Attribute("pads", [layer.PadBefore, layer.PadAfter])
+        );
     }
 }

@@ -9,7 +9,8 @@ namespace Mindwire.Pipelines;
 /// <param name="Input">What the pipelines take.</param>
 /// <param name="Purpose">What they are for, to tell the user.</param>
 /// <param name="Candidates">Gives the pipelines for the training data, the usual one first.</param>
-internal sealed record Choice(ShapeKind Input, string Purpose, Func<Examples, IEnumerable<string>> Candidates) : Classifier
+internal sealed record Choice(ShapeKind Input, string Purpose, Func<Examples, IEnumerable<string>> Candidates)
+    : Classifier
 {
     private const int Folds = 3;
 
@@ -25,7 +26,16 @@ internal sealed record Choice(ShapeKind Input, string Purpose, Func<Examples, IE
         if (pipelines.Length > 1 && examples.FewestTrials() >= Folds)
         {
             Fold[] folds = Fold.Stratified(examples.Labels, examples.Trials, Folds, context.Seed);
-            double[] aucs = [.. Work.Map(pipelines.Length * Folds, job => Auc(pipelines[job / Folds], examples, folds[job % Folds], context), context.Cancellation).Chunk(Folds).Select(each => each.Average())];
+            double[] aucs =
+            [
+                .. Work.Map(
+                        pipelines.Length * Folds,
+                        job => Auc(pipelines[job / Folds], examples, folds[job % Folds], context),
+                        context.Cancellation
+                    )
+                    .Chunk(Folds)
+                    .Select(each => each.Average()),
+            ];
             best = pipelines[aucs.Index().MaxBy(entry => entry.Item - (entry.Index > 0 ? Margin : 0)).Index];
         }
 
@@ -33,9 +43,11 @@ internal sealed record Choice(ShapeKind Input, string Purpose, Func<Examples, IE
         return FitWhole(best, examples, context);
     }
 
-    internal override Transform Load(DataShape input, int classCount, StageState state) => throw new InvalidDataException("it holds a choice that was never made");
+    internal override Transform Load(DataShape input, int classCount, StageState state) =>
+        throw new InvalidDataException("it holds a choice that was never made");
 
-    private static Chain FitWhole(Pipeline pipeline, Examples examples, FitContext context) => Chain.Fit(Plan.Connect(pipeline, examples.Shape.Kind), examples, context);
+    private static Chain FitWhole(Pipeline pipeline, Examples examples, FitContext context) =>
+        Chain.Fit(Plan.Connect(pipeline, examples.Shape.Kind), examples, context);
 
     private static double Auc(Pipeline pipeline, Examples examples, Fold fold, FitContext context)
     {

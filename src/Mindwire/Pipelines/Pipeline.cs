@@ -19,8 +19,9 @@ public sealed partial class Pipeline
         if (Stages is not [.., Classifier] || Stages.Count(stage => stage is Classifier) > 1)
         {
             throw new MindwireException(
-                $"The pipeline '{_text}' must end in one classifier, as csp+lda does. " +
-                $"The classifiers are {StageCatalog.List(stage => stage is Classifier)}.");
+                $"The pipeline '{_text}' must end in one classifier, as csp+lda does. "
+                    + $"The classifiers are {StageCatalog.List(stage => stage is Classifier)}."
+            );
         }
     }
 

@@ -29,19 +29,26 @@ internal sealed class Plan
 
     public Chain Head { get; }
 
-    public bool HasSameHead(Plan other) => Head.Steps.Select(step => step.Stage).SequenceEqual(other.Head.Steps.Select(step => step.Stage));
+    public bool HasSameHead(Plan other) =>
+        Head.Steps.Select(step => step.Stage).SequenceEqual(other.Head.Steps.Select(step => step.Stage));
 
     /// <summary>Fits the tail on outputs of the head.</summary>
     public Chain FitTail(Examples examples, FitContext context) => Chain.Fit(_tail, examples, context);
 
     /// <summary>The fitted tail without its classifier, which a selection of features may still have consulted.</summary>
-    public Chain FitFeatures(Examples examples, FitContext context) => new(examples.Shape, [.. FitTail(examples, context).Steps.SkipLast(1)]);
+    public Chain FitFeatures(Examples examples, FitContext context) =>
+        new(examples.Shape, [.. FitTail(examples, context).Steps.SkipLast(1)]);
 
     /// <summary>The pipeline's stages, with those between them that they need.</summary>
     public static List<Stage> Connect(Pipeline pipeline, ShapeKind kind)
     {
         if (pipeline == Pipeline.Auto)
-            throw new MindwireException("auto is a whole pipeline, and cannot be part of one. Name the stages, as in bandpower+log+lda.");
+        {
+            throw new MindwireException(
+                "auto is a whole pipeline, and cannot be part of one. Name the stages, as in bandpower+log+lda."
+            );
+        }
+
         var stages = new List<Stage>();
         foreach (Stage stage in pipeline.Stages)
         {
@@ -61,10 +68,14 @@ internal sealed class Plan
     private static MindwireException Misfit(Pipeline pipeline, Stage stage, ShapeKind given)
     {
         string name = StageCatalog.NameOf(stage);
-        string extractors = StageCatalog.List(other => other.Takes != ShapeKind.Features && other.Gives == ShapeKind.Features);
-        return new MindwireException(given == ShapeKind.Features
-            ? $"In the pipeline '{pipeline}', {name} needs a signal, but gets features. " +
-              $"The stages that take features are {StageCatalog.List(other => other.Takes == ShapeKind.Features)}."
-            : $"In the pipeline '{pipeline}', {name} needs features, but gets a signal. Put one of {extractors} before it.");
+        string extractors = StageCatalog.List(other =>
+            other.Takes != ShapeKind.Features && other.Gives == ShapeKind.Features
+        );
+        return new MindwireException(
+            given == ShapeKind.Features
+                ? $"In the pipeline '{pipeline}', {name} needs a signal, but gets features. "
+                    + $"The stages that take features are {StageCatalog.List(other => other.Takes == ShapeKind.Features)}."
+                : $"In the pipeline '{pipeline}', {name} needs features, but gets a signal. Put one of {extractors} before it."
+        );
     }
 }

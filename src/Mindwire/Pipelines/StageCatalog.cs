@@ -1,7 +1,7 @@
 using Mindwire.Features;
+using Mindwire.Genetics;
 using Mindwire.Imagery;
 using Mindwire.Learning;
-using Mindwire.Genetics;
 using Mindwire.Stages;
 
 namespace Mindwire.Pipelines;
@@ -50,5 +50,7 @@ internal static class StageCatalog
 
     /// <summary>The names of the stages that users can choose from, as a list for a message.</summary>
     public static string List(Func<Stage, bool> which) =>
-        Words.List(Entries.Where(entry => entry.Default.GetType().IsPublic && which(entry.Default)).Select(entry => entry.Name));
+        Words.List(
+            Entries.Where(entry => entry.Default.GetType().IsPublic && which(entry.Default)).Select(entry => entry.Name)
+        );
 }

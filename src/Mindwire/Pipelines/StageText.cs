@@ -18,9 +18,13 @@ internal static class StageText
     public static Stage Parse(string text, bool usersOnly)
     {
         string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
-        Stage stage = StageCatalog.Find(parts[0]) is { } found && (found.GetType().IsPublic || !usersOnly) ? found : throw new MindwireException(
-            $"There is no stage '{parts[0]}'. Join stages with '+', as in csp+lda, and choose from " +
-            $"{StageCatalog.List(s => s is not Classifier)}, then one classifier: {StageCatalog.List(s => s is Classifier)}.");
+        Stage stage =
+            StageCatalog.Find(parts[0]) is { } found && (found.GetType().IsPublic || !usersOnly)
+                ? found
+                : throw new MindwireException(
+                    $"There is no stage '{parts[0]}'. Join stages with '+', as in csp+lda, and choose from "
+                        + $"{StageCatalog.List(s => s is not Classifier)}, then one classifier: {StageCatalog.List(s => s is Classifier)}."
+                );
         if (parts.Length == 1)
             return stage;
 
@@ -33,8 +37,9 @@ internal static class StageText
             if (setting is null || sides.Length == 1)
             {
                 throw new MindwireException(
-                    $"'{assignment}' is not a setting of {parts[0]}. Its settings, with their defaults: " +
-                    $"{Words.List(Assignments(StageCatalog.Find(parts[0])!))}.");
+                    $"'{assignment}' is not a setting of {parts[0]}. Its settings, with their defaults: "
+                        + $"{Words.List(Assignments(StageCatalog.Find(parts[0])!))}."
+                );
             }
 
             setting.SetValue(stage, ParseValue(stage, setting, sides[1]));
@@ -62,12 +67,13 @@ internal static class StageText
     private static IEnumerable<string> Assignments(Stage stage) =>
         SettingsOf(stage).Select(setting => $"{Kebab(setting.Name)}={Format(setting.GetValue(stage))}");
 
-    private static string Format(object? value) => value switch
-    {
-        null => Automatic,
-        bool or Enum => Kebab(value.ToString()!),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+    private static string Format(object? value) =>
+        value switch
+        {
+            null => Automatic,
+            bool or Enum => Kebab(value.ToString()!),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 
     private static object? ParseValue(Stage stage, PropertyInfo setting, string text)
     {
@@ -80,25 +86,37 @@ internal static class StageText
         if (type == typeof(bool) || type.IsEnum)
         {
             object[] choices = type.IsEnum ? [.. Enum.GetValues(type).Cast<object>()] : [true, false];
-            if (Array.Find(choices, choice => Format(choice).Equals(text, StringComparison.OrdinalIgnoreCase)) is { } chosen)
+            if (
+                Array.Find(choices, choice => Format(choice).Equals(text, StringComparison.OrdinalIgnoreCase)) is
+                { } chosen
+            )
+            {
                 return chosen;
+            }
+
             allowed = $"one of {Words.List(choices.Select(Format))}";
         }
         else
         {
             SettingAttribute bounds = setting.GetCustomAttribute<SettingAttribute>()!;
-            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                && number >= bounds.Least && number <= bounds.Most && (type != typeof(int) || double.IsInteger(number)))
+            if (
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                && number >= bounds.Least
+                && number <= bounds.Most
+                && (type != typeof(int) || double.IsInteger(number))
+            )
             {
                 return Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
             }
 
-            allowed = $"a {(type == typeof(int) ? "whole " : "")}number from {Format(bounds.Least)} to {Format(bounds.Most)}";
+            allowed =
+                $"a {(type == typeof(int) ? "whole " : "")}number from {Format(bounds.Least)} to {Format(bounds.Most)}";
         }
 
         throw new MindwireException(
-            $"The setting {Kebab(setting.Name)} of {StageCatalog.NameOf(stage)} must be {allowed}" +
-            $"{(optional ? $", or {Automatic}" : "")}; it was '{text}'.");
+            $"The setting {Kebab(setting.Name)} of {StageCatalog.NameOf(stage)} must be {allowed}"
+                + $"{(optional ? $", or {Automatic}" : "")}; it was '{text}'."
+        );
     }
 
     private static string Kebab(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);

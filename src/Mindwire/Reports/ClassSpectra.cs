@@ -19,13 +19,20 @@ internal sealed record ClassSpectra(double[] Frequencies, double[][][] Decibels)
         double[] frequencies = new SpectrumGrid(SpectrumMethod.Average, segments, samples / segments, rate).Frequencies;
         Transform view = new SpectralDensity { Segments = segments }.Create(recipe.Shape);
         double[][][] means = Work.Map(subjects.Count, OfSubject, cancellation);
-        return new ClassSpectra(frequencies, ByClass(label => Columns(i => Mean(means.Select(subject => subject[label][i]))).Chunk(frequencies.Length).ToArray()));
+        return new ClassSpectra(
+            frequencies,
+            ByClass(label =>
+                Columns(i => Mean(means.Select(subject => subject[label][i]))).Chunk(frequencies.Length).ToArray()
+            )
+        );
 
         double[][] OfSubject(int index)
         {
             using var open = new OpenSubject(subjects[index], cancellation);
             Examples windows = TrialSet.Cut(open, recipe, [view], cancellation).Examples(0);
-            ILookup<int, float[]> rows = windows.Rows.Index().ToLookup(row => windows.Labels[row.Index], row => row.Item);
+            ILookup<int, float[]> rows = windows
+                .Rows.Index()
+                .ToLookup(row => windows.Labels[row.Index], row => row.Item);
             return ByClass(label => Columns(i => Mean(rows[label].Select(row => 10 * Math.Log10(row[i])))));
         }
 
@@ -35,5 +42,6 @@ internal sealed record ClassSpectra(double[] Frequencies, double[][][] Decibels)
     }
 
     /// <summary>The mean of the finite values, which leaves out flat channels and missing classes.</summary>
-    public static double Mean(IEnumerable<double> values) => values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+    public static double Mean(IEnumerable<double> values) =>
+        values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 }

@@ -11,10 +11,15 @@ namespace Mindwire.Reports;
 public static class Report
 {
     // Every report starts so, which tells it from files that must not be replaced.
-    private const string Opening = """<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"/><meta name="generator" content="Mindwire report"/>""";
+    private const string Opening =
+        """<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"/><meta name="generator" content="Mindwire report"/>""";
 
     /// <summary>The text of the page.</summary>
-    public static string ToHtml(EvaluationResult result, ReportOptions? options = null, CancellationToken cancellationToken = default)
+    public static string ToHtml(
+        EvaluationResult result,
+        ReportOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new ReportOptions();
         var page = new Page();
@@ -28,23 +33,34 @@ public static class Report
         PatternSection.Write(page, result);
         TrainingSection.Write(page, result);
         ReproductionSection.Write(page, options.Command);
-        string title = $"Decoding {(result.Classes is [string one, string other] ? $"{one} against {other}" : Words.List(result.Classes, 8))}{(result.IsSimulated ? " (simulated data)" : "")}";
+        string title =
+            $"Decoding {(result.Classes is [string one, string other] ? $"{one} against {other}" : Words.List(result.Classes, 8))}{(result.IsSimulated ? " (simulated data)" : "")}";
         Markup css = StyleSheet();
         string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(css.ToString())));
-        return Opening + Markup.Of($"""
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{hash}'"/>
-            <meta name="viewport" content="width=device-width, initial-scale=1"/>
-            <title>{title}</title><style>{css}</style></head>
-            <body><main><header><p>Mindwire evaluation report</p><h1>{title}</h1></header>
-            {Verdict.Of(result, options)}{page.Contents}
-            {page.Body}</main></body></html>
+        return Opening
+            + Markup
+                .Of(
+                    $"""
+                    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{hash}'"/>
+                    <meta name="viewport" content="width=device-width, initial-scale=1"/>
+                    <title>{title}</title><style>{css}</style></head>
+                    <body><main><header><p>Mindwire evaluation report</p><h1>{title}</h1></header>
+                    {Verdict.Of(result, options)}{page.Contents}
+                    {page.Body}</main></body></html>
 
-            """).ToString();
+                    """
+                )
+                .ToString();
     }
 
     /// <summary>Writes the page, whole or not at all. It replaces an earlier report, but no other file.</summary>
     /// <exception cref="MindwireException">The file cannot be written, or holds something else.</exception>
-    public static void Save(string path, EvaluationResult result, ReportOptions? options = null, CancellationToken cancellationToken = default)
+    public static void Save(
+        string path,
+        EvaluationResult result,
+        ReportOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         RequireWritable(path);
         byte[] html = Encoding.UTF8.GetBytes(ToHtml(result, options, cancellationToken));
@@ -58,13 +74,24 @@ public static class Report
         try
         {
             if (File.Exists(path) && new FileInfo(path).Length > 0 && !IsReport(path))
-                throw new MindwireException($"{path} exists and is not a Mindwire report, so it is left as it is. Name another file, such as report.html.");
-            string probe = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".mindwire-{Guid.NewGuid():N}.tmp");
+            {
+                throw new MindwireException(
+                    $"{path} exists and is not a Mindwire report, so it is left as it is. Name another file, such as report.html."
+                );
+            }
+
+            string probe = Path.Combine(
+                Path.GetDirectoryName(Path.GetFullPath(path))!,
+                $".mindwire-{Guid.NewGuid():N}.tmp"
+            );
             File.Create(probe, 1, FileOptions.DeleteOnClose).Dispose();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new MindwireException($"{path} cannot be written. Check the permissions of the file and its folder, or name another.", error);
+            throw new MindwireException(
+                $"{path} cannot be written. Check the permissions of the file and its folder, or name another.",
+                error
+            );
         }
     }
 
@@ -77,7 +104,9 @@ public static class Report
 
     private static Markup StyleSheet()
     {
-        using var reader = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream("Mindwire.Reports.report.css")!);
+        using var reader = new StreamReader(
+            typeof(Report).Assembly.GetManifestResourceStream("Mindwire.Reports.report.css")!
+        );
         Markup css = Markup.Empty;
         css.AppendLiteral(reader.ReadToEnd().ReplaceLineEndings("\n"));
         return css;

@@ -15,28 +15,52 @@ internal static class RocCurve
     {
         IReadOnlyList<HeldOut>[] groups = result.Subjects.All(subject => subject.Auc is not null)
             ? [.. result.Subjects.Select(subject => subject.OwnFolds)]
-            : [[.. result.Subjects.SelectMany(subject => subject.Folds)]];
+            :
+            [
+                [.. result.Subjects.SelectMany(subject => subject.Folds)],
+            ];
         var heights = new double[Strips];
         foreach (IReadOnlyList<HeldOut> folds in groups)
         {
             int[] labels = folds[0].ClassCount == 2 ? [1] : [.. Enumerable.Range(0, folds[0].ClassCount)];
             IReadOnlyList<HeldOut> parts = folds.All(fold => fold.HasEveryClass) ? folds : [HeldOut.Join(folds)];
             foreach (HeldOut part in parts)
-                Array.ForEach(labels, label => Add(part, label, 1.0 / groups.Length / parts.Count / labels.Length, heights));
+            {
+                Array.ForEach(labels, label =>
+                    Add(part, label, 1.0 / groups.Length / parts.Count / labels.Length, heights)
+                );
+            }
         }
 
-        return [(0, 0), (0, heights[0]), .. heights.Select((height, i) => ((i + 0.5) / Strips, height)), (1, heights[^1]), (1, 1)];
+        return
+        [
+            (0, 0),
+            (0, heights[0]),
+            .. heights.Select((height, i) => ((i + 0.5) / Strips, height)),
+            (1, heights[^1]),
+            (1, 1),
+        ];
     }
 
     private static void Add(HeldOut part, int label, double weight, double[] heights)
     {
-        double positives = part.Labels.Count(other => other == label), negatives = part.Labels.Length - positives, x = 0, y = 0;
-        foreach (IGrouping<double, int> ties in part.Labels.Index().GroupBy(row => Scores.LogOdds(part.Outputs[row.Index], label), row => row.Item).OrderByDescending(group => group.Key))
+        double positives = part.Labels.Count(other => other == label),
+            negatives = part.Labels.Length - positives,
+            x = 0,
+            y = 0;
+        foreach (
+            IGrouping<double, int> ties in part
+                .Labels.Index()
+                .GroupBy(row => Scores.LogOdds(part.Outputs[row.Index], label), row => row.Item)
+                .OrderByDescending(group => group.Key)
+        )
         {
-            double rise = ties.Count(other => other == label) / positives, run = Strips * ties.Count(other => other != label) / negatives;
+            double rise = ties.Count(other => other == label) / positives,
+                run = Strips * ties.Count(other => other != label) / negatives;
             for (int strip = (int)x; run > 0 && strip < Math.Min(Strips, x + run); strip++)
             {
-                double from = Math.Max(x, strip), to = Math.Min(x + run, strip + 1);
+                double from = Math.Max(x, strip),
+                    to = Math.Min(x + run, strip + 1);
                 heights[strip] += weight * (to - from) * (y + (rise * (((from + to) / 2) - x) / run));
             }
 

@@ -7,8 +7,15 @@ internal static class ChannelNames
     public static string Plain(string name)
     {
         ReadOnlySpan<char> plain = name.AsSpan().Trim().TrimEnd('.');
-        if (plain.Length > 4 && plain.StartsWith("EEG", StringComparison.OrdinalIgnoreCase) && " ._-".Contains(plain[3]))
+        if (
+            plain.Length > 4
+            && plain.StartsWith("EEG", StringComparison.OrdinalIgnoreCase)
+            && " ._-".Contains(plain[3])
+        )
+        {
             plain = plain[4..].TrimStart();
+        }
+
         if (plain.Length > 4 && plain.EndsWith("-Ref", StringComparison.OrdinalIgnoreCase))
             plain = plain[..^4];
         return plain.IsEmpty ? name : plain.ToString();
@@ -45,8 +52,9 @@ internal static class ChannelNames
         if (missing.Length > 0)
         {
             throw new MindwireException(
-                $"{owner} lacks {Words.Count(missing.Length, "channel")}: {Words.List(missing)}. " +
-                $"It has {Words.List(channels.Select(channel => Plain(channel.Name)))}. {remedy}");
+                $"{owner} lacks {Words.Count(missing.Length, "channel")}: {Words.List(missing)}. "
+                    + $"It has {Words.List(channels.Select(channel => Plain(channel.Name)))}. {remedy}"
+            );
         }
 
         return indexes;

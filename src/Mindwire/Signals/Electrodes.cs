@@ -15,15 +15,20 @@ internal static class Electrodes
     private static readonly Dictionary<string, Vector3> Places = Measure();
 
     /// <summary>The place of a channel, named as people and recorders do; null where the name is not standard.</summary>
-    public static Vector3? Find(string name) => Places.TryGetValue(ChannelNames.Plain(name), out Vector3 place) ? place : null;
+    public static Vector3? Find(string name) =>
+        Places.TryGetValue(ChannelNames.Plain(name), out Vector3 place) ? place : null;
 
     /// <summary>For each channel, the one at its place on the other side of the head, or itself. Null unless most have one.</summary>
     public static int[]? Twins(IReadOnlyList<Channel> channels)
     {
         Vector3?[] places = [.. channels.Select(channel => Find(channel.Name))];
-        int[] twins = Array.ConvertAll(places, place => Array.FindIndex(places, other => (other - (place * new Vector3(-1, 1, 1)))?.Length() < 0.02));
+        int[] twins = Array.ConvertAll(places, place =>
+            Array.FindIndex(places, other => (other - (place * new Vector3(-1, 1, 1)))?.Length() < 0.02)
+        );
         int[] mutual = [.. twins.Select((twin, c) => twin >= 0 && twins[twin] == c ? twin : -1)];
-        return 5 * mutual.Count(twin => twin < 0) <= mutual.Length && mutual.Where((twin, c) => twin > c).Any() ? [.. mutual.Select((twin, c) => twin < 0 ? c : twin)] : null;
+        return 5 * mutual.Count(twin => twin < 0) <= mutual.Length && mutual.Where((twin, c) => twin > c).Any()
+            ? [.. mutual.Select((twin, c) => twin < 0 ? c : twin)]
+            : null;
     }
 
     /// <summary>The point of the scalp that many degrees down from the vertex and right of the nose.</summary>
@@ -45,19 +50,37 @@ internal static class Electrodes
     private static Dictionary<string, Vector3> Measure()
     {
         var places = new Dictionary<string, Vector3>(StringComparer.OrdinalIgnoreCase);
-        (string Inner, string Outer)[] rows = [("AF", "AF"), ("F", "F"), ("FC", "FT"), ("C", "T"), ("CP", "TP"), ("P", "P"), ("PO", "PO")];
+        (string Inner, string Outer)[] rows =
+        [
+            ("AF", "AF"),
+            ("F", "F"),
+            ("FC", "FT"),
+            ("C", "T"),
+            ("CP", "TP"),
+            ("P", "P"),
+            ("PO", "PO"),
+        ];
         for (int row = 0; row < rows.Length; row++)
         {
             (string inner, string outer) = rows[row];
             double around = 18 * (row + 2);
-            Vector3 middle = places[inner + "z"] = Direction(Step * (3 - row), 0), side = Direction(Equator, around);
+            Vector3 middle = places[inner + "z"] = Direction(Step * (3 - row), 0),
+                side = Direction(Equator, around);
             for (int quarter = 1; quarter < 4; quarter++)
                 Pair(inner, 2 * quarter, AlongRow(middle, side, quarter / 4f));
             Pair(outer, 8, side);
             Pair(outer, 10, Direction(Equator + Step, around));
         }
 
-        foreach ((string name, double down, double around) in new[] { ("Fp", Equator, 0), ("O", Equator, 180), ("N", Equator + Step, 0), ("I", Equator + Step, 180) })
+        foreach (
+            (string name, double down, double around) in new[]
+            {
+                ("Fp", Equator, 0),
+                ("O", Equator, 180),
+                ("N", Equator + Step, 0),
+                ("I", Equator + Step, 180),
+            }
+        )
         {
             places[name + "z"] = Direction(down, around);
             Pair(name, 2, Direction(down, Math.Abs(around - 18)));
@@ -66,8 +89,21 @@ internal static class Electrodes
         // N1 and N2 would lie in the eyes, and O9 and O10 are other names of I1 and I2.
         places.Remove("N1");
         places.Remove("N2");
-        foreach ((string old, string name) in new[] { ("T3", "T7"), ("T4", "T8"), ("T5", "P7"), ("T6", "P8"), ("O9", "I1"), ("O10", "I2") })
+        foreach (
+            (string old, string name) in new[]
+            {
+                ("T3", "T7"),
+                ("T4", "T8"),
+                ("T5", "P7"),
+                ("T6", "P8"),
+                ("O9", "I1"),
+                ("O10", "I2"),
+            }
+        )
+        {
             places[old] = places[name];
+        }
+
         return places;
 
         void Pair(string row, int even, Vector3 right)
@@ -80,9 +116,12 @@ internal static class Electrodes
     /// <summary>A share of the way from the midline to the right side, on the circle that also meets the left side.</summary>
     private static Vector3 AlongRow(Vector3 middle, Vector3 side, float share)
     {
-        Vector3 axis = Vector3.Normalize(Vector3.Cross(side - middle, Vector3.UnitX)), centre = axis * Vector3.Dot(axis, middle);
-        Vector3 from = middle - centre, to = side - centre;
+        Vector3 axis = Vector3.Normalize(Vector3.Cross(side - middle, Vector3.UnitX)),
+            centre = axis * Vector3.Dot(axis, middle);
+        Vector3 from = middle - centre,
+            to = side - centre;
         float angle = MathF.Acos(Vector3.Dot(from, to) / from.LengthSquared());
-        return centre + (((MathF.Sin((1 - share) * angle) * from) + (MathF.Sin(share * angle) * to)) / MathF.Sin(angle));
+        return centre
+            + (((MathF.Sin((1 - share) * angle) * from) + (MathF.Sin(share * angle) * to)) / MathF.Sin(angle));
     }
 }

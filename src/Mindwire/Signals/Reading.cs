@@ -3,9 +3,7 @@ namespace Mindwire.Signals;
 /// <summary>Something that a headset reports beside its samples.</summary>
 public abstract record Reading
 {
-    private protected Reading()
-    {
-    }
+    private protected Reading() { }
 }
 
 /// <summary>How well the electrodes touch the skin. It holds until the next one.</summary>

@@ -11,7 +11,8 @@ public sealed class Recording
         {
             throw new ArgumentException(
                 $"Samples times channels is {Words.Number(expected)}, but {Words.Count(frames.Length, "value")} came.",
-                nameof(frames));
+                nameof(frames)
+            );
         }
 
         Info = info;
@@ -47,7 +48,8 @@ public sealed class Recording
 
     private sealed class MemoryReader(Recording recording) : RecordingReader(recording.Info)
     {
-        public override Recording ReadAll() => ReferenceEquals(Info, recording.Info) ? recording : new(Info, recording.Frames);
+        public override Recording ReadAll() =>
+            ReferenceEquals(Info, recording.Info) ? recording : new(Info, recording.Frames);
 
         private protected override void ReadFrames(long first, Span<float> frames) =>
             recording.Frames.Span.Slice((int)first * Info.Layout.Channels.Count, frames.Length).CopyTo(frames);

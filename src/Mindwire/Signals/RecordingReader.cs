@@ -34,8 +34,9 @@ public abstract class RecordingReader : IDisposable
         if (values > Array.MaxLength)
         {
             throw new MindwireException(
-                $"The recording has {Words.Count(values, "value")}, more than fit in memory at once. " +
-                "Read it piece by piece with RecordingReader.Read.");
+                $"The recording has {Words.Count(values, "value")}, more than fit in memory at once. "
+                    + "Read it piece by piece with RecordingReader.Read."
+            );
         }
 
         float[] frames = GC.AllocateUninitializedArray<float>((int)values);
@@ -46,7 +47,8 @@ public abstract class RecordingReader : IDisposable
     /// <summary>Passes all frames to <paramref name="take"/> in pieces, each with the number of its first sample.</summary>
     internal void Scan(Action<long, ReadOnlySpan<float>> take, Action<double> progress)
     {
-        int channels = Info.Layout.Channels.Count, count;
+        int channels = Info.Layout.Channels.Count,
+            count;
         var frames = new float[Math.Max(1 << 16, channels)];
         for (long first = 0; (count = Read(first, frames)) > 0; first += count)
         {
@@ -91,7 +93,5 @@ public abstract class RecordingReader : IDisposable
     /// <summary>Fills all of <paramref name="frames"/>, which lie within the recording.</summary>
     private protected abstract void ReadFrames(long first, Span<float> frames);
 
-    private protected virtual void Close()
-    {
-    }
+    private protected virtual void Close() { }
 }

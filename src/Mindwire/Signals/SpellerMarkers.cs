@@ -16,37 +16,60 @@ internal static class SpellerMarkers
     /// <summary>The symbols of a matrix with a word for each row; a row of longer symbols has commas between them. Null if ragged.</summary>
     public static string[][]? ReadMatrix(string text)
     {
-        string[][] rows = [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(row => row.Contains(',', StringComparison.Ordinal)
-            ? row.Split(',')
-            : [.. row.EnumerateRunes().Select(letter => letter.ToString())])];
-        return rows.Length > 0 && rows.Length * rows[0].Length > 1 && Array.TrueForAll(rows, row => row.Length == rows[0].Length) ? rows : null;
+        string[][] rows =
+        [
+            .. text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(row =>
+                    row.Contains(',', StringComparison.Ordinal)
+                        ? row.Split(',')
+                        : [.. row.EnumerateRunes().Select(letter => letter.ToString())]
+                ),
+        ];
+        return
+            rows.Length > 0
+            && rows.Length * rows[0].Length > 1
+            && Array.TrueForAll(rows, row => row.Length == rows[0].Length)
+            ? rows
+            : null;
     }
 
     public static Marker OfMatrix(long sample, string text) => new(sample, Matrix + text);
 
-    public static Marker OfStart(long sample, string? wanted) => new(sample, wanted is null ? Spell : $"{Spell} {wanted}");
+    public static Marker OfStart(long sample, string? wanted) =>
+        new(sample, wanted is null ? Spell : $"{Spell} {wanted}");
 
     /// <summary>The marker of a flash and, where the wanted symbol is known, the one that training learns from.</summary>
     public static IEnumerable<Marker> OfFlash(Flash flash, bool? isTarget) =>
-    [
-        new(flash.Sample, $"{(flash.IsRow ? "row" : "column")} {Words.Number(flash.Index + 1)}"),
-        new(flash.Sample, isTarget is null ? SpellerRun.Unknown : isTarget.Value ? SpellerRun.Target : SpellerRun.NonTarget),
-    ];
+        [
+            new(flash.Sample, $"{(flash.IsRow ? "row" : "column")} {Words.Number(flash.Index + 1)}"),
+            new(
+                flash.Sample,
+                isTarget is null ? SpellerRun.Unknown
+                    : isTarget.Value ? SpellerRun.Target
+                    : SpellerRun.NonTarget
+            ),
+        ];
 
-    public static string[][]? AsMatrix(Marker marker) => marker.Label.StartsWith(Matrix, StringComparison.Ordinal) ? ReadMatrix(marker.Label[Matrix.Length..]) : null;
+    public static string[][]? AsMatrix(Marker marker) =>
+        marker.Label.StartsWith(Matrix, StringComparison.Ordinal) ? ReadMatrix(marker.Label[Matrix.Length..]) : null;
 
     public static bool IsStart(Marker marker, out string? wanted)
     {
-        wanted = marker.Label.StartsWith(Spell + " ", StringComparison.Ordinal) ? marker.Label[(Spell.Length + 1)..] : null;
+        wanted = marker.Label.StartsWith(Spell + " ", StringComparison.Ordinal)
+            ? marker.Label[(Spell.Length + 1)..]
+            : null;
         return wanted is not null || marker.Label == Spell;
     }
 
     public static Flash? AsFlash(Marker marker) =>
-        marker.Label.Split(' ') is [("row" or "column") and var line, string number] && int.TryParse(number, CultureInfo.InvariantCulture, out int place) && place > 0
+        marker.Label.Split(' ') is [("row" or "column") and var line, string number]
+        && int.TryParse(number, CultureInfo.InvariantCulture, out int place)
+        && place > 0
             ? new Flash(marker.Sample, line == "row", place - 1)
             : null;
 
-    public static bool IsOne(Marker marker) => AsFlash(marker) is not null || AsMatrix(marker) is not null || IsStart(marker, out _);
+    public static bool IsOne(Marker marker) =>
+        AsFlash(marker) is not null || AsMatrix(marker) is not null || IsStart(marker, out _);
 
     /// <summary>What the markers of a recording say, or null where they hold no flash.</summary>
     public static SpellerRun? Read(IReadOnlyList<Marker> markers)
@@ -60,7 +83,17 @@ internal static class SpellerMarkers
                 selections[^1].Flashes.Add(flash);
         }
 
-        Selection[] flashed = [.. selections.Where(selection => selection.Flashes.Count > 0).Select(selection => new Selection(selection.Flashes, selection.Wanted))];
-        return flashed.Length > 0 ? new SpellerRun(markers.Select(AsMatrix).FirstOrDefault(matrix => matrix is not null) ?? ReadMatrix(StandardMatrix)!, flashed) : null;
+        Selection[] flashed =
+        [
+            .. selections
+                .Where(selection => selection.Flashes.Count > 0)
+                .Select(selection => new Selection(selection.Flashes, selection.Wanted)),
+        ];
+        return flashed.Length > 0
+            ? new SpellerRun(
+                markers.Select(AsMatrix).FirstOrDefault(matrix => matrix is not null) ?? ReadMatrix(StandardMatrix)!,
+                flashed
+            )
+            : null;
     }
 }

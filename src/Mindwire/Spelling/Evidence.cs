@@ -26,7 +26,8 @@ internal sealed class Evidence(string[][] matrix, SpellerOptions options, double
     private int Repetitions => (_flashes + _sums.Length - 1) / _sums.Length;
 
     /// <summary>The log-odds that a model's scores give the target, which is its last class.</summary>
-    public static double LogOdds(ReadOnlySpan<float> scores) => Math.Clamp(Scores.LogOdds(scores, scores.Length - 1), -MostLogOdds, MostLogOdds);
+    public static double LogOdds(ReadOnlySpan<float> scores) =>
+        Math.Clamp(Scores.LogOdds(scores, scores.Length - 1), -MostLogOdds, MostLogOdds);
 
     /// <summary>Adds a flash, with null for one whose samples were lost.</summary>
     /// <exception cref="MindwireException">The matrix has no such row or column.</exception>
@@ -35,8 +36,9 @@ internal sealed class Evidence(string[][] matrix, SpellerOptions options, double
         if (flash.Index >= (flash.IsRow ? matrix.Length : matrix[0].Length))
         {
             throw new MindwireException(
-                $"{(flash.IsRow ? "Row" : "Column")} {flash.Index + 1} flashed, but the matrix has {matrix.Length} rows and {matrix[0].Length} columns. " +
-                "Give the right one with --matrix.");
+                $"{(flash.IsRow ? "Row" : "Column")} {flash.Index + 1} flashed, but the matrix has {matrix.Length} rows and {matrix[0].Length} columns. "
+                    + "Give the right one with --matrix."
+            );
         }
 
         if (IsSettled)
@@ -57,7 +59,14 @@ internal sealed class Evidence(string[][] matrix, SpellerOptions options, double
         var shares = new double[lines.Length];
         Scores.ToProbabilities(lines.AsSpan(..matrix.Length), shares.AsSpan(..matrix.Length));
         Scores.ToProbabilities(lines.AsSpan(matrix.Length..), shares.AsSpan(matrix.Length..));
-        int row = Scores.Best<double>(shares.AsSpan(..matrix.Length)), column = Scores.Best<double>(shares.AsSpan(matrix.Length..));
-        return new SpelledSymbol(_last / rate, matrix[row][column], shares[row] * shares[matrix.Length + column], Repetitions, wanted);
+        int row = Scores.Best<double>(shares.AsSpan(..matrix.Length)),
+            column = Scores.Best<double>(shares.AsSpan(matrix.Length..));
+        return new SpelledSymbol(
+            _last / rate,
+            matrix[row][column],
+            shares[row] * shares[matrix.Length + column],
+            Repetitions,
+            wanted
+        );
     }
 }

@@ -30,7 +30,11 @@ public sealed class LiveSpeller : IDisposable
         Speller.RequireFlashModel(model);
         (_model, _layout, _options) = (model, layout, options ?? new());
         _matrix = _options.Check() ?? SpellerMarkers.ReadMatrix(SpellerMarkers.StandardMatrix)!;
-        _stream = new WindowStream(model.Recipe.Bind(layout, "The signal"), model.Recipe.Shape.Samples, (int)model.Recipe.Layout.SamplesIn(Lateness));
+        _stream = new WindowStream(
+            model.Recipe.Bind(layout, "The signal"),
+            model.Recipe.Shape.Samples,
+            (int)model.Recipe.Layout.SamplesIn(Lateness)
+        );
     }
 
     /// <summary>The likeliest symbol so far of the one that is being spelled, if any.</summary>

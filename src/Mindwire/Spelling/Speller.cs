@@ -14,12 +14,13 @@ public static class Speller
     internal const double Certain = 0.999;
 
     /// <summary>The flashes of a calibration, from 0 to 0.8 s, at 0.5 to 20 Hz.</summary>
-    public static TrialOptions Trials { get; } = new()
-    {
-        Classes = [new(SpellerRun.NonTarget, SpellerRun.NonTarget), new(SpellerRun.Target, SpellerRun.Target)],
-        Window = new(0, 0.8),
-        Preprocessing = new() { Band = Automatic.Evoked },
-    };
+    public static TrialOptions Trials { get; } =
+        new()
+        {
+            Classes = [new(SpellerRun.NonTarget, SpellerRun.NonTarget), new(SpellerRun.Target, SpellerRun.Target)],
+            Window = new(0, 0.8),
+            Preprocessing = new() { Band = Automatic.Evoked },
+        };
 
     /// <summary>The default decoder, <c>xdawn+tangent+logistic</c>.</summary>
     public static Pipeline Pipeline { get; } = Pipeline.Parse("xdawn+tangent+logistic");
@@ -32,7 +33,12 @@ public static class Speller
     /// <param name="cancellationToken">Gives up.</param>
     /// <exception cref="MindwireException">A recording has no flash codes, or lacks the model's channels.</exception>
     public static SpellingResult Spell(
-        Model model, IReadOnlyList<Subject> subjects, SpellerOptions? options = null, string? wanted = null, CancellationToken cancellationToken = default)
+        Model model,
+        IReadOnlyList<Subject> subjects,
+        SpellerOptions? options = null,
+        string? wanted = null,
+        CancellationToken cancellationToken = default
+    )
     {
         RequireFlashModel(model);
         options ??= new();
@@ -42,29 +48,74 @@ public static class Speller
         Attempt[] attempts = [.. scored.SelectMany(run => run.Attempts)];
         if (wanted?.EnumerateRunes().Select(letter => letter.ToString()).ToArray() is { } letters)
         {
-            attempts = letters.Length == attempts.Length
-                ? [.. attempts.Zip(letters, (attempt, letter) => attempt with { Selection = attempt.Selection with { Wanted = letter } })]
-                : throw new MindwireException($"The text has {Words.Count(letters.Length, "letter")}, but {Words.Count(attempts.Length, "symbol")} were spelled. Give one for each.");
+            attempts =
+                letters.Length == attempts.Length
+                    ?
+                    [
+                        .. attempts.Zip(letters, (attempt, letter) =>
+                            attempt with
+                            {
+                                Selection = attempt.Selection with { Wanted = letter },
+                            }
+                        ),
+                    ]
+                    : throw new MindwireException(
+                        $"The text has {Words.Count(letters.Length, "letter")}, but {Words.Count(attempts.Length, "symbol")} were spelled. Give one for each."
+                    );
         }
 
         string[][] first = attempts[0].Matrix;
-        int lines = first.Length + first[0].Length, most = attempts.Max(attempt => attempt.LogOdds.Length / lines);
-        double flash = Median(attempts.SelectMany(attempt => Steps(attempt.Selection.Flashes.Select(lit => lit.Sample / attempt.Rate))), 1);
-        double pause = Median(scored.SelectMany(run => run.Attempts.Zip(run.Attempts.Skip(1), (before, next) =>
-            ((next.Selection.Flashes[0].Sample - before.Selection.Flashes[^1].Sample) / next.Rate) - flash)), 0);
-        SpellingScore By(SpellerOptions rule) => new([.. attempts.Select(attempt => attempt.Settle(rule))], first.Length * first[0].Length, lines * flash, pause);
+        int lines = first.Length + first[0].Length,
+            most = attempts.Max(attempt => attempt.LogOdds.Length / lines);
+        double flash = Median(
+            attempts.SelectMany(attempt => Steps(attempt.Selection.Flashes.Select(lit => lit.Sample / attempt.Rate))),
+            1
+        );
+        double pause = Median(
+            scored.SelectMany(run =>
+                run.Attempts.Zip(run.Attempts.Skip(1), (before, next) =>
+                    ((next.Selection.Flashes[0].Sample - before.Selection.Flashes[^1].Sample) / next.Rate) - flash
+                )
+            ),
+            0
+        );
+        SpellingScore By(SpellerOptions rule) =>
+            new(
+                [.. attempts.Select(attempt => attempt.Settle(rule))],
+                first.Length * first[0].Length,
+                lines * flash,
+                pause
+            );
 
         return new SpellingResult(
             By(options),
-            [.. Enumerable.Range(1, Math.Min(most, options.Repetitions ?? most)).Select(count => By(new() { Repetitions = count }))],
+            [
+                .. Enumerable
+                    .Range(1, Math.Min(most, options.Repetitions ?? most))
+                    .Select(count => By(new() { Repetitions = count })),
+            ],
             By(options with { StopAt = options.StopAt ?? Certain }),
-            [.. scored.SelectMany(run => run.Warnings).Concat(options.Repetitions > most ? [$"The recordings hold only {Words.Count(most, "repetition")}."] : []).Distinct()]);
+            [
+                .. scored
+                    .SelectMany(run => run.Warnings)
+                    .Concat(
+                        options.Repetitions > most
+                            ? [$"The recordings hold only {Words.Count(most, "repetition")}."]
+                            : []
+                    )
+                    .Distinct(),
+            ]
+        );
     }
 
     internal static void RequireFlashModel(Model model)
     {
         if (model.Classes.Count != 2 || model.Recipe.Slide is not null)
-            throw new MindwireException($"A speller needs a model of single flashes with the classes nontarget and target, but this one has {Words.List(model.Classes)}. Train it with mindwire spell --train.");
+        {
+            throw new MindwireException(
+                $"A speller needs a model of single flashes with the classes nontarget and target, but this one has {Words.List(model.Classes)}. Train it with mindwire spell --train."
+            );
+        }
     }
 
     /// <summary>Refuses a calibration that does not say which flashes were targets.</summary>
@@ -74,39 +125,72 @@ public static class Speller
         if (!first.Markers.Any(marker => marker.Label == SpellerRun.Target))
         {
             throw new MindwireException(
-                $"{subjects[0].Name} has no flash codes that say which flashes were targets. Its markers are {ClassMap.Tally(first.Markers)}. " +
-                "Train on a copy-spelling recording, or name the markers with --classes OTHER,TARGET.");
+                $"{subjects[0].Name} has no flash codes that say which flashes were targets. Its markers are {ClassMap.Tally(first.Markers)}. "
+                    + "Train on a copy-spelling recording, or name the markers with --classes OTHER,TARGET."
+            );
         }
     }
 
-    private static (Attempt[] Attempts, IReadOnlyList<string> Warnings) Score(Model model, Run run, string[][]? matrix, CancellationToken cancellation)
+    private static (Attempt[] Attempts, IReadOnlyList<string> Warnings) Score(
+        Model model,
+        Run run,
+        string[][]? matrix,
+        CancellationToken cancellation
+    )
     {
         using RecordingReader reader = run.Open();
         RecordingInfo info = reader.Info;
         if ((info.Speller ?? SpellerMarkers.Read(info.Markers)) is not { Selections.Count: > 0 } speller)
         {
             throw new MindwireException(
-                $"{run.Name} has no flash codes, which say what row or column lit up. Its markers are {ClassMap.Tally(info.Markers)}. " +
-                "Use a speller recording from BCI2000, a BCI Competition or Mindwire; score an oddball recording with mindwire evaluate.");
+                $"{run.Name} has no flash codes, which say what row or column lit up. Its markers are {ClassMap.Tally(info.Markers)}. "
+                    + "Use a speller recording from BCI2000, a BCI Competition or Mindwire; score an oddball recording with mindwire evaluate."
+            );
         }
 
-        reader.Info = info with { Markers = [.. speller.Selections.SelectMany(selection => selection.Flashes).Select(lit => new Marker(lit.Sample, SpellerRun.Unknown))] };
-        RunTrials flashes = RunTrials.Cut(reader, run.Name, model.Recipe.At([new(SpellerRun.Unknown, SpellerRun.Unknown)]), [model.Chain], cancellation);
-        ILookup<long, double?> odds = flashes.Trials.ToLookup(trial => info.Layout.SamplesIn(trial.Time), trial => (double?)Evidence.LogOdds(trial.Windows[0].Views[0]));
+        reader.Info = info with
+        {
+            Markers =
+            [
+                .. speller
+                    .Selections.SelectMany(selection => selection.Flashes)
+                    .Select(lit => new Marker(lit.Sample, SpellerRun.Unknown)),
+            ],
+        };
+        RunTrials flashes = RunTrials.Cut(
+            reader,
+            run.Name,
+            model.Recipe.At([new(SpellerRun.Unknown, SpellerRun.Unknown)]),
+            [model.Chain],
+            cancellation
+        );
+        ILookup<long, double?> odds = flashes.Trials.ToLookup(
+            trial => info.Layout.SamplesIn(trial.Time),
+            trial => (double?)Evidence.LogOdds(trial.Windows[0].Views[0])
+        );
         Attempt[] attempts =
         [
-            .. speller.Selections
-                .Select(selection => new Attempt(selection, matrix ?? speller.Matrix, info.Layout.SampleRate, [.. selection.Flashes.Select(lit => odds[lit.Sample].FirstOrDefault())]))
+            .. speller
+                .Selections.Select(selection => new Attempt(
+                    selection,
+                    matrix ?? speller.Matrix,
+                    info.Layout.SampleRate,
+                    [.. selection.Flashes.Select(lit => odds[lit.Sample].FirstOrDefault())]
+                ))
                 .Where(attempt => attempt.LogOdds.Any(value => value is not null)),
         ];
         return attempts.Length > 0
             ? (attempts, flashes.Warnings)
-            : throw new MindwireException($"No flash of {run.Name} has a whole window of signal after it. Use a longer recording.");
+            : throw new MindwireException(
+                $"No flash of {run.Name} has a whole window of signal after it. Use a longer recording."
+            );
     }
 
-    private static IEnumerable<double> Steps(IEnumerable<double> times) => times.Zip(times.Skip(1), (before, next) => next - before);
+    private static IEnumerable<double> Steps(IEnumerable<double> times) =>
+        times.Zip(times.Skip(1), (before, next) => next - before);
 
-    private static double Median(IEnumerable<double> values, double ifNone) => values.Order().ToArray() is [_, ..] sorted ? sorted[sorted.Length / 2] : ifNone;
+    private static double Median(IEnumerable<double> values, double ifNone) =>
+        values.Order().ToArray() is [_, ..] sorted ? sorted[sorted.Length / 2] : ifNone;
 
     /// <summary>The flashes for one symbol, each with its log-odds or null.</summary>
     private sealed record Attempt(Selection Selection, string[][] Matrix, double Rate, double?[] LogOdds)

@@ -21,8 +21,17 @@ public sealed record SpellerOptions
     internal string[][]? Check()
     {
         if (Repetitions < 1 || StopAt is not (null or (> 0 and <= 1)))
-            throw new MindwireException("A speller needs at least 1 repetition, and a probability to stop at that lies above 0 and at most at 1.");
-        return Matrix is null ? null : SpellerMarkers.ReadMatrix(Matrix) ?? throw new MindwireException(
-            $"The matrix '{Matrix}' does not have rows of equal length. Write a word for each row, as in \"{SpellerMarkers.StandardMatrix}\".");
+        {
+            throw new MindwireException(
+                "A speller needs at least 1 repetition, and a probability to stop at that lies above 0 and at most at 1."
+            );
+        }
+
+        return Matrix is null
+            ? null
+            : SpellerMarkers.ReadMatrix(Matrix)
+                ?? throw new MindwireException(
+                    $"The matrix '{Matrix}' does not have rows of equal length. Write a word for each row, as in \"{SpellerMarkers.StandardMatrix}\"."
+                );
     }
 }

@@ -6,4 +6,8 @@ namespace Mindwire.Spelling;
 /// <param name="Dynamic">Stopping once a symbol is as certain as the options say, or else 0.999.</param>
 /// <param name="Warnings">What the user should know about the recordings.</param>
 public sealed record SpellingResult(
-    SpellingScore Spelled, IReadOnlyList<SpellingScore> ByRepetitions, SpellingScore Dynamic, IReadOnlyList<string> Warnings);
+    SpellingScore Spelled,
+    IReadOnlyList<SpellingScore> ByRepetitions,
+    SpellingScore Dynamic,
+    IReadOnlyList<string> Warnings
+);

@@ -9,7 +9,12 @@ public sealed class SpellingScore
     /// <param name="choices">The size of the matrix.</param>
     /// <param name="repetitionSeconds">The time for all rows and columns to flash once.</param>
     /// <param name="pauseSeconds">The time between symbols.</param>
-    internal SpellingScore(IReadOnlyList<SpelledSymbol> symbols, int choices, double repetitionSeconds, double pauseSeconds)
+    internal SpellingScore(
+        IReadOnlyList<SpelledSymbol> symbols,
+        int choices,
+        double repetitionSeconds,
+        double pauseSeconds
+    )
     {
         Symbols = symbols;
         SpelledSymbol[] known = [.. symbols.Where(symbol => symbol.Wanted is not null)];
@@ -37,7 +42,10 @@ public sealed class SpellingScore
     public double? BitsPerMinute { get; }
 
     /// <summary>The bits in one choice that is right this often, with errors spread evenly (Wolpaw et al. 2002).</summary>
-    internal static double Bits(double accuracy, int choices) => accuracy <= 1.0 / choices
-        ? 0
-        : Math.Log2(choices) + (accuracy * Math.Log2(accuracy)) + (accuracy < 1 ? (1 - accuracy) * Math.Log2((1 - accuracy) / (choices - 1)) : 0);
+    internal static double Bits(double accuracy, int choices) =>
+        accuracy <= 1.0 / choices
+            ? 0
+            : Math.Log2(choices)
+                + (accuracy * Math.Log2(accuracy))
+                + (accuracy < 1 ? (1 - accuracy) * Math.Log2((1 - accuracy) / (choices - 1)) : 0);
 }

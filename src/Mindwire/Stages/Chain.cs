@@ -13,7 +13,8 @@ internal sealed class Chain(DataShape input, IReadOnlyList<FittedStep> steps)
 
     public IReadOnlyList<FittedStep> Steps => steps;
 
-    public override bool NeedsBackground => Output is ScoreShape ? Drift is not null : steps.Any(step => step.Transform.NeedsBackground);
+    public override bool NeedsBackground =>
+        Output is ScoreShape ? Drift is not null : steps.Any(step => step.Transform.NeedsBackground);
 
     public override Drift? Drift => steps.Count > 0 ? steps[^1].Transform.Drift : null;
 
@@ -25,13 +26,22 @@ internal sealed class Chain(DataShape input, IReadOnlyList<FittedStep> steps)
         foreach (Stage stage in stages.SkipLast(1))
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            (Transform transform, float[][] rows) = stage.FitApply(examples, context with { Following = [.. stages.Skip(steps.Count + 1)] });
+            (Transform transform, float[][] rows) = stage.FitApply(
+                examples,
+                context with
+                {
+                    Following = [.. stages.Skip(steps.Count + 1)],
+                }
+            );
             steps.Add(new FittedStep(stage, transform));
             examples = examples with { Shape = transform.Output, Rows = rows };
         }
 
         Transform last = stages[^1].Fit(examples, context with { Following = [] });
-        return new Chain(input, [.. steps, .. last is Chain chosen ? chosen.Steps : [new FittedStep(stages[^1], last)]]);
+        return new Chain(
+            input,
+            [.. steps, .. last is Chain chosen ? chosen.Steps : [new FittedStep(stages[^1], last)]]
+        );
     }
 
     public Chain Then(Chain next) => new(input, [.. steps, .. next.Steps]);
@@ -53,5 +63,6 @@ internal sealed class Chain(DataShape input, IReadOnlyList<FittedStep> steps)
             current.CopyTo(output);
     }
 
-    public override float[][] ApplyAll(float[][] rows) => steps.Aggregate(rows, (next, step) => step.Transform.ApplyAll(next));
+    public override float[][] ApplyAll(float[][] rows) =>
+        steps.Aggregate(rows, (next, step) => step.Transform.ApplyAll(next));
 }

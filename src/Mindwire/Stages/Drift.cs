@@ -17,7 +17,8 @@ internal sealed record Drift(float[] Resting, float Inertia, float Limit, float 
     private const double SettlingSeconds = 300;
 
     /// <summary>The number of windows that are followed. After these first minutes the offset stays as it is.</summary>
-    public static int Windows(SignalShape window) => (int)Math.Ceiling(SettlingSeconds * window.Layout.SampleRate / window.Samples);
+    public static int Windows(SignalShape window) =>
+        (int)Math.Ceiling(SettlingSeconds * window.Layout.SampleRate / window.Samples);
 
     /// <summary>Corrects the scores of a run's windows in place.</summary>
     /// <param name="windows">Their scores, each with the number of background windows that ended no later than it did.</param>
@@ -46,13 +47,23 @@ internal sealed record Drift(float[] Resting, float Inertia, float Limit, float 
             for (int k = 0; k < scores.Length; k++)
                 _step[k] = scores[k] - drift.Resting[k] - _mean[k];
             if (Range(_step) is var distance && float.IsFinite(distance))
-                Numerics.Vectors.AddScaled<float>(drift.Reach / Math.Max(distance, drift.Reach) / ++_count, _step, _mean);
+            {
+                Numerics.Vectors.AddScaled<float>(
+                    drift.Reach / Math.Max(distance, drift.Reach) / ++_count,
+                    _step,
+                    _mean
+                );
+            }
         }
 
         public void Correct(Span<float> scores)
         {
             float offset = Range(_mean);
-            Numerics.Vectors.AddScaled<float>(offset > drift.Limit ? -Math.Max(drift.Limit, offset - drift.Kept) / offset : -1, _mean, scores);
+            Numerics.Vectors.AddScaled<float>(
+                offset > drift.Limit ? -Math.Max(drift.Limit, offset - drift.Kept) / offset : -1,
+                _mean,
+                scores
+            );
         }
 
         private static float Range(ReadOnlySpan<float> values)

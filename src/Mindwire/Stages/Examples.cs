@@ -17,11 +17,12 @@ internal sealed record Examples(DataShape Shape, float[][] Rows, int[] Labels, i
     public Background? Background { get; init; }
 
     /// <summary>Some of the rows. No sample of the others stays in the background.</summary>
-    public Examples Subset(int[] indexes) => new(Shape, Pick(Rows, indexes), Pick(Labels, indexes), Pick(Trials, indexes), ClassCount)
-    {
-        Origins = Origins is null ? null : Pick(Origins, indexes),
-        Background = Background?.Without(Enumerable.Range(0, Count).Except(indexes).Select(i => Origins![i])),
-    };
+    public Examples Subset(int[] indexes) =>
+        new(Shape, Pick(Rows, indexes), Pick(Labels, indexes), Pick(Trials, indexes), ClassCount)
+        {
+            Origins = Origins is null ? null : Pick(Origins, indexes),
+            Background = Background?.Without(Enumerable.Range(0, Count).Except(indexes).Select(i => Origins![i])),
+        };
 
     /// <summary>The number of rows of each class.</summary>
     public int[] CountByClass()
@@ -33,7 +34,8 @@ internal sealed record Examples(DataShape Shape, float[][] Rows, int[] Labels, i
     }
 
     /// <summary>The number of whole trials of the class that has fewest.</summary>
-    public int FewestTrials() => Enumerable.Range(0, ClassCount).Min(label => Trials.Where((_, i) => Labels[i] == label).Distinct().Count());
+    public int FewestTrials() =>
+        Enumerable.Range(0, ClassCount).Min(label => Trials.Where((_, i) => Labels[i] == label).Distinct().Count());
 
     /// <summary>The mean row of each class.</summary>
     public double[][] MeanByClass()

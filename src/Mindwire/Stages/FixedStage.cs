@@ -6,9 +6,7 @@ namespace Mindwire.Stages;
 /// </summary>
 public abstract record FixedStage : Stage
 {
-    private protected FixedStage()
-    {
-    }
+    private protected FixedStage() { }
 
     internal abstract Transform Create(DataShape input);
 

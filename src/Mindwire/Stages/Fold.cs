@@ -9,8 +9,13 @@ internal sealed record Fold(int[] Train, int[] Test)
         int[] all = [.. Enumerable.Range(0, groups.Length)];
         return
         [
-            .. groups.Distinct().Order().Select(held =>
-                new Fold(Array.FindAll(all, i => groups[i] != held), Array.FindAll(all, i => groups[i] == held))),
+            .. groups
+                .Distinct()
+                .Order()
+                .Select(held => new Fold(
+                    Array.FindAll(all, i => groups[i] != held),
+                    Array.FindAll(all, i => groups[i] == held)
+                )),
         ];
     }
 

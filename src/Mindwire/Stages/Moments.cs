@@ -17,7 +17,8 @@ internal static class Moments
     /// <summary>The mean squared distances from <paramref name="means"/>.</summary>
     public static double[] Variances(float[][] rows, double[] means)
     {
-        double[] variances = new double[means.Length], centred = new double[means.Length];
+        double[] variances = new double[means.Length],
+            centred = new double[means.Length];
         foreach (float[] row in rows)
         {
             Vectors.Subtract(row, means, centred);

@@ -16,6 +16,17 @@ internal sealed record Background(int Samples, (long Start, float[] Row)[][] Run
     public Background Without(IEnumerable<Origin> examples)
     {
         ILookup<int, long> starts = examples.ToLookup(origin => origin.Run, origin => origin.Start);
-        return this with { Runs = [.. Runs.Select((windows, run) => Array.FindAll(windows, window => !starts[run].Any(start => Math.Abs(start - window.Start) < Samples)))] };
+        return this with
+        {
+            Runs =
+            [
+                .. Runs.Select(
+                    (windows, run) =>
+                        Array.FindAll(windows, window =>
+                            !starts[run].Any(start => Math.Abs(start - window.Start) < Samples)
+                        )
+                ),
+            ],
+        };
     }
 }

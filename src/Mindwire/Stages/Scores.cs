@@ -42,7 +42,9 @@ internal static class Scores
 
     /// <summary>The area under the ROC curve; with more than two classes, the mean of each against the rest.</summary>
     public static double Auc(float[][] outputs, int[] labels) =>
-        outputs[0].Length == 2 ? Auc(outputs, labels, 1) : Enumerable.Range(0, outputs[0].Length).Average(label => Auc(outputs, labels, label));
+        outputs[0].Length == 2
+            ? Auc(outputs, labels, 1)
+            : Enumerable.Range(0, outputs[0].Length).Average(label => Auc(outputs, labels, label));
 
     /// <summary>The chance that a window of this class outranks one of another; ties count half (Mann–Whitney).</summary>
     private static double Auc(float[][] outputs, int[] truth, int label)
@@ -50,7 +52,9 @@ internal static class Scores
         double[] odds = Array.ConvertAll(outputs, output => LogOdds(output, label));
         int[] labels = [.. truth];
         Array.Sort(odds, labels);
-        double wins = 0, positives = 0, negatives = 0;
+        double wins = 0,
+            positives = 0,
+            negatives = 0;
         for (int start = 0, end = 0; start < odds.Length; start = end)
         {
             int hits = 0;

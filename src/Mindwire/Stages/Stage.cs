@@ -6,9 +6,7 @@ namespace Mindwire.Stages;
 /// </summary>
 public abstract record Stage
 {
-    private protected Stage()
-    {
-    }
+    private protected Stage() { }
 
     internal abstract ShapeKind Takes { get; }
 

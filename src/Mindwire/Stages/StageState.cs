@@ -7,9 +7,7 @@ namespace Mindwire.Stages;
 internal sealed class StageState(Dictionary<string, byte[]> arrays)
 {
     public StageState()
-        : this([])
-    {
-    }
+        : this([]) { }
 
     /// <summary>The little-endian bytes of each array.</summary>
     public Dictionary<string, byte[]> Arrays { get; } = arrays;

@@ -24,9 +24,7 @@ internal abstract class Transform(DataShape output)
     }
 
     /// <summary>Stores what was learned, for <see cref="Stage.Load"/>.</summary>
-    public virtual void Save(StageState state)
-    {
-    }
+    public virtual void Save(StageState state) { }
 
     public static float[][] NewRows(int count, int length)
     {

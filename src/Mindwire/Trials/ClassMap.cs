@@ -21,7 +21,12 @@ internal sealed class ClassMap
         {
             int label = Array.IndexOf(names, marker.Name);
             if (!_exact.TryAdd(marker.Marker, label))
-                throw new MindwireException($"The marker {marker.Marker} stands twice among the classes. Name it once.");
+            {
+                throw new MindwireException(
+                    $"The marker {marker.Marker} stands twice among the classes. Name it once."
+                );
+            }
+
             _loose.TryAdd(Loose(marker.Marker), label);
         }
     }
@@ -34,25 +39,41 @@ internal sealed class ClassMap
     /// <summary>The classes that the options name, or else one for each of the subject's marker labels.</summary>
     public static ClassMap Choose(TrialOptions options, OpenSubject subject)
     {
-        IEnumerable<string> labels = subject.Markers.Select(marker => marker.Label).Distinct().Where(CanBeAClass).Order(StringComparer.Ordinal);
+        IEnumerable<string> labels = subject
+            .Markers.Select(marker => marker.Label)
+            .Distinct()
+            .Where(CanBeAClass)
+            .Order(StringComparer.Ordinal);
         bool named = options.Classes.Count > 0;
         var classes = new ClassMap(named ? options.Classes : [.. labels.Select(label => new TrialClass(label, label))]);
         if (classes.Names.Count >= 2 && (named || classes.Names.Count <= MostUnnamedClasses))
             return classes;
         throw new MindwireException(
-            "Name the markers of at least two classes, as in --classes T1=left,T2=right. " +
-            $"The markers of {subject.Subject.Name} are {Tally(subject.Markers)}." +
-            (subject.Markers.Any() ? "" : " If a column of a table holds the classes, name it with --label; if the file names do, add --label-from-name."));
+            "Name the markers of at least two classes, as in --classes T1=left,T2=right. "
+                + $"The markers of {subject.Subject.Name} are {Tally(subject.Markers)}."
+                + (
+                    subject.Markers.Any()
+                        ? ""
+                        : " If a column of a table holds the classes, name it with --label; if the file names do, add --label-from-name."
+                )
+        );
     }
 
     /// <summary>"T0 (15), T1 (8)", for messages.</summary>
-    public static string Tally(IEnumerable<Marker> markers) => Words.List(
-        markers.CountBy(marker => marker.Label).OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"{pair.Key} ({pair.Value})"),
-        30);
+    public static string Tally(IEnumerable<Marker> markers) =>
+        Words.List(
+            markers
+                .CountBy(marker => marker.Label)
+                .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+                .Select(pair => $"{pair.Key} ({pair.Value})"),
+            30
+        );
 
     /// <summary>The label of a marker's class, or -1. Letter case and spaces count only where they tell classes apart.</summary>
     public int LabelOf(Marker marker) =>
-        _exact.TryGetValue(marker.Label, out int label) || _loose.TryGetValue(Loose(marker.Label), out label) ? label : -1;
+        _exact.TryGetValue(marker.Label, out int label) || _loose.TryGetValue(Loose(marker.Label), out label)
+            ? label
+            : -1;
 
     /// <summary>The listed markers that match none of those given.</summary>
     public IEnumerable<TrialClass> MissingFrom(IEnumerable<Marker> markers)
@@ -63,7 +84,9 @@ internal sealed class ClassMap
 
     /// <summary>Whether a marker could name a class, and is no note on the recording.</summary>
     public static bool CanBeAClass(string label) =>
-        label is not (Marker.Unlabelled or "EDGE boundary" or SpellerRun.Unknown) && !SpellerMarkers.IsOne(new Marker(0, label)) && !label.StartsWith("BAD", StringComparison.Ordinal);
+        label is not (Marker.Unlabelled or "EDGE boundary" or SpellerRun.Unknown)
+        && !SpellerMarkers.IsOne(new Marker(0, label))
+        && !label.StartsWith("BAD", StringComparison.Ordinal);
 
     private static string Loose(string label) =>
         double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)

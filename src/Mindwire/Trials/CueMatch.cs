@@ -19,22 +19,34 @@ internal static class CueMatch
     public static (double First, double Second)[] Pair(CueList first, CueList second, List<string> warnings)
     {
         double slack = Math.Min(
-            SlackSeconds + (1 / Math.Min(first.SampleRate, second.SampleRate)), Math.Min(LeastGap(first), LeastGap(second)) / 3);
+            SlackSeconds + (1 / Math.Min(first.SampleRate, second.SampleRate)),
+            Math.Min(LeastGap(first), LeastGap(second)) / 3
+        );
         int least = (int)Math.Ceiling(LeastShare * Math.Min(first.Cues.Length, second.Cues.Length));
-        var fits = Offsets(first, second).Select(offset => (Offset: offset, Pairs: At(offset, first, second, slack)))
-            .Where(fit => fit.Pairs.Count >= least).OrderByDescending(fit => fit.Pairs.Count).ToList();
+        var fits = Offsets(first, second)
+            .Select(offset => (Offset: offset, Pairs: At(offset, first, second, slack)))
+            .Where(fit => fit.Pairs.Count >= least)
+            .OrderByDescending(fit => fit.Pairs.Count)
+            .ToList();
         if (fits.Count == 0)
         {
             throw new MindwireException(
-                $"The markers of {first.Name} ({Sketch(first)}) and {second.Name} ({Sketch(second)}) do not match in class and time " +
-                "at any offset of the clocks. Check that they were recorded together, and name the runs in the same order.");
+                $"The markers of {first.Name} ({Sketch(first)}) and {second.Name} ({Sketch(second)}) do not match in class and time "
+                    + "at any offset of the clocks. Check that they were recorded together, and name the runs in the same order."
+            );
         }
 
         if (fits.Exists(fit => Math.Abs(fit.Offset - fits[0].Offset) > 2 * slack))
         {
-            string doubt = $"The markers of {first.Name} and {second.Name} repeat so regularly that they match at several offsets";
+            string doubt =
+                $"The markers of {first.Name} and {second.Name} repeat so regularly that they match at several offsets";
             if (fits[0].Pairs.Count < Math.Max(first.Cues.Length, second.Cues.Length))
-                throw new MindwireException($"{doubt}, and some are missing, so they cannot be paired. Give both the same markers.");
+            {
+                throw new MindwireException(
+                    $"{doubt}, and some are missing, so they cannot be paired. Give both the same markers."
+                );
+            }
+
             warnings.Add($"{doubt}. They are paired in order, which is right only if both start with the same trial.");
         }
 
@@ -44,10 +56,15 @@ internal static class CueMatch
     /// <summary>Most cues of the shorter list have a partner, so a sample of them is enough to propose the offset.</summary>
     private static IEnumerable<double> Offsets(CueList first, CueList second)
     {
-        (CueList few, CueList many, int sign) = first.Cues.Length <= second.Cues.Length ? (first, second, 1) : (second, first, -1);
+        (CueList few, CueList many, int sign) =
+            first.Cues.Length <= second.Cues.Length ? (first, second, 1) : (second, first, -1);
         int count = Math.Min(Anchors, few.Cues.Length);
-        return Enumerable.Range(0, count).Select(i => few.Cues[(long)i * few.Cues.Length / count])
-            .SelectMany(anchor => many.Cues.Where(cue => cue.Class == anchor.Class).Select(cue => sign * (cue.Time - anchor.Time)));
+        return Enumerable
+            .Range(0, count)
+            .Select(i => few.Cues[(long)i * few.Cues.Length / count])
+            .SelectMany(anchor =>
+                many.Cues.Where(cue => cue.Class == anchor.Class).Select(cue => sign * (cue.Time - anchor.Time))
+            );
     }
 
     /// <summary>The cues that coincide at an offset; none if any two that do are of different classes.</summary>
@@ -72,9 +89,15 @@ internal static class CueMatch
 
     private static double LeastGap(CueList list)
     {
-        double gap = list.Cues.Zip(list.Cues.Skip(1), (cue, next) => next.Time - cue.Time).DefaultIfEmpty(double.PositiveInfinity).Min();
-        return gap > 0 ? gap : throw new MindwireException(
-            $"{list.Name} has two cues at the same moment, so its trials cannot be paired. Name one marker for each trial with --classes.");
+        double gap = list
+            .Cues.Zip(list.Cues.Skip(1), (cue, next) => next.Time - cue.Time)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
+        return gap > 0
+            ? gap
+            : throw new MindwireException(
+                $"{list.Name} has two cues at the same moment, so its trials cannot be paired. Name one marker for each trial with --classes."
+            );
     }
 
     private static string Sketch(CueList list) => Words.List(list.Cues.Select(cue => cue.Class), 5);

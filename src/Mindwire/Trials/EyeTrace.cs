@@ -17,7 +17,14 @@ internal sealed class EyeTrace
     private const double BaselineSeconds = 0.5;
 
     // Nearest to the outer corners of the eyes first.
-    private static readonly (string Left, string Right)[] Pairs = [("F9", "F10"), ("F7", "F8"), ("AF7", "AF8"), ("Fp1", "Fp2"), ("AF3", "AF4")];
+    private static readonly (string Left, string Right)[] Pairs =
+    [
+        ("F9", "F10"),
+        ("F7", "F8"),
+        ("AF7", "AF8"),
+        ("Fp1", "Fp2"),
+        ("AF3", "AF4"),
+    ];
 
     private readonly int _left;
     private readonly int _right;
@@ -35,7 +42,8 @@ internal sealed class EyeTrace
         (_left, _right, _width) = (left, right, layout.Channels.Count);
         _bin = (int)Math.Max(1, layout.SamplesIn(BinSeconds));
         _binsPerSecond = layout.SampleRate / _bin;
-        Channels = $"{ChannelNames.Plain(layout.Channels[left].Name)} and {ChannelNames.Plain(layout.Channels[right].Name)}";
+        Channels =
+            $"{ChannelNames.Plain(layout.Channels[left].Name)} and {ChannelNames.Plain(layout.Channels[right].Name)}";
     }
 
     /// <summary>The pair, as "F7 and F8".</summary>
@@ -46,8 +54,13 @@ internal sealed class EyeTrace
     {
         foreach ((string leftName, string rightName) in Pairs)
         {
-            if (ChannelNames.IndexOf(layout.Channels, leftName) is >= 0 and var left && ChannelNames.IndexOf(layout.Channels, rightName) is >= 0 and var right)
+            if (
+                ChannelNames.IndexOf(layout.Channels, leftName) is >= 0 and var left
+                && ChannelNames.IndexOf(layout.Channels, rightName) is >= 0 and var right
+            )
+            {
                 return new EyeTrace(layout, left, right);
+            }
         }
 
         return null;
@@ -72,14 +85,16 @@ internal sealed class EyeTrace
     /// <summary>The features of a stretch, against the half second before it or, at the start of a segment, its own first moment.</summary>
     public float[] Describe(double segmentStart, double from, double to)
     {
-        int first = (int)Math.Ceiling(from * _binsPerSecond), end = Math.Min((int)(to * _binsPerSecond), _sideways.Count);
+        int first = (int)Math.Ceiling(from * _binsPerSecond),
+            end = Math.Min((int)(to * _binsPerSecond), _sideways.Count);
         int before = (int)Math.Ceiling(Math.Max(segmentStart, from - BaselineSeconds) * _binsPerSecond);
         var features = new float[Features];
         for (int i = 0; i < Features; i++)
         {
             List<float> trace = i < Parts ? _sideways : _upward;
             int part = i % Parts;
-            float value = Mean(trace, first + ((end - first) * part / Parts), first + ((end - first) * (part + 1) / Parts))
+            float value =
+                Mean(trace, first + ((end - first) * part / Parts), first + ((end - first) * (part + 1) / Parts))
                 - Mean(trace, before, Math.Max(first, before + 1));
             features[i] = float.IsFinite(value) ? value : 0;
         }

@@ -7,20 +7,35 @@ internal sealed record PairedTrials(TrialSet Eeg, TrialSet Nirs, IReadOnlyList<s
 {
     /// <summary>Pairs the trials that were cut from the same subjects' recordings by two devices.</summary>
     /// <exception cref="MindwireException">Their runs or markers do not match, or a trial is not one window.</exception>
-    public static PairedTrials Match(TrialSet eeg, TrialSet nirs, IReadOnlyList<Subject> eegSubjects, IReadOnlyList<Subject> nirsSubjects)
+    public static PairedTrials Match(
+        TrialSet eeg,
+        TrialSet nirs,
+        IReadOnlyList<Subject> eegSubjects,
+        IReadOnlyList<Subject> nirsSubjects
+    )
     {
         if ((eeg.Recipe.Slide ?? nirs.Recipe.Slide) is not null)
-            throw new MindwireException("Fusion joins one window of signal for each trial. Use no sliding windows, and no tables of features.");
+        {
+            throw new MindwireException(
+                "Fusion joins one window of signal for each trial. Use no sliding windows, and no tables of features."
+            );
+        }
+
         List<string> warnings = [.. eeg.Warnings, .. nirs.Warnings];
-        HashSet<(int, double)> eegWhole = [.. eeg.Onsets], nirsWhole = [.. nirs.Onsets], eegKept = [], nirsKept = [];
+        HashSet<(int, double)> eegWhole = [.. eeg.Onsets],
+            nirsWhole = [.. nirs.Onsets],
+            eegKept = [],
+            nirsKept = [];
         for (int s = 0; s < eegSubjects.Count; s++)
         {
-            CueList[] first = Stretches(eegSubjects, s, eeg.Recipe.Classes), second = Stretches(nirsSubjects, s, nirs.Recipe.Classes);
+            CueList[] first = Stretches(eegSubjects, s, eeg.Recipe.Classes),
+                second = Stretches(nirsSubjects, s, nirs.Recipe.Classes);
             if (first.Length != second.Length)
             {
                 throw new MindwireException(
-                    $"{eegSubjects[s].Name} has {Words.Count(first.Length, "run")} of EEG with these classes, but {nirsSubjects[s].Name} has " +
-                    $"{Words.Count(second.Length, "run")} of NIRS. Give the same runs of both, in the same order.");
+                    $"{eegSubjects[s].Name} has {Words.Count(first.Length, "run")} of EEG with these classes, but {nirsSubjects[s].Name} has "
+                        + $"{Words.Count(second.Length, "run")} of NIRS. Give the same runs of both, in the same order."
+                );
             }
 
             int before = eegKept.Count;
@@ -35,12 +50,15 @@ internal sealed record PairedTrials(TrialSet Eeg, TrialSet Nirs, IReadOnlyList<s
                 }
             }
 
-            int paired = eegKept.Count - before, eegLeft = eeg.Subjects.Count(owner => owner == s) - paired, nirsLeft = nirs.Subjects.Count(owner => owner == s) - paired;
+            int paired = eegKept.Count - before,
+                eegLeft = eeg.Subjects.Count(owner => owner == s) - paired,
+                nirsLeft = nirs.Subjects.Count(owner => owner == s) - paired;
             if (eegLeft + nirsLeft > 0)
             {
                 warnings.Add(
-                    $"{eegSubjects[s].Name}: {Words.Count(eegLeft, "EEG trial")} and {Words.Count(nirsLeft, "NIRS trial")} left out, " +
-                    $"because the other recording lacks them; {Words.Number(paired)} are paired.");
+                    $"{eegSubjects[s].Name}: {Words.Count(eegLeft, "EEG trial")} and {Words.Count(nirsLeft, "NIRS trial")} left out, "
+                        + $"because the other recording lacks them; {Words.Number(paired)} are paired."
+                );
             }
         }
 
@@ -57,13 +75,16 @@ internal sealed record PairedTrials(TrialSet Eeg, TrialSet Nirs, IReadOnlyList<s
             using RecordingReader reader = run.Open();
             RecordingInfo info = reader.Info;
             double rate = info.Layout.SampleRate;
-            stretches.AddRange(info.Markers.Where(marker => classes.LabelOf(marker) >= 0)
-                .GroupBy(cue => info.Segments.Count(segment => segment.Start <= cue.Sample))
-                .Select(cues => new CueList(
-                    info.Segments.Count > 1 ? $"segment {Words.Number(cues.Key)} of {run.Name}" : run.Name,
-                    index,
-                    rate,
-                    [.. cues.Select(cue => (cue.Sample / rate, classes.Names[classes.LabelOf(cue)]))])));
+            stretches.AddRange(
+                info.Markers.Where(marker => classes.LabelOf(marker) >= 0)
+                    .GroupBy(cue => info.Segments.Count(segment => segment.Start <= cue.Sample))
+                    .Select(cues => new CueList(
+                        info.Segments.Count > 1 ? $"segment {Words.Number(cues.Key)} of {run.Name}" : run.Name,
+                        index,
+                        rate,
+                        [.. cues.Select(cue => (cue.Sample / rate, classes.Names[classes.LabelOf(cue)]))]
+                    ))
+            );
             index++;
         }
 

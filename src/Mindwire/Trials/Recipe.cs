@@ -30,21 +30,24 @@ internal sealed class Recipe
         if (slide is { } sliding && !(sliding.Step > 0 && sliding.Length <= span + 1e-9))
         {
             throw new MindwireException(
-                $"Sliding windows need a step above 0 s and a length within the trial's window, but got " +
-                $"{Words.Number(sliding.Length)}:{Words.Number(sliding.Step)}. Try --window 0:4 --slide 2:0.25.");
+                $"Sliding windows need a step above 0 s and a length within the trial's window, but got "
+                    + $"{Words.Number(sliding.Length)}:{Words.Number(sliding.Step)}. Try --window 0:4 --slide 2:0.25."
+            );
         }
 
         double samples = Math.Round(length * layout.SampleRate);
         if (!(samples >= 1 && samples * layout.Channels.Count <= MostWindowValues))
         {
             throw new MindwireException(
-                $"A window of {Words.Number(length)} s is {Words.Number(samples)} samples at {Words.Number(layout.SampleRate)} Hz. " +
-                $"It must be from 1 to {MostWindowValues / layout.Channels.Count} samples; times are in seconds.");
+                $"A window of {Words.Number(length)} s is {Words.Number(samples)} samples at {Words.Number(layout.SampleRate)} Hz. "
+                    + $"It must be from 1 to {MostWindowValues / layout.Channels.Count} samples; times are in seconds."
+            );
         }
 
         Shape = new SignalShape(layout, (int)samples)
         {
-            LacksLevel = preprocessing.Band?.Low > 0 || preprocessing.AverageReference || preprocessing.Reference.Count > 0,
+            LacksLevel =
+                preprocessing.Band?.Low > 0 || preprocessing.AverageReference || preprocessing.Reference.Count > 0,
         };
     }
 
@@ -72,10 +75,14 @@ internal sealed class Recipe
 
     /// <summary>The recipe that takes every row of a trial.</summary>
     public static Recipe OfRows(SignalLayout layout, ClassMap classes) =>
-        new(layout, new Preprocessing(), classes, null, new Slide(1 / layout.SampleRate, 1 / layout.SampleRate)) { TakesRows = true };
+        new(layout, new Preprocessing(), classes, null, new Slide(1 / layout.SampleRate, 1 / layout.SampleRate))
+        {
+            TakesRows = true,
+        };
 
     /// <summary>The recipe for one recording or stream. Rows are never resampled, but taken at the rate at which they come.</summary>
-    public Recipe For(SignalLayout input) => TakesRows ? OfRows(new SignalLayout(input.SampleRate, Layout.Channels), Classes) : this;
+    public Recipe For(SignalLayout input) =>
+        TakesRows ? OfRows(new SignalLayout(input.SampleRate, Layout.Channels), Classes) : this;
 
     /// <summary>Settles the options on one subject's recordings, of which the first gives the channels and the rate.</summary>
     public static Recipe Settle(TrialOptions options, OpenSubject subject)
@@ -85,15 +92,39 @@ internal sealed class Recipe
         string owner = subject.Subject.Runs[0].Name;
         if (subject.Readers[0].Info.HoldsRows)
         {
-            if (options is not { Window: null, Slide: null, Reject: null, Preprocessing: { Band: null, Notch: null, SampleRate: null, AverageReference: false, Reference.Count: 0 } })
-                throw new MindwireException($"Each row of {owner} is a feature vector, so there is no signal to filter or cut. Leave out --window, --slide, --band, --notch, --reference, --reject and --resample.");
-            return OfRows(new SignalLayout(first.SampleRate, PickChannels(first, options.Channels, owner, ChannelKind.Feature, ChannelKind.Eeg)), classes);
+            if (
+                options
+                is not
+                {
+                    Window: null,
+                    Slide: null,
+                    Reject: null,
+                    Preprocessing:
+                    { Band: null, Notch: null, SampleRate: null, AverageReference: false, Reference.Count: 0 }
+                }
+            )
+            {
+                throw new MindwireException(
+                    $"Each row of {owner} is a feature vector, so there is no signal to filter or cut. Leave out --window, --slide, --band, --notch, --reference, --reject and --resample."
+                );
+            }
+
+            return OfRows(
+                new SignalLayout(
+                    first.SampleRate,
+                    PickChannels(first, options.Channels, owner, ChannelKind.Feature, ChannelKind.Eeg)
+                ),
+                classes
+            );
         }
 
         double rate = options.Preprocessing.SampleRate ?? first.SampleRate;
         if (!double.IsFinite(rate) || rate <= 0)
             throw new MindwireException($"The rate to resample to must be above 0 Hz; it was {Words.Number(rate)}.");
-        var layout = new SignalLayout(rate, PickChannels(first, options.Channels, owner, ChannelKind.Eeg, ChannelKind.Nirs));
+        var layout = new SignalLayout(
+            rate,
+            PickChannels(first, options.Channels, owner, ChannelKind.Eeg, ChannelKind.Nirs)
+        );
         Slide? slide = options.Slide ?? (options.Window is null ? DefaultSlide(subject) : null);
         TimeWindow? window = options.Window ?? DefaultWindow(subject, classes, slide);
         return new Recipe(layout, options.Preprocessing, classes, window, slide) { Reject = options.Reject };
@@ -108,8 +139,18 @@ internal sealed class Recipe
     public Preprocessor Bind(SignalLayout input, string owner)
     {
         const string Remedy = "Use a recording with those channels, or train on the shared ones with --channels.";
-        int[] channels = ChannelNames.Find(input.Channels, [.. Layout.Channels.Select(channel => channel.Name)], owner, Remedy);
-        int[] reference = ChannelNames.Find(input.Channels, Preprocessing.Reference, owner, "Choose the reference from those.");
+        int[] channels = ChannelNames.Find(
+            input.Channels,
+            [.. Layout.Channels.Select(channel => channel.Name)],
+            owner,
+            Remedy
+        );
+        int[] reference = ChannelNames.Find(
+            input.Channels,
+            Preprocessing.Reference,
+            owner,
+            "Choose the reference from those."
+        );
         double? rate = input.SampleRate == Layout.SampleRate ? null : Layout.SampleRate;
         return new Preprocessor(input, channels, reference, Preprocessing with { SampleRate = rate });
     }
@@ -121,7 +162,8 @@ internal sealed class Recipe
             : $"{owner} is at {Words.Number(input.SampleRate)} Hz, so it is resampled to {Words.Number(Layout.SampleRate)} Hz.";
 
     /// <summary>The first sample, at the windows' rate, of the trial whose marker is at that sample of the input.</summary>
-    public long TrialStart(long sample, SignalLayout input) => Layout.SamplesIn(sample / input.SampleRate) + Layout.SamplesIn(Window?.Start ?? 0);
+    public long TrialStart(long sample, SignalLayout input) =>
+        Layout.SamplesIn(sample / input.SampleRate) + Layout.SamplesIn(Window?.Start ?? 0);
 
     /// <summary>The first sample, at the windows' rate, of each window of the trial that a marker starts.</summary>
     public IEnumerable<long> WindowStarts(Marker marker, RecordingInfo recording)
@@ -134,7 +176,10 @@ internal sealed class Recipe
             yield break;
         }
 
-        double span = Math.Min(Window is { } window ? window.End - window.Start : marker.Length / inputRate, recording.Duration);
+        double span = Math.Min(
+            Window is { } window ? window.End - window.Start : marker.Length / inputRate,
+            recording.Duration
+        );
         span = TakesRows ? Math.Max(span, slide.Length) : span;
         double step = Math.Max(slide.Step, 1 / Layout.SampleRate);
         for (long i = 0; Layout.SamplesIn(i * step) + Shape.Samples <= Layout.SamplesIn(span); i++)
@@ -142,13 +187,28 @@ internal sealed class Recipe
     }
 
     /// <summary>The named channels, or else all of the first kind that there is.</summary>
-    private static IEnumerable<Channel> PickChannels(SignalLayout layout, IReadOnlyList<string> names, string owner, params ChannelKind[] kinds)
+    private static IEnumerable<Channel> PickChannels(
+        SignalLayout layout,
+        IReadOnlyList<string> names,
+        string owner,
+        params ChannelKind[] kinds
+    )
     {
         if (names.Count > 0)
-            return ChannelNames.Find(layout.Channels, names, owner, "Choose from those.").Distinct().Select(i => layout.Channels[i]);
-        return kinds.Select(kind => layout.Channels.Where(channel => channel.Kind == kind)).FirstOrDefault(channels => channels.Any()) ?? throw new MindwireException(
-            $"{owner} has no EEG channel. Name those to use with --channels, from " +
-            $"{Words.List(layout.Channels.Select(channel => channel.Name))}.");
+        {
+            return ChannelNames
+                .Find(layout.Channels, names, owner, "Choose from those.")
+                .Distinct()
+                .Select(i => layout.Channels[i]);
+        }
+
+        return kinds
+            .Select(kind => layout.Channels.Where(channel => channel.Kind == kind))
+            .FirstOrDefault(channels => channels.Any())
+            ?? throw new MindwireException(
+                $"{owner} has no EEG channel. Name those to use with --channels, from "
+                    + $"{Words.List(layout.Channels.Select(channel => channel.Name))}."
+            );
     }
 
     /// <summary>A long file that is one trial would be a single example, so it is cut into many.</summary>
@@ -167,7 +227,8 @@ internal sealed class Recipe
         }
 
         // A marker much shorter than the time to the next is a flash or a trigger pulse, not the trial itself.
-        double pause = Median(pauses, double.PositiveInfinity), typical = Median(lengths, 0);
+        double pause = Median(pauses, double.PositiveInfinity),
+            typical = Median(lengths, 0);
         if (typical >= Math.Min(0.5, 0.9 * pause) && typical > 0)
             return slide is null ? new TimeWindow(0, lengths.Where(length => length >= 0.5 * typical).Min()) : null;
         return new TimeWindow(0, Math.Max(pause < 1.5 ? 0.8 : Math.Min(3, pause), slide?.Length ?? 0));

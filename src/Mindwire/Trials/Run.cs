@@ -12,15 +12,16 @@ internal sealed record Run(string Name, Func<RecordingReader> Open)
     public string? File { get; init; }
 
     /// <summary>The same samples under other markers.</summary>
-    public Run With(IReadOnlyList<Marker> markers) => this with
-    {
-        Open = () =>
+    public Run With(IReadOnlyList<Marker> markers) =>
+        this with
         {
-            RecordingReader reader = Open();
-            reader.Info = reader.Info with { Markers = markers };
-            return reader;
-        },
-    };
+            Open = () =>
+            {
+                RecordingReader reader = Open();
+                reader.Info = reader.Info with { Markers = markers };
+                return reader;
+            },
+        };
 
     /// <summary>Reads a file that holds several subjects, and gives each one's segments as a run of its own.</summary>
     /// <exception cref="MindwireException">The file does not name subjects.</exception>
@@ -30,13 +31,31 @@ internal sealed record Run(string Name, Func<RecordingReader> Open)
         Recording whole = reader.ReadAll();
         IReadOnlyList<Segment> segments = whole.Info.Segments;
         if (segments.Count == 0 || segments.Any(segment => segment.Subject is null))
-            throw new MindwireException($"{Name} has no column of subjects. Leave out --subject, and give each subject a folder.");
+        {
+            throw new MindwireException(
+                $"{Name} has no column of subjects. Leave out --subject, and give each subject a folder."
+            );
+        }
+
         long[] starts = [.. segments.Select(segment => segment.Start), whole.Info.SampleCount];
-        ILookup<int, Marker> markers = whole.Info.Markers.ToLookup(marker => Array.BinarySearch(starts, marker.Sample) is var at && at >= 0 ? at : ~at - 1);
+        ILookup<int, Marker> markers = whole.Info.Markers.ToLookup(marker =>
+            Array.BinarySearch(starts, marker.Sample) is var at && at >= 0 ? at : ~at - 1
+        );
         return
         [
-            .. Enumerable.Range(0, segments.Count).GroupBy(i => segments[i].Subject!).Select((parts, order) =>
-                (parts.Key, new Run(order == 0 ? Name : $"{Name}, subject {parts.Key}", Join(parts, order == 0 ? whole.Info.Warnings : []).OpenReader))),
+            .. Enumerable
+                .Range(0, segments.Count)
+                .GroupBy(i => segments[i].Subject!)
+                .Select(
+                    (parts, order) =>
+                        (
+                            parts.Key,
+                            new Run(
+                                order == 0 ? Name : $"{Name}, subject {parts.Key}",
+                                Join(parts, order == 0 ? whole.Info.Warnings : []).OpenReader
+                            )
+                        )
+                ),
         ];
 
         Recording Join(IEnumerable<int> parts, IReadOnlyList<string> warnings)
@@ -54,7 +73,15 @@ internal sealed record Run(string Name, Func<RecordingReader> Open)
             }
 
             return new Recording(
-                whole.Info with { SampleCount = frames.Count / channels, Markers = moved, Segments = joined, Warnings = warnings }, frames.ToArray());
+                whole.Info with
+                {
+                    SampleCount = frames.Count / channels,
+                    Markers = moved,
+                    Segments = joined,
+                    Warnings = warnings,
+                },
+                frames.ToArray()
+            );
         }
     }
 }

@@ -45,8 +45,13 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
     /// covariance, for one, is far smaller than its window.
     /// </summary>
     public static RunTrials Cut(
-        RecordingReader reader, string name, Recipe recipe, IReadOnlyList<Transform> views, CancellationToken cancellation,
-        double? reject = null)
+        RecordingReader reader,
+        string name,
+        Recipe recipe,
+        IReadOnlyList<Transform> views,
+        CancellationToken cancellation,
+        double? reject = null
+    )
     {
         RecordingInfo info = reader.Info;
         recipe = recipe.For(info.Layout);
@@ -62,24 +67,41 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
         int channels = info.Layout.Channels.Count;
         using var stream = new WindowStream(recipe.Bind(info.Layout, name), recipe.Shape.Samples);
         using var frames = new Scratch<float>(WindowStream.MostFrames * channels);
-        EyeTrace? eyes = !recipe.TakesRows && (recipe.Window is not { } span || span.End - span.Start >= LeastImagerySeconds) ? EyeTrace.For(info.Layout) : null;
-        WindowRejection? rejection = reject is { } limit ? new WindowRejection(recipe.Layout, limit, cues.Length) : null;
-        long position = 0, fingerprint = info.SampleCount;
+        EyeTrace? eyes =
+            !recipe.TakesRows && (recipe.Window is not { } span || span.End - span.Start >= LeastImagerySeconds)
+                ? EyeTrace.For(info.Layout)
+                : null;
+        WindowRejection? rejection = reject is { } limit
+            ? new WindowRejection(recipe.Layout, limit, cues.Length)
+            : null;
+        long position = 0,
+            fingerprint = info.SampleCount;
         foreach (long end in info.Segments.Select(segment => segment.Start).Append(info.SampleCount))
         {
             while (position < Math.Min(end, info.SampleCount) && wanted.Count > 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                int count = reader.Read(position, frames.Span[..((int)Math.Min(WindowStream.MostFrames, end - position) * channels)]);
-                fingerprint = position == 0 ? Hash(fingerprint, frames.Span[..Math.Min(1024, count * channels)]) : fingerprint;
+                int count = reader.Read(
+                    position,
+                    frames.Span[..((int)Math.Min(WindowStream.MostFrames, end - position) * channels)]
+                );
+                fingerprint =
+                    position == 0 ? Hash(fingerprint, frames.Span[..Math.Min(1024, count * channels)]) : fingerprint;
                 position += count;
                 eyes?.Add(frames.Span[..(count * channels)]);
                 stream.Push(frames.Span[..(count * channels)]);
                 while (wanted.TryPeek(out int cue, out var next) && next.Start + recipe.Shape.Samples <= stream.End)
                 {
                     wanted.Dequeue();
-                    if (stream.Window(next.Start) is { IsEmpty: false } window && (cue == NoCue || rejection?.Drops(cue, window) != true))
-                        (cue == NoCue ? background : windows[cue]).Add(new TrialWindow(next.Start, View(window, views, cue == NoCue), background.Count));
+                    if (
+                        stream.Window(next.Start) is { IsEmpty: false } window
+                        && (cue == NoCue || rejection?.Drops(cue, window) != true)
+                    )
+                    {
+                        (cue == NoCue ? background : windows[cue]).Add(
+                            new TrialWindow(next.Start, View(window, views, cue == NoCue), background.Count)
+                        );
+                    }
                 }
             }
 
@@ -88,13 +110,25 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
 
         Trial[] trials =
         [
-            .. cues.Select((cue, i) => new Trial(cue.Sample / info.Layout.SampleRate, recipe.Classes.LabelOf(cue), windows[i]))
+            .. cues.Select(
+                    (cue, i) => new Trial(cue.Sample / info.Layout.SampleRate, recipe.Classes.LabelOf(cue), windows[i])
+                )
                 .Where(trial => trial.Windows.Count > 0)
                 .Select(trial => eyes is null ? trial : trial with { Eyes = Gaze(trial, eyes, info, recipe) }),
         ];
         int rejected = rejection?.DroppedTrials ?? 0;
-        string[] warnings = [.. WarningsOn(info, name, recipe, cues.Length, trials.Length + rejected), .. rejection?.Warnings(name) ?? []];
-        return new RunTrials(trials, warnings, info.IsSimulated) { RejectedTrials = rejected, EyeChannels = eyes?.Channels, Background = background, Fingerprint = fingerprint };
+        string[] warnings =
+        [
+            .. WarningsOn(info, name, recipe, cues.Length, trials.Length + rejected),
+            .. rejection?.Warnings(name) ?? [],
+        ];
+        return new RunTrials(trials, warnings, info.IsSimulated)
+        {
+            RejectedTrials = rejected,
+            EyeChannels = eyes?.Channels,
+            Background = background,
+            Fingerprint = fingerprint,
+        };
     }
 
     /// <summary>FNV-1a over the values' bits.</summary>
@@ -108,9 +142,14 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
     /// <summary>The eyes move as the cue appears, so they are followed from the marker on, wherever the window starts.</summary>
     private static float[] Gaze(Trial trial, EyeTrace eyes, RecordingInfo info, Recipe recipe)
     {
-        double rate = recipe.Layout.SampleRate, from = Math.Min(trial.Time, trial.Windows[0].Start / rate);
+        double rate = recipe.Layout.SampleRate,
+            from = Math.Min(trial.Time, trial.Windows[0].Start / rate);
         long segment = info.Segments.LastOrDefault(part => part.Start <= info.Layout.SamplesIn(from))?.Start ?? 0;
-        return eyes.Describe(segment / info.Layout.SampleRate, from, (trial.Windows[^1].Start + recipe.Shape.Samples) / rate);
+        return eyes.Describe(
+            segment / info.Layout.SampleRate,
+            from,
+            (trial.Windows[^1].Start + recipe.Shape.Samples) / rate
+        );
     }
 
     private static float[][] View(ReadOnlySpan<float> window, IReadOnlyList<Transform> views, bool isBackground)
@@ -135,8 +174,8 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
             yield return $"{name} has no marker of these classes, so it is not used.";
         if (kept < cues)
         {
-            yield return $"{name}: {cues - kept} of {Words.Count(cues, "trial")} left out, because the window does not " +
-                "fit in the recording or holds lost samples.";
+            yield return $"{name}: {cues - kept} of {Words.Count(cues, "trial")} left out, because the window does not "
+                + "fit in the recording or holds lost samples.";
         }
     }
 }

@@ -25,7 +25,8 @@ public sealed class Subject
 
     /// <summary>Each folder is one subject, with the recordings directly in it. The files are one subject together.</summary>
     /// <exception cref="MindwireException">A folder holds no recording, or a subject has one file twice.</exception>
-    public static IReadOnlyList<Subject> FromPaths(params IEnumerable<string> paths) => FromPaths(paths, new ReadOptions());
+    public static IReadOnlyList<Subject> FromPaths(params IEnumerable<string> paths) =>
+        FromPaths(paths, new ReadOptions());
 
     /// <summary>
     /// The same for files that need options. With <see cref="ReadOptions.Subject"/> the tables are read at once, and that
@@ -35,13 +36,31 @@ public sealed class Subject
     public static IReadOnlyList<Subject> FromPaths(IEnumerable<string> paths, ReadOptions options)
     {
         ILookup<bool, string> isFolder = paths.ToLookup(Directory.Exists);
-        List<Subject> subjects = [.. isFolder[true].Select(folder => FromFiles(FolderName(folder), RecordingsIn(folder), options))];
+        List<Subject> subjects =
+        [
+            .. isFolder[true].Select(folder => FromFiles(FolderName(folder), RecordingsIn(folder), options)),
+        ];
         if (isFolder[false].ToArray() is [string first, ..] files)
-            subjects.Add(FromFiles(Path.GetFileNameWithoutExtension(first) + (files.Length > 1 ? $" and {files.Length - 1} more" : ""), files, options));
+        {
+            subjects.Add(
+                FromFiles(
+                    Path.GetFileNameWithoutExtension(first) + (files.Length > 1 ? $" and {files.Length - 1} more" : ""),
+                    files,
+                    options
+                )
+            );
+        }
+
         return options.Subject is null
             ? subjects
-            : [.. subjects.SelectMany(subject => subject.Runs).SelectMany(run => run.BySubject()).GroupBy(part => part.Subject, part => part.Run)
-                .Select(runs => new Subject(runs.Key, runs))];
+            :
+            [
+                .. subjects
+                    .SelectMany(subject => subject.Runs)
+                    .SelectMany(run => run.BySubject())
+                    .GroupBy(part => part.Subject, part => part.Run)
+                    .Select(runs => new Subject(runs.Key, runs)),
+            ];
     }
 
     /// <summary>This subject with a separate test set: evaluation then learns from its own recordings, and scores those.</summary>
@@ -51,9 +70,23 @@ public sealed class Subject
     public Subject WithTestSet(Subject? test, IReadOnlyList<string>? labels = null)
     {
         IReadOnlyList<Run> runs = (test ?? this).Runs;
-        if (labels is null && runs.FirstOrDefault(run => Runs.Any(own => own == run || (own.File is not null && own.File == run.File))) is { } twice)
-            throw new MindwireException($"{twice.Name} is in the training set and the test set. Name other files, or label its unlabelled trials with --test-labels.");
-        return new Subject(Name, Runs.Concat((labels is null ? runs : TestSets.Label(runs, labels, Runs)).Select(run => run with { IsTest = true })));
+        if (
+            labels is null
+            && runs.FirstOrDefault(run => Runs.Any(own => own == run || (own.File is not null && own.File == run.File)))
+                is { } twice
+        )
+        {
+            throw new MindwireException(
+                $"{twice.Name} is in the training set and the test set. Name other files, or label its unlabelled trials with --test-labels."
+            );
+        }
+
+        return new Subject(
+            Name,
+            Runs.Concat(
+                (labels is null ? runs : TestSets.Label(runs, labels, Runs)).Select(run => run with { IsTest = true })
+            )
+        );
     }
 
     private static Subject FromFiles(string name, string[] files, ReadOptions options)
@@ -63,10 +96,17 @@ public sealed class Subject
         if (files.GroupBy(Path.GetFullPath).FirstOrDefault(group => group.Count() > 1) is { } twice)
         {
             throw new MindwireException(
-                $"{twice.First()} is named twice, so its trials would be scored on themselves. Name each file once.");
+                $"{twice.First()} is named twice, so its trials would be scored on themselves. Name each file once."
+            );
         }
 
-        return new Subject(name, files.Select(file => new Run(file, () => RecordingFile.Open(file, options)) { File = Path.GetFullPath(file) }));
+        return new Subject(
+            name,
+            files.Select(file => new Run(file, () => RecordingFile.Open(file, options))
+            {
+                File = Path.GetFullPath(file),
+            })
+        );
     }
 
     private static string FolderName(string folder) => new DirectoryInfo(folder).Name;
@@ -76,18 +116,30 @@ public sealed class Subject
         string[] entries;
         try
         {
-            entries = [.. Directory.EnumerateFileSystemEntries(folder).Where(entry => Path.GetFileName(entry)[0] != '.').Order(StringComparer.Ordinal)];
+            entries =
+            [
+                .. Directory
+                    .EnumerateFileSystemEntries(folder)
+                    .Where(entry => Path.GetFileName(entry)[0] != '.')
+                    .Order(StringComparer.Ordinal),
+            ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new MindwireException($"The folder {folder} cannot be read: {error.Message} Check its permissions.", error);
+            throw new MindwireException(
+                $"The folder {folder} cannot be read: {error.Message} Check its permissions.",
+                error
+            );
         }
 
-        string[] recordings = Array.FindAll(entries, entry => File.Exists(entry) && RecordingFile.LooksLikeRecording(entry));
+        string[] recordings = Array.FindAll(entries, entry =>
+            File.Exists(entry) && RecordingFile.LooksLikeRecording(entry)
+        );
         if (recordings.Length > 0)
             return recordings;
         throw new MindwireException(
-            $"The folder {folder} holds no recording. Its contents: {Words.List(entries.Select(Path.GetFileName)!, 12)}. " +
-            "Name the files themselves, or one folder for each subject.");
+            $"The folder {folder} holds no recording. Its contents: {Words.List(entries.Select(Path.GetFileName)!, 12)}. "
+                + "Name the files themselves, or one folder for each subject."
+        );
     }
 }

@@ -20,18 +20,43 @@ internal static class TestSets
     /// <param name="runs">The runs that hold the test trials.</param>
     /// <param name="labels">One for each such trial: a marker of the training runs, or a number that ranks as those markers do.</param>
     /// <param name="training">The runs that are learned from.</param>
-    public static IEnumerable<Run> Label(IReadOnlyList<Run> runs, IReadOnlyList<string> labels, IReadOnlyList<Run> training)
+    public static IEnumerable<Run> Label(
+        IReadOnlyList<Run> runs,
+        IReadOnlyList<string> labels,
+        IReadOnlyList<Run> training
+    )
     {
-        Marker[][] open = [.. runs.Select(run => MarkersOf(run).Where(marker => marker.Label == Marker.Unlabelled).ToArray())];
+        Marker[][] open =
+        [
+            .. runs.Select(run => MarkersOf(run).Where(marker => marker.Label == Marker.Unlabelled).ToArray()),
+        ];
         if (open.Sum(markers => markers.Length) != labels.Count)
         {
             throw new MindwireException(
-                $"There are {Words.Count(labels.Count, "test label")}, but {Words.Count(open.Sum(markers => markers.Length), "unlabelled trial")} " +
-                $"in {Words.List(runs.Select(run => run.Name), 3)}. Give one label for each, in order.");
+                $"There are {Words.Count(labels.Count, "test label")}, but {Words.Count(open.Sum(markers => markers.Length), "unlabelled trial")} "
+                    + $"in {Words.List(runs.Select(run => run.Name), 3)}. Give one label for each, in order."
+            );
         }
 
-        var names = new Queue<string>(Translate(labels, [.. training.SelectMany(MarkersOf).Select(marker => marker.Label).Distinct().Where(ClassMap.CanBeAClass).Order(StringComparer.Ordinal)]));
-        return [.. runs.Zip(open, (run, markers) => run.With([.. markers.Select(marker => marker with { Label = names.Dequeue() })]))];
+        var names = new Queue<string>(
+            Translate(
+                labels,
+                [
+                    .. training
+                        .SelectMany(MarkersOf)
+                        .Select(marker => marker.Label)
+                        .Distinct()
+                        .Where(ClassMap.CanBeAClass)
+                        .Order(StringComparer.Ordinal),
+                ]
+            )
+        );
+        return
+        [
+            .. runs.Zip(open, (run, markers) =>
+                run.With([.. markers.Select(marker => marker with { Label = names.Dequeue() })])
+            ),
+        ];
     }
 
     private static IReadOnlyList<Marker> MarkersOf(Run run)
@@ -45,11 +70,17 @@ internal static class TestSets
     {
         if (labels.All(markers.Contains))
             return labels;
-        double[] numbers = [.. labels.Select(label => double.TryParse(label, CultureInfo.InvariantCulture, out double number) ? number : double.NaN)];
+        double[] numbers =
+        [
+            .. labels.Select(label =>
+                double.TryParse(label, CultureInfo.InvariantCulture, out double number) ? number : double.NaN
+            ),
+        ];
         List<double> ranks = [.. numbers.Distinct().Order()];
         return ranks.Count == markers.Length && !ranks.Contains(double.NaN)
             ? numbers.Select(number => markers[ranks.IndexOf(number)])
             : throw new MindwireException(
-                $"The test labels are {Words.List(labels.Distinct(), 12)}, but the classes are {Words.List(markers, 12)}. Use those names, or one number for each.");
+                $"The test labels are {Words.List(labels.Distinct(), 12)}, but the classes are {Words.List(markers, 12)}. Use those names, or one number for each."
+            );
     }
 }

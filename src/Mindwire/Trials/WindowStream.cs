@@ -57,7 +57,13 @@ internal sealed class WindowStream : IDisposable
     {
         int width = _preprocessor.InputChannels;
         if (block.FirstSample < _received || block.Frames.Length % width != 0)
-            throw new ArgumentException("Blocks must hold whole frames, and come in order without overlap.", nameof(block));
+        {
+            throw new ArgumentException(
+                "Blocks must hold whole frames, and come in order without overlap.",
+                nameof(block)
+            );
+        }
+
         long lost = block.FirstSample - _received;
         _received = block.FirstSample + (block.Frames.Length / width);
         return new Feed(this, block.Frames.Span, lost > 0 || block.StartsSegment ? lost : null);

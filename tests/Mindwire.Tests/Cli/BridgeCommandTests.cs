@@ -40,9 +40,12 @@ public sealed class BridgeCommandTests
     public void A_busy_port_gets_the_remedy()
     {
         using var other = new ConnectorBridge(0);
-        CliRun.Of("bridge --source sim:imagery --port", Words.Number(other.Address.Port)).Failed(1, "in use", "ThinkGear Connector", "--port");
+        CliRun
+            .Of("bridge --source sim:imagery --port", Words.Number(other.Address.Port))
+            .Failed(1, "in use", "ThinkGear Connector", "--port");
     }
 
     [Fact]
-    public void A_port_out_of_range_is_wrong_usage() => CliRun.Of("bridge --source sim:imagery --port 65536").Failed(2, "0 to 65535");
+    public void A_port_out_of_range_is_wrong_usage() =>
+        CliRun.Of("bridge --source sim:imagery --port 65536").Failed(2, "0 to 65535");
 }

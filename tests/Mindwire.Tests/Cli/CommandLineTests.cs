@@ -14,11 +14,19 @@ public sealed class CommandLineTests : IDisposable
     {
         string[] commands =
         [
-            .. CliRun.Of("--help").Succeeded().Out.Split("Commands:")[1].Split("Example:")[0].Split('\n')
-                .Where(line => line.Length > 2 && line[2] != ' ').Select(line => line.Trim().Split(' ')[0]),
+            .. CliRun
+                .Of("--help")
+                .Succeeded()
+                .Out.Split("Commands:")[1]
+                .Split("Example:")[0]
+                .Split('\n')
+                .Where(line => line.Length > 2 && line[2] != ' ')
+                .Select(line => line.Trim().Split(' ')[0]),
         ];
         Assert.Contains("evaluate", commands);
-        Assert.All(commands, name => Assert.Contains($"Example:\n  mindwire {name}", CliRun.Of(name, "--help").Succeeded().Out));
+        Assert.All(commands, name =>
+            Assert.Contains($"Example:\n  mindwire {name}", CliRun.Of(name, "--help").Succeeded().Out)
+        );
     }
 
     [Theory]
@@ -41,7 +49,9 @@ public sealed class CommandLineTests : IDisposable
         CliRun.Of("info", _folder.File("empty.edf")).Failed(1, "empty");
         CliRun.Of("evaluate", _folder.File("photo.edf")).Failed(1, "photo.edf", "EDF");
         CliRun.Of("predict", _folder.File("photo.edf"), "x").Failed(1, "not a Mindwire model");
-        CliRun.Of("evaluate", Directory.CreateDirectory(_folder.File("nobody")).FullName).Failed(1, "holds no recording");
+        CliRun
+            .Of("evaluate", Directory.CreateDirectory(_folder.File("nobody")).FullName)
+            .Failed(1, "holds no recording");
     }
 
     [Fact]
@@ -50,18 +60,27 @@ public sealed class CommandLineTests : IDisposable
         Assert.StartsWith("Everything in this demo is simulated", CliRun.Of("demo").Succeeded().Out);
         JsonElement json = CliRun.Of("demo --json").Json;
         Assert.True(json.GetProperty("simulated").GetBoolean());
-        Assert.All(json.GetProperty("results").EnumerateArray(), result => Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.7, 0.97));
+        Assert.All(json.GetProperty("results").EnumerateArray(), result =>
+            Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.7, 0.97)
+        );
         Assert.InRange(json.GetProperty("control").GetProperty("hits").GetInt32(), 7, 10);
     }
 
     [Fact]
     public async Task The_result_is_the_same_on_any_number_of_threads()
     {
-        string[] outputs = await Task.WhenAll("1 5".Split(' ').Select(async threads =>
-        {
-            using Process process = CliProcess.Start(["demo", "--json", "--seed", "3"], ("DOTNET_PROCESSOR_COUNT", threads));
-            return await process.StandardOutput.ReadToEndAsync();
-        }));
+        string[] outputs = await Task.WhenAll(
+            "1 5"
+                .Split(' ')
+                .Select(async threads =>
+                {
+                    using Process process = CliProcess.Start(
+                        ["demo", "--json", "--seed", "3"],
+                        ("DOTNET_PROCESSOR_COUNT", threads)
+                    );
+                    return await process.StandardOutput.ReadToEndAsync();
+                })
+        );
         Assert.Contains("accuracy", outputs[0]);
         Assert.Equal(outputs[0], outputs[1]);
     }

@@ -19,18 +19,24 @@ public sealed class ImageryCommandTests : IDisposable
     [Fact]
     public void Mean_AUC_is_within_002_of_MNE_with_scikit_learn()
     {
-        JsonElement results = CliRun.Of("evaluate", Subjects, Trials, "--split files", Both).Json.GetProperty("results");
+        JsonElement results = CliRun
+            .Of("evaluate", Subjects, Trials, "--split files", Both)
+            .Json.GetProperty("results");
 
         Assert.InRange(results[0].GetProperty("auc").GetDouble(), 0.710 - 0.02, 0.85);
         Assert.InRange(results[1].GetProperty("auc").GetDouble(), 0.766 - 0.02, 0.85);
         Assert.All(results.EnumerateArray(), result => Assert.True(result.GetProperty("beatsChance").GetBoolean()));
-        Assert.All(results[0].GetProperty("subjects").EnumerateArray(), subject => Assert.Equal(45, subject.GetProperty("trials").GetInt32()));
+        Assert.All(results[0].GetProperty("subjects").EnumerateArray(), subject =>
+            Assert.Equal(45, subject.GetProperty("trials").GetInt32())
+        );
     }
 
     [Fact]
     public void Shuffled_labels_score_at_chance()
     {
-        JsonElement results = CliRun.Of("evaluate", Subjects, Trials, "--shuffle-labels", Both).Json.GetProperty("results");
+        JsonElement results = CliRun
+            .Of("evaluate", Subjects, Trials, "--shuffle-labels", Both)
+            .Json.GetProperty("results");
         Assert.All(results.EnumerateArray(), result =>
         {
             Assert.InRange(result.GetProperty("auc").GetDouble(), 0.42, 0.58);
@@ -43,14 +49,31 @@ public sealed class ImageryCommandTests : IDisposable
     {
         string model = _folder.File("me.mindwire");
         CliRun.Of("train", Run(4), Run(8), Trials, "--pipeline csp+lda -o", model).Succeeded();
-        JsonElement[] trials = [.. CliRun.Of("predict", model, Run(12), "--json").Json.GetProperty("trials").EnumerateArray()];
-        CliRun Control(string options) => CliRun.Of("control", model, "--source", new[] { $"replay:{Run(12)}" }, "--speed max --output json", options);
+        JsonElement[] trials =
+        [
+            .. CliRun.Of("predict", model, Run(12), "--json").Json.GetProperty("trials").EnumerateArray(),
+        ];
+        CliRun Control(string options) =>
+            CliRun.Of(
+                "control",
+                model,
+                "--source",
+                new[] { $"replay:{Run(12)}" },
+                "--speed max --output json",
+                options
+            );
         JsonElement[] live = Control("--smoothing 0 --threshold 0").JsonLines;
 
-        Assert.InRange(trials.Count(trial => trial.GetProperty("label").GetString() == trial.GetProperty("cue").GetString()), 13, 15);
+        Assert.InRange(
+            trials.Count(trial => trial.GetProperty("label").GetString() == trial.GetProperty("cue").GetString()),
+            13,
+            15
+        );
         Assert.All(trials, trial =>
         {
-            JsonElement step = Assert.Single(live, line => Math.Abs(line.GetProperty("time").GetDouble() - 3 - trial.GetProperty("time").GetDouble()) < 1e-6);
+            JsonElement step = Assert.Single(live, line =>
+                Math.Abs(line.GetProperty("time").GetDouble() - 3 - trial.GetProperty("time").GetDouble()) < 1e-6
+            );
             Assert.Equal(trial.GetProperty("label").GetString(), step.GetProperty("command").GetString());
             Assert.Equal(trial.GetProperty("confidence").GetDouble(), step.GetProperty("confidence").GetDouble());
         });
@@ -61,7 +84,14 @@ public sealed class ImageryCommandTests : IDisposable
     public void Info_gives_the_rate_channels_and_events()
     {
         JsonElement info = CliRun.Of("info", Run(4), "--json").Json;
-        Assert.Equal((160, 20000, 64), (info.GetProperty("sampleRate").GetInt32(), info.GetProperty("samples").GetInt32(), info.GetProperty("channels").GetArrayLength()));
+        Assert.Equal(
+            (160, 20000, 64),
+            (
+                info.GetProperty("sampleRate").GetInt32(),
+                info.GetProperty("samples").GetInt32(),
+                info.GetProperty("channels").GetArrayLength()
+            )
+        );
         Assert.Equal("eeg", info.GetProperty("channels")[0].GetProperty("kind").GetString());
         Assert.Equal(15, info.GetProperty("events").GetProperty("T0").GetInt32());
     }
@@ -69,7 +99,10 @@ public sealed class ImageryCommandTests : IDisposable
     [Fact]
     public void Results_do_not_depend_on_the_locale()
     {
-        CliRun Evaluate() => CliRun.Of("evaluate", Run(4), Run(8), "--classes T1,T2 --window 0.5:2.5 --pipeline csp+logistic:c=0.5").Succeeded();
+        CliRun Evaluate() =>
+            CliRun
+                .Of("evaluate", Run(4), Run(8), "--classes T1,T2 --window 0.5:2.5 --pipeline csp+logistic:c=0.5")
+                .Succeeded();
         string expected = Evaluate().Out;
         CultureInfo.CurrentCulture = new CultureInfo("de-DE");
         Assert.Equal(expected, Evaluate().Out);
@@ -88,7 +121,8 @@ public sealed class ImageryCommandTests : IDisposable
         CliRun.Of("evaluate", Run(4), options).Failed(1, cause, available);
 
     [Fact]
-    public void A_file_named_twice_is_refused() => CliRun.Of("evaluate", Run(4), Run(4), Trials).Failed(1, "named twice");
+    public void A_file_named_twice_is_refused() =>
+        CliRun.Of("evaluate", Run(4), Run(4), Trials).Failed(1, "named twice");
 
     [Fact]
     public void Train_never_writes_over_a_recording()

@@ -10,12 +10,24 @@ public class SpectrumCommandTests
     [InlineData("average")]
     public void Closed_eyes_show_the_alpha_peak(string method)
     {
-        JsonElement Of(string eyes) => CliRun.Of("spectrum", Repo.Data($"eegmmidb-rest/eyes-{eyes}.edf"), $"--method {method} --channel o1 --json").Json;
-        static double Alpha(JsonElement json) => json.GetProperty("channels")[0].GetProperty("bands").GetProperty("alpha").GetDouble();
+        JsonElement Of(string eyes) =>
+            CliRun
+                .Of("spectrum", Repo.Data($"eegmmidb-rest/eyes-{eyes}.edf"), $"--method {method} --channel o1 --json")
+                .Json;
+        static double Alpha(JsonElement json) =>
+            json.GetProperty("channels")[0].GetProperty("bands").GetProperty("alpha").GetDouble();
         JsonElement closed = Of("closed");
 
         Assert.Equal(25, closed.GetProperty("segments").GetInt32());
-        Assert.InRange(closed.Doubles("frequencies").Zip(closed.GetProperty("channels")[0].Doubles("power")).MaxBy(point => point.Second).First, 9.5, 10.5);
+        Assert.InRange(
+            closed
+                .Doubles("frequencies")
+                .Zip(closed.GetProperty("channels")[0].Doubles("power"))
+                .MaxBy(point => point.Second)
+                .First,
+            9.5,
+            10.5
+        );
         Assert.InRange(Alpha(closed) / Alpha(Of("open")), 10, 22);
     }
 
@@ -36,8 +48,14 @@ public class SpectrumCommandTests
     [Fact]
     public void Samples_decode_the_key_presses_of_the_competition()
     {
-        JsonElement json = CliRun.Of(
-            "evaluate", Repo.Data("competition-2-iv/sp1s_aa.mat"), "--pipeline samples+lda --json --test-labels", Repo.Data("competition-2-iv/test-labels.txt")).Json;
+        JsonElement json = CliRun
+            .Of(
+                "evaluate",
+                Repo.Data("competition-2-iv/sp1s_aa.mat"),
+                "--pipeline samples+lda --json --test-labels",
+                Repo.Data("competition-2-iv/test-labels.txt")
+            )
+            .Json;
         Assert.InRange(json.GetProperty("results")[0].GetProperty("accuracy").GetDouble(), 0.71, 1);
     }
 }

@@ -6,7 +6,8 @@ public sealed class SpellCommandTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
-    private static string[] Labelled => [.. Directory.GetFiles(Repo.Data("competition-2-iib"), "AAS01?R0?.mat").Order().Take(4)];
+    private static string[] Labelled =>
+        [.. Directory.GetFiles(Repo.Data("competition-2-iib"), "AAS01?R0?.mat").Order().Take(4)];
 
     private static string[] Unlabelled => [.. Directory.GetFiles(Repo.Data("competition-2-iib"), "AAS012*").Order()];
 
@@ -16,7 +17,13 @@ public sealed class SpellCommandTests : IDisposable
     [InlineData("xdawn+tangent+logistic")]
     [InlineData("p300-cnn")]
     public void The_competition_runs_spell_HAM_and_PIE(string pipeline) =>
-        Assert.Equal("HAMPIE", CliRun.Of("spell --train", Labelled, "--test", Unlabelled, "--json --pipeline", pipeline).Json.GetProperty("text").GetString());
+        Assert.Equal(
+            "HAMPIE",
+            CliRun
+                .Of("spell --train", Labelled, "--test", Unlabelled, "--json --pipeline", pipeline)
+                .Json.GetProperty("text")
+                .GetString()
+        );
 
     [Theory]
     [InlineData("eeg3_2.dat", "eeg3_1.dat", "T3OF")]
@@ -24,8 +31,17 @@ public sealed class SpellCommandTests : IDisposable
     public void BCI2000_runs_spell_from_their_own_matrix_recorded_and_live(string train, string test, string text)
     {
         (string model, string run) = (_folder.File("speller.mindwire"), Repo.Data($"bci2000-speller/{test}"));
-        JsonElement json = CliRun.Of("spell --train", Repo.Data($"bci2000-speller/{train}"), "--test", run, "--json -o", model).Json;
-        Assert.Equal((text, 1, 15), (json.GetProperty("text").GetString(), json.GetProperty("accuracy").GetDouble(), json.GetProperty("byRepetitions").GetArrayLength()));
+        JsonElement json = CliRun
+            .Of("spell --train", Repo.Data($"bci2000-speller/{train}"), "--test", run, "--json -o", model)
+            .Json;
+        Assert.Equal(
+            (text, 1, 15),
+            (
+                json.GetProperty("text").GetString(),
+                json.GetProperty("accuracy").GetDouble(),
+                json.GetProperty("byRepetitions").GetArrayLength()
+            )
+        );
         Assert.Equal(json.GetProperty("dynamic").GetProperty("text").GetString(), Live(model, $"replay:{run}"));
     }
 
@@ -33,7 +49,11 @@ public sealed class SpellCommandTests : IDisposable
     public void Single_flashes_score_as_with_pyRiemann()
     {
         static double Auc(params object[] words) =>
-            CliRun.Of(["evaluate", .. words, "--window 0:0.8 --split files --pipeline xdawn+tangent+logistic --json"]).Json.GetProperty("results")[0].GetProperty("auc").GetDouble();
+            CliRun
+                .Of(["evaluate", .. words, "--window 0:0.8 --split files --pipeline xdawn+tangent+logistic --json"])
+                .Json.GetProperty("results")[0]
+                .GetProperty("auc")
+                .GetDouble();
 
         Assert.InRange(Auc(Labelled, "--band 0.5:20"), 0.86, 0.95);
         Assert.InRange(Auc(Repo.Data("muse-p300"), "--classes 1,2 --band 1:24"), 0.75, 0.85);
@@ -53,10 +73,16 @@ public sealed class SpellCommandTests : IDisposable
     public void Files_without_flash_codes_or_targets_get_a_clear_message()
     {
         CliRun.Of("spell --train", Unlabelled[0], "--test", Unlabelled[1]).Failed(1, "which flashes were targets");
-        CliRun.Of("spell --train", Labelled[0], "--test", Repo.Data("eegmmidb/S001/S001R04.edf")).Failed(1, "no flash codes", "T1");
+        CliRun
+            .Of("spell --train", Labelled[0], "--test", Repo.Data("eegmmidb/S001/S001R04.edf"))
+            .Failed(1, "no flash codes", "T1");
         CliRun.Of("spell --test", Labelled[0]).Failed(2, "--train");
     }
 
-    private static string Live(string model, string source, string more = "") => string.Concat(
-        CliRun.Of("control", model, "--source", new[] { source }, "--speed max --output json", more).JsonLines.Select(line => line.GetProperty("command").GetString()));
+    private static string Live(string model, string source, string more = "") =>
+        string.Concat(
+            CliRun
+                .Of("control", model, "--source", new[] { source }, "--speed max --output json", more)
+                .JsonLines.Select(line => line.GetProperty("command").GetString())
+        );
 }

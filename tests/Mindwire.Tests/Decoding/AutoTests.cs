@@ -19,14 +19,23 @@ public class AutoTests
     };
 
     private static readonly DecoderOptions Unsmoothed = new() { Smoothing = 0, Threshold = 0 };
-    private static readonly Recording[] Runs = [.. Enumerable.Range(1, 3).Select(seed => SimulatedImagery.Record(12, seed))];
+    private static readonly Recording[] Runs =
+    [
+        .. Enumerable.Range(1, 3).Select(seed => SimulatedImagery.Record(12, seed)),
+    ];
     private static readonly Model Trained = Model.Train(Make.Subject(Runs[..2]), Trials, Pipeline.Auto);
 
     /// <summary>The last run with an electrode that has come to pick up more, which looks like a left hand.</summary>
-    private static readonly Recording Drifted = Runs[2].With((_, channel, x) => Runs[2].Info.Layout.Channels[channel].Name == "C3" ? 1.5f * x : x);
+    private static readonly Recording Drifted = Runs[2]
+        .With((_, channel, x) => Runs[2].Info.Layout.Channels[channel].Name == "C3" ? 1.5f * x : x);
 
     private static float[][] HeldOut(Recording last, Model? prior) =>
-        Evaluator.Evaluate(Make.Subject(Runs[0], Runs[1], last), Trials, [Pipeline.Auto], new() { Prior = prior }).Results[0].Subjects[0].Folds[2].Outputs;
+        Evaluator
+            .Evaluate(Make.Subject(Runs[0], Runs[1], last), Trials, [Pipeline.Auto], new() { Prior = prior })
+            .Results[0]
+            .Subjects[0]
+            .Folds[2]
+            .Outputs;
 
     [Theory]
     [InlineData(false)]
@@ -39,7 +48,10 @@ public class AutoTests
         foreach (int kept in (int[])[1, 9, 23])
         {
             long end = cues[kept - 1].Sample + (long)(3.5 * 160);
-            float[][] after = HeldOut(Drifted.With((sample, channel, x) => sample >= end ? x * (1 + (channel % 3)) : x), prior);
+            float[][] after = HeldOut(
+                Drifted.With((sample, channel, x) => sample >= end ? x * (1 + (channel % 3)) : x),
+                prior
+            );
             Assert.Equal(before[..kept], after[..kept]);
             Assert.NotEqual(before[kept], after[kept]);
         }
@@ -58,7 +70,12 @@ public class AutoTests
             Assert.Equal(1 / (1 + Math.Exp(-Math.Abs(scores[1] - scores[0]))), trial.Confidence, 1e-4);
 
         // The markers move to the decoder's grid, where both see the same windows.
-        Recording aligned = Drifted.With(info => info with { Markers = [.. info.Markers.Select(marker => marker with { Sample = marker.Sample / 80 * 80 })] });
+        Recording aligned = Drifted.With(info =>
+            info with
+            {
+                Markers = [.. info.Markers.Select(marker => marker with { Sample = marker.Sample / 80 * 80 })],
+            }
+        );
         List<Decision> live = LiveDecoderTests.Decode(Trained, aligned, () => 7, Unsmoothed with { Step = 0.5 });
         Assert.Equal(live, LiveDecoderTests.Decode(Trained, aligned, () => 5000, Unsmoothed with { Step = 0.5 }));
         Assert.All(Trained.Predict(aligned), trial =>
@@ -72,11 +89,20 @@ public class AutoTests
     public void Following_drift_takes_back_some_of_an_offset()
     {
         static double MeanLead(IEnumerable<Prediction> trials) =>
-            trials.Average(trial => (trial.Label == "left" ? 1 : -1) * Math.Log(trial.Confidence / (1 - trial.Confidence)));
+            trials.Average(trial =>
+                (trial.Label == "left" ? 1 : -1) * Math.Log(trial.Confidence / (1 - trial.Confidence))
+            );
 
         // A run's first window has no past, so a run of one trial shows the offset in full.
-        IEnumerable<Prediction> OneByOne(Recording run) => run.Info.Markers.Where(marker => marker.Label != "rest").Select(cue => Trained.Predict(
-            run.With((sample, _, x) => sample < cue.Sample ? float.NaN : x).With(info => info with { Markers = [cue] }))[0]);
+        IEnumerable<Prediction> OneByOne(Recording run) =>
+            run
+                .Info.Markers.Where(marker => marker.Label != "rest")
+                .Select(cue =>
+                    Trained.Predict(
+                        run.With((sample, _, x) => sample < cue.Sample ? float.NaN : x)
+                            .With(info => info with { Markers = [cue] })
+                    )[0]
+                );
 
         double full = MeanLead(OneByOne(Drifted)) - MeanLead(OneByOne(Runs[2]));
         double followed = MeanLead(Trained.Predict(Drifted)) - MeanLead(Trained.Predict(Runs[2]));
@@ -88,19 +114,36 @@ public class AutoTests
     [InlineData("right")]
     public async Task A_command_that_is_held_from_the_start_is_still_decoded_after_ten_minutes(string command)
     {
-        var subject = new SimulatedSubject(new SourceOptions { Speed = double.PositiveInfinity, BlockSize = 160, Seed = 9 });
+        var subject = new SimulatedSubject(
+            new SourceOptions
+            {
+                Speed = double.PositiveInfinity,
+                BlockSize = 160,
+                Seed = 9,
+            }
+        );
         subject.Intend(command);
-        List<Decision> decisions = await Trained.DecodeAsync(subject, new DecoderOptions { Step = 1 }).Take(600).ToListAsync();
+        List<Decision> decisions = await Trained
+            .DecodeAsync(subject, new DecoderOptions { Step = 1 })
+            .Take(600)
+            .ToListAsync();
         Decision[] late = [.. decisions[^120..].Where(decision => decision.Status != DecisionStatus.Artefact)];
         Assert.InRange(late.Count(decision => decision.Command == command), Math.Max(60, 0.75 * late.Length), 120);
-        Assert.InRange(late.Count(decision => decision.Command != command && decision.Command != Decision.Neutral), 0, 0.05 * late.Length);
+        Assert.InRange(
+            late.Count(decision => decision.Command != command && decision.Command != Decision.Neutral),
+            0,
+            0.05 * late.Length
+        );
     }
 
     [Fact]
     public void A_live_step_allocates_nothing()
     {
         using var decoder = new LiveDecoder(Trained, Drifted.Info.Layout);
-        SampleBlock[] blocks = [.. Enumerable.Range(0, 400).Select(i => new SampleBlock(16 * i, Drifted.Frames.Slice(256 * i, 256)))];
+        SampleBlock[] blocks =
+        [
+            .. Enumerable.Range(0, 400).Select(i => new SampleBlock(16 * i, Drifted.Frames.Slice(256 * i, 256))),
+        ];
         Assert.Equal(0, LiveDecoderTests.LeastAllocated(decoder, blocks));
     }
 
@@ -122,16 +165,35 @@ public class AutoTests
 
         Assert.InRange(Auc(Make.Trials), 0.95, 1);
         Assert.InRange(Auc(Make.Trials with { Preprocessing = new() { Band = new(25, 45) } }), 0.35, 0.65);
-        Assert.InRange(Auc(Make.Trials with { Window = new(-1, 0), Classes = [new("a", "a"), new("b", "b")] }), 0.35, 0.65);
+        Assert.InRange(
+            Auc(Make.Trials with { Window = new(-1, 0), Classes = [new("a", "a"), new("b", "b")] }),
+            0.35,
+            0.65
+        );
 
         // Class a has a soft tone of 10 Hz in its first half second. The classes are drawn at random.
         static Recording Toned(int seed)
         {
             var random = new Random(seed);
-            Recording noise = Make.Run(seed, 15, gain: 1).With(info => info with { Markers = [.. info.Markers.Select(marker => marker with { Label = random.Next(2) == 0 ? "a" : "b" })] });
-            return noise.With((sample, channel, x) => channel == 0 && sample >= 100 && (sample - 100) % 200 < 50 && noise.Info.Markers[(sample - 100) / 200].Label == "a"
-                ? x + (float)(40 * Math.Sin(Math.PI * (sample % 50) / 50) * Math.Sin(2 * Math.PI * sample / 10))
-                : x);
+            Recording noise = Make.Run(seed, 15, gain: 1)
+                .With(info =>
+                    info with
+                    {
+                        Markers =
+                        [
+                            .. info.Markers.Select(marker => marker with { Label = random.Next(2) == 0 ? "a" : "b" }),
+                        ],
+                    }
+                );
+            return noise.With(
+                (sample, channel, x) =>
+                    channel == 0
+                    && sample >= 100
+                    && (sample - 100) % 200 < 50
+                    && noise.Info.Markers[(sample - 100) / 200].Label == "a"
+                        ? x + (float)(40 * Math.Sin(Math.PI * (sample % 50) / 50) * Math.Sin(2 * Math.PI * sample / 10))
+                        : x
+            );
         }
     }
 }

@@ -9,14 +9,30 @@ public class LiveDecoderTests
 {
     private static readonly Recording Test = Make.Run(7);
 
-    public static TheoryData<string, double?> Models => new() { { "csp+lda", null }, { "tangent+logistic", null }, { "csp+lda", 80 } };
+    public static TheoryData<string, double?> Models =>
+        new()
+        {
+            { "csp+lda", null },
+            { "tangent+logistic", null },
+            { "csp+lda", 80 },
+        };
 
-    internal static Model Train(string pipeline = "csp+lda", double? rate = null) => Model.Train(
-        Make.Subject(Make.Run(1, 15)),
-        Make.Trials with { Preprocessing = Make.Trials.Preprocessing with { SampleRate = rate } },
-        Pipeline.Parse(pipeline));
+    internal static Model Train(string pipeline = "csp+lda", double? rate = null) =>
+        Model.Train(
+            Make.Subject(Make.Run(1, 15)),
+            Make.Trials with
+            {
+                Preprocessing = Make.Trials.Preprocessing with { SampleRate = rate },
+            },
+            Pipeline.Parse(pipeline)
+        );
 
-    internal static List<Decision> Decode(Model model, Recording recording, Func<int> blockSize, DecoderOptions? options = null)
+    internal static List<Decision> Decode(
+        Model model,
+        Recording recording,
+        Func<int> blockSize,
+        DecoderOptions? options = null
+    )
     {
         using var decoder = new LiveDecoder(model, recording.Info.Layout, options);
         var decisions = new List<Decision>();
@@ -24,20 +40,26 @@ public class LiveDecoderTests
         for (int first = 0, count; first < recording.Info.SampleCount; first += count)
         {
             count = (int)Math.Min(blockSize(), recording.Info.SampleCount - first);
-            decisions.AddRange(decoder.Push(new SampleBlock(first, recording.Frames.Slice(first * channels, count * channels))));
+            decisions.AddRange(
+                decoder.Push(new SampleBlock(first, recording.Frames.Slice(first * channels, count * channels)))
+            );
         }
 
         return decisions;
     }
 
     /// <summary>A collection set off by another test can empty the shared buffer pool, so the best stretch counts.</summary>
-    internal static long LeastAllocated(LiveDecoder decoder, SampleBlock[] blocks) => blocks.Chunk(40).Skip(1).Min(stretch =>
-    {
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        foreach (SampleBlock block in stretch)
-            decoder.Push(block);
-        return GC.GetAllocatedBytesForCurrentThread() - before;
-    });
+    internal static long LeastAllocated(LiveDecoder decoder, SampleBlock[] blocks) =>
+        blocks
+            .Chunk(40)
+            .Skip(1)
+            .Min(stretch =>
+            {
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                foreach (SampleBlock block in stretch)
+                    decoder.Push(block);
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            });
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -74,7 +96,10 @@ public class LiveDecoderTests
     public void A_step_allocates_nothing(string pipeline, double? rate)
     {
         using var decoder = new LiveDecoder(Train(pipeline, rate), Test.Info.Layout);
-        SampleBlock[] blocks = [.. Enumerable.Range(0, 240).Select(i => new SampleBlock(10 * i, Test.Frames.Slice(60 * i, 60)))];
+        SampleBlock[] blocks =
+        [
+            .. Enumerable.Range(0, 240).Select(i => new SampleBlock(10 * i, Test.Frames.Slice(60 * i, 60))),
+        ];
         Assert.Equal(0, LeastAllocated(decoder, blocks));
     }
 
@@ -84,12 +109,20 @@ public class LiveDecoderTests
     [InlineData(float.NaN, DecisionStatus.SignalLost)]
     public void A_bad_channel_gives_neutral_within_half_a_second_until_it_recovers(float gain, DecisionStatus status)
     {
-        Recording faulty = Test.With((sample, channel, x) => sample is >= 1000 and < 1500 && channel == 3 ? gain * x : x);
+        Recording faulty = Test.With(
+            (sample, channel, x) => sample is >= 1000 and < 1500 && channel == 3 ? gain * x : x
+        );
         List<Decision> decisions = Decode(Train(), faulty, () => 10);
 
         Assert.All(decisions.Where(d => d.Time is >= 10.5 and <= 15), d =>
-            Assert.Equal((Decision.Neutral, 0, status, float.IsNaN(gain) ? null : "E4"), (d.Command, d.Confidence, d.Status, d.Channel)));
-        Assert.All(decisions.Where(d => d.Time is <= 10 or > 17), d => Assert.True(d.Status is DecisionStatus.Ok or DecisionStatus.Unsure));
+            Assert.Equal(
+                (Decision.Neutral, 0, status, float.IsNaN(gain) ? null : "E4"),
+                (d.Command, d.Confidence, d.Status, d.Channel)
+            )
+        );
+        Assert.All(decisions.Where(d => d.Time is <= 10 or > 17), d =>
+            Assert.True(d.Status is DecisionStatus.Ok or DecisionStatus.Unsure)
+        );
         Assert.Contains(decisions, d => d is { Time: > 17, Command: "a" });
     }
 
@@ -100,13 +133,17 @@ public class LiveDecoderTests
         using var decoder = new LiveDecoder(model, Test.Info.Layout);
         Decision[] before = decoder.Push(new SampleBlock(0, Test.Frames[..(705 * 6)])).ToArray();
         Decision[] after = decoder.Push(new SampleBlock(1003, Test.Frames[(1003 * 6)..])).ToArray();
-        Assert.Equal(Decode(model, Test.With((sample, _, x) => sample is >= 705 and < 1003 ? float.NaN : x), () => 50), [.. before, .. after]);
+        Assert.Equal(
+            Decode(model, Test.With((sample, _, x) => sample is >= 705 and < 1003 ? float.NaN : x), () => 50),
+            [.. before, .. after]
+        );
     }
 
     [Fact]
     public void Smoothing_steadies_the_commands_and_doubt_gives_neutral()
     {
-        static int Changes(List<Decision> all) => all.Zip(all.Skip(1)).Count(pair => pair.First.Command != pair.Second.Command);
+        static int Changes(List<Decision> all) =>
+            all.Zip(all.Skip(1)).Count(pair => pair.First.Command != pair.Second.Command);
         Recording noise = Make.Run(8, gain: 1);
         List<Decision> raw = Decode(Train(), noise, () => 50, new DecoderOptions { Smoothing = 0 });
         List<Decision> smooth = Decode(Train(), noise, () => 50);
@@ -120,7 +157,14 @@ public class LiveDecoderTests
     public void A_class_named_rest_gives_no_command()
     {
         TrialOptions trials = Make.Trials with { Classes = [new("a", "rest"), new("b", "go")] };
-        List<Decision> decisions = Decode(Model.Train(Make.Subject(Make.Run(1)), trials, Pipeline.Parse("csp+lda")), Test, () => 50);
-        Assert.Equal(["go", Decision.Neutral], decisions.Where(d => d.Status == DecisionStatus.Ok).Select(d => d.Command).Distinct().Order());
+        List<Decision> decisions = Decode(
+            Model.Train(Make.Subject(Make.Run(1)), trials, Pipeline.Parse("csp+lda")),
+            Test,
+            () => 50
+        );
+        Assert.Equal(
+            ["go", Decision.Neutral],
+            decisions.Where(d => d.Status == DecisionStatus.Ok).Select(d => d.Command).Distinct().Order()
+        );
     }
 }

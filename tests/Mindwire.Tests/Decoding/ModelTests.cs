@@ -29,7 +29,13 @@ public sealed class ModelTests : IDisposable
             Channels = ["E2", "E1", "E3"],
             Window = new TimeWindow(0.1, 1),
             Slide = new Slide(0.5, 0.2),
-            Preprocessing = new Preprocessing { Band = new FrequencyBand(4, 30), Notch = 25, Reference = ["E6"], SampleRate = 80 },
+            Preprocessing = new Preprocessing
+            {
+                Band = new FrequencyBand(4, 30),
+                Notch = 25,
+                Reference = ["E6"],
+                SampleRate = 80,
+            },
         };
         Model trained = Model.Train(Make.Subject(Make.Run(1)), trials, Pipeline.Parse(pipeline));
         trained.Save(ModelPath);
@@ -45,7 +51,15 @@ public sealed class ModelTests : IDisposable
     public void Channels_are_matched_by_name_in_any_order()
     {
         Recording reversed = Test.With((sample, channel, _) => Test.Frames.Span[(sample * 6) + 5 - channel])
-            .With(info => info with { Layout = new SignalLayout(Make.Rate, Enumerable.Range(0, 6).Select(c => new Channel($"EEG e{6 - c}"))) });
+            .With(info =>
+                info with
+                {
+                    Layout = new SignalLayout(
+                        Make.Rate,
+                        Enumerable.Range(0, 6).Select(c => new Channel($"EEG e{6 - c}"))
+                    ),
+                }
+            );
         Model model = LiveDecoderTests.Train();
         Assert.Equal(model.Predict(Test), model.Predict(reversed));
     }
@@ -53,8 +67,16 @@ public sealed class ModelTests : IDisposable
     [Fact]
     public void A_recording_that_lacks_channels_is_refused_by_name()
     {
-        Recording other = Test.With(info => info with { Layout = new SignalLayout(Make.Rate, "E1 E3 E4 E6 X Y".Split(' ').Select(name => new Channel(name))) });
-        Assert.Contains("lacks 2 channels: E2, E5", Assert.Throws<MindwireException>(() => LiveDecoderTests.Train().Predict(other)).Message);
+        Recording other = Test.With(info =>
+            info with
+            {
+                Layout = new SignalLayout(Make.Rate, "E1 E3 E4 E6 X Y".Split(' ').Select(name => new Channel(name))),
+            }
+        );
+        Assert.Contains(
+            "lacks 2 channels: E2, E5",
+            Assert.Throws<MindwireException>(() => LiveDecoderTests.Train().Predict(other)).Message
+        );
     }
 
     [Fact]
@@ -62,7 +84,10 @@ public sealed class ModelTests : IDisposable
     {
         LiveDecoderTests.Train().Save(ModelPath);
         File.WriteAllText(ModelPath, File.ReadAllText(ModelPath).Replace("\"version\":1", "\"version\":99"));
-        Assert.Contains("version 99, and this Mindwire reads versions up to 1", Assert.Throws<MindwireException>(() => Model.Load(ModelPath)).Message);
+        Assert.Contains(
+            "version 99, and this Mindwire reads versions up to 1",
+            Assert.Throws<MindwireException>(() => Model.Load(ModelPath)).Message
+        );
     }
 
     [Fact]
@@ -97,7 +122,10 @@ public sealed class ModelTests : IDisposable
         JsonNode body = JsonNode.Parse(File.ReadAllText(ModelPath))!["model"]!;
         body[key] = JsonNode.Parse(value);
         string checksum = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(body.ToJsonString())));
-        File.WriteAllText(ModelPath, $$"""{"format":"mindwire-model","version":1,"sha256":"{{checksum}}","model":{{body.ToJsonString()}}}""");
+        File.WriteAllText(
+            ModelPath,
+            $$"""{"format":"mindwire-model","version":1,"sha256":"{{checksum}}","model":{{body.ToJsonString()}}}"""
+        );
 
         Assert.DoesNotContain("checksum", Assert.Throws<MindwireException>(() => Model.Load(ModelPath)).Message);
     }

@@ -9,20 +9,40 @@ namespace Mindwire.Tests.Decoding;
 
 public class PriorTests
 {
-    private static readonly Subject[] People = [.. Enumerable.Range(11, 3).SelectMany(seed => Make.Subject(SimulatedImagery.Record(20, seed)))];
+    private static readonly Subject[] People =
+    [
+        .. Enumerable.Range(11, 3).SelectMany(seed => Make.Subject(SimulatedImagery.Record(20, seed))),
+    ];
     private static readonly Recording Test = SimulatedImagery.Record(40, 21);
 
     internal static Model Others { get; } = Model.Train(People, AutoTests.Trials, Pipeline.Auto);
 
-    private static double Accuracy(Model model, Recording run) => model.Predict(run).Average(trial => trial.Label == trial.Cue ? 1 : 0);
+    private static double Accuracy(Model model, Recording run) =>
+        model.Predict(run).Average(trial => trial.Label == trial.Cue ? 1 : 0);
 
     private static Model Train(Recording run, Model? prior, TrialOptions? trials = null) =>
         Model.Train(Make.Subject(run), trials ?? AutoTests.Trials, Pipeline.Auto, new() { Prior = prior });
 
-    private static Recording Swapped(Recording run) => run.With(info => info with
-    {
-        Markers = [.. info.Markers.Select(marker => marker with { Label = marker.Label switch { "left" => "right", "right" => "left", var other => other } })],
-    });
+    private static Recording Swapped(Recording run) =>
+        run.With(info =>
+            info with
+            {
+                Markers =
+                [
+                    .. info.Markers.Select(marker =>
+                        marker with
+                        {
+                            Label = marker.Label switch
+                            {
+                                "left" => "right",
+                                "right" => "left",
+                                var other => other,
+                            },
+                        }
+                    ),
+                ],
+            }
+        );
 
     [Fact]
     public void With_no_trials_the_prior_alone_decodes()
@@ -39,7 +59,10 @@ public class PriorTests
     public void It_helps_few_trials()
     {
         Recording[] few = [.. Enumerable.Range(30, 6).Select(seed => SimulatedImagery.Record(2, seed))];
-        Assert.True(few.Average(run => Accuracy(Train(run, Others), Test)) > few.Average(run => Accuracy(Train(run, null), Test)) + 0.05);
+        Assert.True(
+            few.Average(run => Accuracy(Train(run, Others), Test))
+                > few.Average(run => Accuracy(Train(run, null), Test)) + 0.05
+        );
     }
 
     [Fact]
@@ -49,15 +72,23 @@ public class PriorTests
     [Fact]
     public void Classes_are_matched_by_name_and_open_options_come_from_the_prior()
     {
-        Model model = Train(SimulatedImagery.Record(2, 23), Others, new() { Classes = [new("right", "RIGHT"), new("left", "LEFT")] });
+        Model model = Train(
+            SimulatedImagery.Record(2, 23),
+            Others,
+            new() { Classes = [new("right", "RIGHT"), new("left", "LEFT")] }
+        );
         Assert.InRange(Accuracy(model, Test), 0.75, 1);
-        Assert.Equal((Others.Recipe.Window, Others.Recipe.Preprocessing.Band), (model.Recipe.Window, model.Recipe.Preprocessing.Band));
+        Assert.Equal(
+            (Others.Recipe.Window, Others.Recipe.Preprocessing.Band),
+            (model.Recipe.Window, model.Recipe.Preprocessing.Band)
+        );
     }
 
     [Fact]
     public void A_score_on_the_priors_own_recordings_is_called_too_high()
     {
-        IReadOnlyList<string> Warnings(Subject[] subject) => Evaluator.Evaluate(subject, AutoTests.Trials, [Pipeline.Auto], new() { Prior = Others }).Warnings;
+        IReadOnlyList<string> Warnings(Subject[] subject) =>
+            Evaluator.Evaluate(subject, AutoTests.Trials, [Pipeline.Auto], new() { Prior = Others }).Warnings;
         Assert.Contains(Warnings(People[..1]), warning => warning.Contains("not held out"));
         Assert.DoesNotContain(Warnings(Make.Subject(Test)), warning => warning.Contains("not held out"));
     }
@@ -65,13 +96,24 @@ public class PriorTests
     [Fact]
     public void A_prior_that_does_not_fit_is_explained()
     {
-        static void Fails(string cause, Func<object> action) => Assert.Contains(cause, Assert.Throws<MindwireException>(action).Message);
+        static void Fails(string cause, Func<object> action) =>
+            Assert.Contains(cause, Assert.Throws<MindwireException>(action).Message);
 
-        Fails("must be an imagery model", () => Train(Test, Model.Train(People, AutoTests.Trials, Pipeline.Parse("csp+lda"))));
-        Fails("Only the pipeline auto", () => Model.Train(People, AutoTests.Trials, Pipeline.Parse("csp+lda"), new() { Prior = Others }));
-        Fails("The prior needs them all", () => Train(Make.Run(1), Others, Make.Trials with { Classes = [new("a", "left"), new("b", "right")] }));
+        Fails("must be an imagery model", () =>
+            Train(Test, Model.Train(People, AutoTests.Trials, Pipeline.Parse("csp+lda")))
+        );
+        Fails("Only the pipeline auto", () =>
+            Model.Train(People, AutoTests.Trials, Pipeline.Parse("csp+lda"), new() { Prior = Others })
+        );
+        Fails("The prior needs them all", () =>
+            Train(Make.Run(1), Others, Make.Trials with { Classes = [new("a", "left"), new("b", "right")] })
+        );
         Fails("Leave out --channels", () => Train(Test, Others, AutoTests.Trials with { Channels = ["C3", "C4"] }));
-        Fails("too unlike", () => Train(Test, Others, AutoTests.Trials with { Preprocessing = new() { Band = new(8, 13) } }));
-        Fails("The prior knows left, right", () => Train(Test, Others, AutoTests.Trials with { Classes = [new("rest", "rest"), new("left", "left")] }));
+        Fails("too unlike", () =>
+            Train(Test, Others, AutoTests.Trials with { Preprocessing = new() { Band = new(8, 13) } })
+        );
+        Fails("The prior knows left, right", () =>
+            Train(Test, Others, AutoTests.Trials with { Classes = [new("rest", "rest"), new("left", "left")] })
+        );
     }
 }

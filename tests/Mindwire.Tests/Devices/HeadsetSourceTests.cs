@@ -22,14 +22,18 @@ public class HeadsetSourceTests
                 ScriptedHeadset.Send(feed, Signal[..1200]);
                 return Task.Delay(Timeout.Infinite, stop);
             },
-            (feed, _) => Task.Run(() => ScriptedHeadset.Send(feed, Signal[1200..1800]), CancellationToken.None));
+            (feed, _) => Task.Run(() => ScriptedHeadset.Send(feed, Signal[1200..1800]), CancellationToken.None)
+        );
         using var decoder = new LiveDecoder(model, headset.Layout, new DecoderOptions { Smoothing = 0 });
         await using IAsyncEnumerator<SampleBlock> blocks = headset.ReadAsync().GetAsyncEnumerator();
 
         Assert.True(await blocks.MoveNextAsync());
         Assert.Equal("a", decoder.Push(blocks.Current)[^1].Command);
         await NextAsync(blocks, clock, 0.45);
-        Assert.Equal(new Decision(2, "neutral", 0, DecisionStatus.SignalLost), Assert.Single(decoder.Push(blocks.Current).ToArray()));
+        Assert.Equal(
+            new Decision(2, "neutral", 0, DecisionStatus.SignalLost),
+            Assert.Single(decoder.Push(blocks.Current).ToArray())
+        );
         await NextAsync(blocks, clock, 1.5);
         Assert.Contains("Connecting again", Assert.IsType<LinkChange>(Assert.Single(blocks.Current.Readings)).Message);
         await NextAsync(blocks, clock, 0.05);
@@ -54,14 +58,25 @@ public class HeadsetSourceTests
         var decoder = new HeadsetDecoder(new SignalLayout(8, [new("Fp1")]));
         long sample = 0;
         string Next(params Reading[] readings) =>
-            string.Join(' ', decoder.Push(new SampleBlock((sample += 2) - 2, new float[2]) { Readings = readings }).Select(decision => decision.Command));
+            string.Join(
+                ' ',
+                decoder
+                    .Push(new SampleBlock((sample += 2) - 2, new float[2]) { Readings = readings })
+                    .Select(decision => decision.Command)
+            );
 
         Assert.Equal("neutral", Next(new ContactQuality(1, null), new Meter("attention", 0.4)));
         Assert.Equal("blink", Next(new Detection("blink", 0.5, true)));
         Assert.Equal("neutral", Next());
         Assert.Equal("attention", Next(new Meter("attention", 0.8)));
-        Assert.Equal("neutral neutral", Next(new ContactQuality(0.5, "noisy"), new Meter("attention", 0.8), new Detection("push", 0.9, false)));
-        Assert.Equal("push", Next(new ContactQuality(1, null), new Detection("push", 0.9, false), new Detection("neutral", 0, true)));
+        Assert.Equal(
+            "neutral neutral",
+            Next(new ContactQuality(0.5, "noisy"), new Meter("attention", 0.8), new Detection("push", 0.9, false))
+        );
+        Assert.Equal(
+            "push",
+            Next(new ContactQuality(1, null), new Detection("push", 0.9, false), new Detection("neutral", 0, true))
+        );
         Assert.Equal("neutral", Next(new LinkChange(false, "gone")));
     }
 

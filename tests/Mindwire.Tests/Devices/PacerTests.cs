@@ -97,7 +97,12 @@ public class PacerTests
 
     private IAsyncEnumerable<SampleBlock> Open(bool replay, double speed, int? block)
     {
-        var options = new SourceOptions { Speed = speed, BlockSize = block, Clock = clock };
+        var options = new SourceOptions
+        {
+            Speed = speed,
+            BlockSize = block,
+            Clock = clock,
+        };
         SignalSource source = replay ? new ReplaySource(Minute, options) : new SimulatedImagery(options);
         return source.ReadAsync();
     }

@@ -33,8 +33,12 @@ public sealed class RecorderTests : IDisposable
         }
 
         Recording read = RecordingFile.Read(path);
-        float[] values = read.GetChannel(3), expected = Original.GetChannel(3)[..377];
-        Assert.Equal([(7, "=cue"), (130, "BAD_ACQ_SKIP"), (340, "mine")], read.Info.Markers.Select(marker => (marker.Sample, marker.Label)));
+        float[] values = read.GetChannel(3),
+            expected = Original.GetChannel(3)[..377];
+        Assert.Equal(
+            [(7, "=cue"), (130, "BAD_ACQ_SKIP"), (340, "mine")],
+            read.Info.Markers.Select(marker => (marker.Sample, marker.Label))
+        );
         Assert.All(values[130..200], value => Assert.True(float.IsNaN(value)));
         Near.Equal<float, float>([.. expected[..130], .. expected[200..]], [.. values[..130], .. values[200..]], 0.002);
     }
@@ -67,7 +71,8 @@ public sealed class RecorderTests : IDisposable
             "-c",
             "trap '' XFSZ; ulimit -f 300; DOTNET_EnableWriteXorExecute=0 dotnet \"$0\" record --source sim:imagery --speed max -o \"$1\" 2>&1; echo \"exit $?\"",
             Path.Combine(AppContext.BaseDirectory, "Mindwire.Cli.dll"),
-            path);
+            path
+        );
         Assert.Contains("cannot grow", output);
         Assert.EndsWith("exit 1\n", output);
         Assert.InRange(new FileInfo(path).Length, 295 * 1024, 300 * 1024);

@@ -25,11 +25,20 @@ public class PowerSpectrumTests
     [InlineData(SpectrumMethod.Smooth, 25)]
     [InlineData(SpectrumMethod.Average, 25)]
     [InlineData(SpectrumMethod.Smooth, 16)]
-    public void On_white_noise_the_scatter_falls_by_the_root_of_M_and_the_floor_stays(SpectrumMethod method, int segments)
+    public void On_white_noise_the_scatter_falls_by_the_root_of_M_and_the_floor_stays(
+        SpectrumMethod method,
+        int segments
+    )
     {
         double[] Points(SpectrumMethod which) =>
-            [.. Enumerable.Range(0, 12).SelectMany(seed => Estimate(Noise(25, seed), which, segments).Power).SelectMany(power => power.Skip(1).SkipLast(1))];
-        double[] raw = Points(SpectrumMethod.Raw), calm = Points(method);
+            [
+                .. Enumerable
+                    .Range(0, 12)
+                    .SelectMany(seed => Estimate(Noise(25, seed), which, segments).Power)
+                    .SelectMany(power => power.Skip(1).SkipLast(1)),
+            ];
+        double[] raw = Points(SpectrumMethod.Raw),
+            calm = Points(method);
 
         Assert.InRange(raw.StandardDeviation() / calm.StandardDeviation() / Math.Sqrt(segments), 0.92, 1.08);
         Assert.InRange(calm.Average(), 1.94, 2.06);
@@ -47,14 +56,19 @@ public class PowerSpectrumTests
     [Fact]
     public void Averaging_replaces_bad_segments_and_smoothing_finds_the_clean_stretch()
     {
-        Recording spoiled = Noise(40).With((sample, channel, x) => (sample, channel) switch
-        {
-            ( > 120 and < 150, 0) => x + 250,
-            (310, 1) => x + 600,
-            (520, 1) => float.NaN,
-            _ => x,
-        });
-        PowerSpectrum average = Estimate(spoiled, SpectrumMethod.Average), smooth = Estimate(spoiled, SpectrumMethod.Smooth);
+        Recording spoiled = Noise(40)
+            .With(
+                (sample, channel, x) =>
+                    (sample, channel) switch
+                    {
+                        ( > 120 and < 150, 0) => x + 250,
+                        (310, 1) => x + 600,
+                        (520, 1) => float.NaN,
+                        _ => x,
+                    }
+            );
+        PowerSpectrum average = Estimate(spoiled, SpectrumMethod.Average),
+            smooth = Estimate(spoiled, SpectrumMethod.Smooth);
 
         Assert.Equal(new DroppedSegments(1, 1, 1), average.Dropped);
         Assert.Equal(Enumerable.Range(0, 28).Except([1, 3, 5]).Select(second => 100L * second), average.SegmentStarts);
@@ -67,7 +81,10 @@ public class PowerSpectrumTests
     {
         Recording alpha = Noise(1).With((sample, _, x) => x + (200 * float.SinPi(sample / 5f)));
         Assert.Equal(Artefact.None, new ArtefactDetector(alpha.Info.Layout).Find(alpha.Frames.Span));
-        Assert.Equal(Artefact.Amplitude, new ArtefactDetector(alpha.Info.Layout, new(100, 100)).Find(alpha.Frames.Span));
+        Assert.Equal(
+            Artefact.Amplitude,
+            new ArtefactDetector(alpha.Info.Layout, new(100, 100)).Find(alpha.Frames.Span)
+        );
     }
 
     [Fact]
@@ -79,9 +96,18 @@ public class PowerSpectrumTests
         Assert.Contains("artefacts in 2 of 25", Assert.Single(Estimate(spiky, SpectrumMethod.Smooth).Warnings));
         Assert.Contains("at most 17 segments", Assert.Single(Estimate(broken, SpectrumMethod.Smooth).Warnings));
         Assert.Contains("only 9 clean segments", Assert.Single(Estimate(Noise(9), SpectrumMethod.Average).Warnings));
-        Assert.Contains("--segment-length", Assert.Throws<MindwireException>(() => Estimate(Signal(new float[20]), SpectrumMethod.Raw)).Message);
-        Assert.Contains("3 for lost samples", Assert.Throws<MindwireException>(
-            () => Estimate(Noise(3).With((_, _, _) => float.NaN), SpectrumMethod.Average)).Message);
+        Assert.Contains(
+            "--segment-length",
+            Assert.Throws<MindwireException>(() => Estimate(Signal(new float[20]), SpectrumMethod.Raw)).Message
+        );
+        Assert.Contains(
+            "3 for lost samples",
+            Assert
+                .Throws<MindwireException>(() =>
+                    Estimate(Noise(3).With((_, _, _) => float.NaN), SpectrumMethod.Average)
+                )
+                .Message
+        );
     }
 
     private static PowerSpectrum Estimate(Recording recording, SpectrumMethod method, int segments = 25) =>
@@ -93,5 +119,6 @@ public class PowerSpectrumTests
         return Signal([.. Enumerable.Range(0, 200 * seconds).Select(_ => (float)(4200 + (10 * random.Normal())))]);
     }
 
-    private static Recording Signal(float[] frames) => new(new RecordingInfo(new SignalLayout(100, [new("Fp1"), new("O1")]), frames.Length / 2), frames);
+    private static Recording Signal(float[] frames) =>
+        new(new RecordingInfo(new SignalLayout(100, [new("Fp1"), new("O1")]), frames.Length / 2), frames);
 }

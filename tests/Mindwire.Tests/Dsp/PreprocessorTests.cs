@@ -35,7 +35,8 @@ public class PreprocessorTests
     [InlineData(320, 20)]
     public void Resampling_equals_SciPy_after_its_delay(int rate, int delay)
     {
-        float[] expected = SciPy.Floats($"{rate}"), actual = Run(SciPy.Floats("frames"), 3, new() { SampleRate = rate });
+        float[] expected = SciPy.Floats($"{rate}"),
+            actual = Run(SciPy.Floats("frames"), 3, new() { SampleRate = rate });
         Assert.Equal(expected.Length, actual.Length);
         Near.Equal(expected[(3 * delay)..^(3 * delay)], actual[(6 * delay)..], 0.03);
     }
@@ -44,16 +45,30 @@ public class PreprocessorTests
     public void Resampling_to_an_odd_rate_keeps_slow_waves_and_removes_what_would_alias()
     {
         const double Rate = 63.7719;
-        float[] input = [.. Enumerable.Range(0, 800).Select(i => (float)(Math.Sin(Math.Tau * 7 * i / 160) + Math.Sin(Math.Tau * 55 * i / 160)))];
+        float[] input =
+        [
+            .. Enumerable
+                .Range(0, 800)
+                .Select(i => (float)(Math.Sin(Math.Tau * 7 * i / 160) + Math.Sin(Math.Tau * 55 * i / 160))),
+        ];
         float[] output = Run(input, 1, new() { SampleRate = Rate });
         Assert.Equal(Math.Ceiling(800 * Rate / 160), output.Length);
-        Near.Equal([.. Enumerable.Range(10, output.Length - 20).Select(i => Math.Sin(Math.Tau * 7 * i / Rate))], output[20..], 0.005);
+        Near.Equal(
+            [.. Enumerable.Range(10, output.Length - 20).Select(i => Math.Sin(Math.Tau * 7 * i / Rate))],
+            output[20..],
+            0.005
+        );
     }
 
     [Fact]
     public void An_offset_of_4200_microvolts_causes_no_transient()
     {
-        var settings = new Preprocessing { Band = new(0.5, 40), Notch = 50, SampleRate = 128 };
+        var settings = new Preprocessing
+        {
+            Band = new(0.5, 40),
+            Notch = 50,
+            SampleRate = 128,
+        };
         Assert.InRange(Run([.. Enumerable.Repeat(4200f, 600)], 1, settings).Max(Math.Abs), 0, 1e-6);
     }
 
@@ -61,10 +76,19 @@ public class PreprocessorTests
     public void Every_block_size_gives_the_same_bits()
     {
         var random = new Random(3);
-        float[] frames = [.. Enumerable.Range(0, 11 * 1500).Select(i => i % 3001 == 3000 ? float.NaN : (float)(50 * random.Normal()))];
+        float[] frames =
+        [
+            .. Enumerable.Range(0, 11 * 1500).Select(i => i % 3001 == 3000 ? float.NaN : (float)(50 * random.Normal())),
+        ];
         foreach (double? rate in new double?[] { null, 100, 250 })
         {
-            var settings = new Preprocessing { Band = new(1, 30), Notch = 60, SampleRate = rate, AverageReference = rate == 100 };
+            var settings = new Preprocessing
+            {
+                Band = new(1, 30),
+                Notch = 60,
+                SampleRate = rate,
+                AverageReference = rate == 100,
+            };
             float[] whole = Run(frames, 11, settings);
             Assert.All([1, 2, 7, 64, 513], block => Assert.Equal(whole, Run(frames, 11, settings, block)));
         }
@@ -87,7 +111,10 @@ public class PreprocessorTests
         var output = new float[2];
         new Preprocessor(Layout(4), [2, 0], [1, 3], new()).Process([1, 10, 100, 20], output);
         Assert.Equal([85, -14], output);
-        new Preprocessor(Layout(4), [2, 0], [], new() { AverageReference = true }).Process([1, float.NaN, 101, 20], output);
+        new Preprocessor(Layout(4), [2, 0], [], new() { AverageReference = true }).Process(
+            [1, float.NaN, 101, 20],
+            output
+        );
         Assert.Equal([50, -50], output);
     }
 
@@ -95,21 +122,29 @@ public class PreprocessorTests
     [InlineData(8, 90, null, "160 Hz")]
     [InlineData(8, 60, 100.0, "100 Hz")]
     [InlineData(30, 8, null, "must rise")]
-    public void A_band_that_does_not_suit_the_rate_is_refused(double low, double high, double? rate, string words) => Assert.Contains(
-        words, Assert.Throws<MindwireException>(() => Run([0], 1, new() { Band = new(low, high), SampleRate = rate })).Message);
+    public void A_band_that_does_not_suit_the_rate_is_refused(double low, double high, double? rate, string words) =>
+        Assert.Contains(
+            words,
+            Assert
+                .Throws<MindwireException>(() => Run([0], 1, new() { Band = new(low, high), SampleRate = rate }))
+                .Message
+        );
 
-    private static SignalLayout Layout(int channels) => new(160, Enumerable.Range(0, channels).Select(c => new Channel($"E{c}")));
+    private static SignalLayout Layout(int channels) =>
+        new(160, Enumerable.Range(0, channels).Select(c => new Channel($"E{c}")));
 
     private static float[] Run(float[] frames, int channels, Preprocessing settings, int block = 100_000)
     {
         var preprocessor = new Preprocessor(Layout(channels), [.. Enumerable.Range(0, channels)], [], settings);
         return
         [
-            .. frames.Chunk(block * channels).SelectMany(chunk =>
-            {
-                var output = new float[preprocessor.MaxOutputFrames(chunk.Length / channels) * channels];
-                return output[..(preprocessor.Process(chunk, output) * channels)];
-            }),
+            .. frames
+                .Chunk(block * channels)
+                .SelectMany(chunk =>
+                {
+                    var output = new float[preprocessor.MaxOutputFrames(chunk.Length / channels) * channels];
+                    return output[..(preprocessor.Process(chunk, output) * channels)];
+                }),
         ];
     }
 }

@@ -21,13 +21,18 @@ public class WaveletDenoiserTests
     {
         double[] values = [1, 2, 3, 4, 5, 10, 25];
 
-        Near.Equal(expected, Array.ConvertAll(values, z => z <= EmpiricalBayes.Threshold(weight) ? 0 : EmpiricalBayes.Median(z, weight)), 1e-6);
+        Near.Equal(
+            expected,
+            Array.ConvertAll(values, z => z <= EmpiricalBayes.Threshold(weight) ? 0 : EmpiricalBayes.Median(z, weight)),
+            1e-6
+        );
     }
 
     [Fact]
     public void A_level_matches_EbayesThresh()
     {
-        double[] z = [0.3, -1.2, 0.8, 4.5, -0.1, 0, -6, 1.7, -0.6, 2.9], expected = [0, -0.099866, 0, 4.061477, 0, 0, -5.669473, 0.583781, 0, 2.189367];
+        double[] z = [0.3, -1.2, 0.8, 4.5, -0.1, 0, -6, 1.7, -0.6, 2.9],
+            expected = [0, -0.099866, 0, 4.061477, 0, 0, -5.669473, 0.583781, 0, 2.189367];
 
         Assert.Equal(0.7385225, EmpiricalBayes.Weight(z), 1e-7);
         EmpiricalBayes.Shrink(z);
@@ -41,12 +46,19 @@ public class WaveletDenoiserTests
         for (int round = 0; round < 3000; round++)
         {
             double w = round % 4 == 0 ? 1 : Math.Pow(10, -6 * random.NextDouble() * random.NextDouble());
-            double threshold = EmpiricalBayes.Threshold(w), a = threshold + Math.Pow(10, 1.1 - (4 * random.NextDouble()));
-            double low = 0, high = a, b = 1 + (Math.Exp(-a * a / 2) * ((a * a * ((1 / w) - 1)) - 1));
+            double threshold = EmpiricalBayes.Threshold(w),
+                a = threshold + Math.Pow(10, 1.1 - (4 * random.NextDouble()));
+            double low = 0,
+                high = a,
+                b = 1 + (Math.Exp(-a * a / 2) * ((a * a * ((1 / w) - 1)) - 1));
             while (high - low > 1e-9)
             {
-                double m = (low + high) / 2, mills = Normal.CDF(0, 1, -m) / Normal.PDF(0, 1, m);
-                (low, high) = Normal.CDF(0, 1, a - m) + (Normal.PDF(0, 1, a - m) * ((((a * m) - 1) * mills) - a)) > b / 2 ? (m, high) : (low, m);
+                double m = (low + high) / 2,
+                    mills = Normal.CDF(0, 1, -m) / Normal.PDF(0, 1, m);
+                (low, high) =
+                    Normal.CDF(0, 1, a - m) + (Normal.PDF(0, 1, a - m) * ((((a * m) - 1) * mills) - a)) > b / 2
+                        ? (m, high)
+                        : (low, m);
             }
 
             Assert.Equal(low, EmpiricalBayes.Median(a, w), 1e-7);
@@ -59,7 +71,10 @@ public class WaveletDenoiserTests
         var random = new Random(3);
         for (int n = 1; n < 300; n++)
         {
-            double[] values = [.. Enumerable.Range(0, n).Select(_ => n % 3 == 0 ? random.Next(3) : random.NextDouble())];
+            double[] values =
+            [
+                .. Enumerable.Range(0, n).Select(_ => n % 3 == 0 ? random.Next(3) : random.NextDouble()),
+            ];
 
             Assert.Equal(values.Median(), Quickselect.Median(values), 1e-12);
         }
@@ -68,7 +83,14 @@ public class WaveletDenoiserTests
     [Fact]
     public void Flat_and_very_short_signals_pass_through()
     {
-        float[][] signals = [[], [3, -1, 4, 1, -5, 9, 2, -6, 5, 3, -5, 8, 9], new float[200], [.. Enumerable.Repeat(4200.5f, 200)], [.. new float[99], 7, .. new float[99]]];
+        float[][] signals =
+        [
+            [],
+            [3, -1, 4, 1, -5, 9, 2, -6, 5, 3, -5, 8, 9],
+            new float[200],
+            [.. Enumerable.Repeat(4200.5f, 200)],
+            [.. new float[99], 7, .. new float[99]],
+        ];
 
         Assert.All(signals, signal => Assert.Equal(signal, Denoised(signal)));
     }
@@ -86,7 +108,9 @@ public class WaveletDenoiserTests
     public void The_stage_denoises_each_channel_and_allocates_nothing()
     {
         Recording run = Make.Run(1, 1);
-        Transform stage = new WaveletDenoising { Level = 3 }.Create(new SignalShape(run.Info.Layout, (int)run.Info.SampleCount));
+        Transform stage = new WaveletDenoising { Level = 3 }.Create(
+            new SignalShape(run.Info.Layout, (int)run.Info.SampleCount)
+        );
         var output = new float[run.Frames.Length];
         stage.Apply(run.Frames.Span, output);
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -105,7 +129,12 @@ public class WaveletDenoiserTests
         Model model = LiveDecoderTests.Train(pipeline);
         model.Save(folder.File("model"));
         Recording test = Make.Run(7);
-        List<Decision> live = LiveDecoderTests.Decode(Model.Load(folder.File("model")), test, () => 13, new DecoderOptions { Smoothing = 0, Threshold = 0 });
+        List<Decision> live = LiveDecoderTests.Decode(
+            Model.Load(folder.File("model")),
+            test,
+            () => 13,
+            new DecoderOptions { Smoothing = 0, Threshold = 0 }
+        );
         IReadOnlyList<Prediction> offline = model.Predict(test);
 
         Assert.Equal(12, offline.Count);

@@ -37,7 +37,10 @@ public class WaveletTests
         {
             using Simd.ForcedWidth width = Simd.Force(128 << random.Next(3));
             var wavelet = new Wavelet(families[round % families.Length]);
-            double[] signal = [.. Enumerable.Range(0, 1 + random.Next(round % 2 == 0 ? 30 : 1500)).Select(_ => random.Normal())];
+            double[] signal =
+            [
+                .. Enumerable.Range(0, 1 + random.Next(round % 2 == 0 ? 30 : 1500)).Select(_ => random.Normal()),
+            ];
             int level = random.Next(7);
 
             Near.Equal(signal, wavelet.Reconstruct(wavelet.Decompose(signal, level), level, signal.Length), 1e-8);

@@ -9,7 +9,8 @@ public sealed class DeapFolder : IDisposable
     private double? _shuffledScore;
 
     /// <summary>What k-NN scores on a rating without any effect, when windows are shuffled across folds.</summary>
-    public double ShuffledWindowScore => _shuffledScore ??= double.Parse(Tool.Python("deap.py", _folder.Path), CultureInfo.InvariantCulture);
+    public double ShuffledWindowScore =>
+        _shuffledScore ??= double.Parse(Tool.Python("deap.py", _folder.Path), CultureInfo.InvariantCulture);
 
     public string Path
     {

@@ -9,12 +9,23 @@ public class EmotionCommandTests(DeapFolder deap) : IClassFixture<DeapFolder>
     [Fact]
     public void The_five_pipelines_find_a_planted_rhythm()
     {
-        JsonElement results = CliRun.Of("emotion", Path.Combine(deap.Path, "s01.mat"), "--rating valence --channels O1,O2 --slide 4:8 --folds 2 --json")
-            .Json.GetProperty("valence").GetProperty("results");
+        JsonElement results = CliRun
+            .Of(
+                "emotion",
+                Path.Combine(deap.Path, "s01.mat"),
+                "--rating valence --channels O1,O2 --slide 4:8 --folds 2 --json"
+            )
+            .Json.GetProperty("valence")
+            .GetProperty("results");
         Assert.Equal(
             ["emotion-cnn", "knn", "pca+knn", "svm-rbf", "pca+svm-rbf"],
-            results.EnumerateArray().Select(result => result.GetProperty("pipeline").GetString()!.Replace("bandpower+log+scale+", "")));
-        Assert.All(results.EnumerateArray(), result => Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.7, 1));
+            results
+                .EnumerateArray()
+                .Select(result => result.GetProperty("pipeline").GetString()!.Replace("bandpower+log+scale+", ""))
+        );
+        Assert.All(results.EnumerateArray(), result =>
+            Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.7, 1)
+        );
     }
 
     [Fact]
@@ -30,9 +41,19 @@ public class EmotionCommandTests(DeapFolder deap) : IClassFixture<DeapFolder>
     public void Levels_that_differ_between_subjects_keep_the_chance_level_of_each()
     {
         using var folder = new TempFolder();
-        CliRun run = CliRun.Of("emotion", deap.Path, Knn, "--rating dominance --levels --json --report", folder.File("levels.html"));
-        JsonElement evaluation = run.Json.GetProperty("dominance"), result = evaluation.GetProperty("results")[0];
-        Assert.Equal(["2", "3", "4", "6", "7", "8"], evaluation.GetProperty("classes").EnumerateArray().Select(name => name.GetString()));
+        CliRun run = CliRun.Of(
+            "emotion",
+            deap.Path,
+            Knn,
+            "--rating dominance --levels --json --report",
+            folder.File("levels.html")
+        );
+        JsonElement evaluation = run.Json.GetProperty("dominance"),
+            result = evaluation.GetProperty("results")[0];
+        Assert.Equal(
+            ["2", "3", "4", "6", "7", "8"],
+            evaluation.GetProperty("classes").EnumerateArray().Select(name => name.GetString())
+        );
         Assert.Equal(10.0 / 19, result.GetProperty("chance").GetDouble(), 6);
         Assert.False(result.GetProperty("beatsChance").GetBoolean());
         Assert.Contains("3 of 60 trials left out", run.Error);
@@ -59,12 +80,19 @@ public class EmotionCommandTests(DeapFolder deap) : IClassFixture<DeapFolder>
     public void Subjects_with_one_class_are_skipped_and_each_rating_gets_a_report()
     {
         using var folder = new TempFolder();
-        CliRun run = CliRun.Of("emotion", deap.Path, Knn, "--rating liking,valence --report", folder.File("deap.html")).Succeeded();
+        CliRun run = CliRun
+            .Of("emotion", deap.Path, Knn, "--rating liking,valence --report", folder.File("deap.html"))
+            .Succeeded();
         Assert.Contains("liking: 2 of 3 subjects skipped", run.Error);
         Assert.Contains("14 channels", run.Out);
         Assert.Contains("majority", run.Out);
-        Assert.Equal(["deap-liking.html", "deap-valence.html"], Directory.GetFiles(folder.Path).Select(Path.GetFileName).Order());
-        CliRun.Of("emotion", Path.Combine(deap.Path, "s02.mat"), Knn, "--rating liking").Failed(1, "No rating has two classes");
+        Assert.Equal(
+            ["deap-liking.html", "deap-valence.html"],
+            Directory.GetFiles(folder.Path).Select(Path.GetFileName).Order()
+        );
+        CliRun
+            .Of("emotion", Path.Combine(deap.Path, "s02.mat"), Knn, "--rating liking")
+            .Failed(1, "No rating has two classes");
     }
 
     [Fact]
@@ -79,5 +107,8 @@ public class EmotionCommandTests(DeapFolder deap) : IClassFixture<DeapFolder>
     private static double Accuracy(JsonElement result) => result.GetProperty("accuracy").GetDouble();
 
     private JsonElement Result(string rating, string options) =>
-        CliRun.Of("emotion", deap.Path, $"--rating {rating} --json", options).Json.GetProperty(rating).GetProperty("results")[0];
+        CliRun
+            .Of("emotion", deap.Path, $"--rating {rating} --json", options)
+            .Json.GetProperty(rating)
+            .GetProperty("results")[0];
 }

@@ -16,7 +16,10 @@ public class LabelFromNameTests
     {
         using var folder = new TempFolder();
         WriteNoise(folder.File(name), 0);
-        Recording recording = RecordingFile.Read(folder.File(name), new ReadOptions { LabelFromName = true, SampleRate = 128 });
+        Recording recording = RecordingFile.Read(
+            folder.File(name),
+            new ReadOptions { LabelFromName = true, SampleRate = 128 }
+        );
         Assert.Equal([new Marker(0, label, 7680)], recording.Info.Markers);
     }
 
@@ -35,7 +38,9 @@ public class LabelFromNameTests
         using var folder = new TempFolder();
         foreach ((int seed, string name) in "a-1 a-2 b-1 b-2".Split(' ').Index())
             WriteNoise(folder.File($"{name}.csv"), seed);
-        JsonElement result = CliRun.Of("evaluate", folder.Path, "--rate 128 --label-from-name --pipeline bandpower+log+scale+knn:k=101 --json").Json.GetProperty("results")[0];
+        JsonElement result = CliRun
+            .Of("evaluate", folder.Path, "--rate 128 --label-from-name --pipeline bandpower+log+scale+knn:k=101 --json")
+            .Json.GetProperty("results")[0];
         Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.35, 0.65);
         Assert.Equal(0.5, result.GetProperty("chance").GetDouble());
     }
@@ -43,9 +48,15 @@ public class LabelFromNameTests
     [Fact]
     public void Six_files_give_the_interval_of_six_trials()
     {
-        JsonElement result = CliRun.Of("evaluate", Repo.Data("emotion/muse-states"), Options, "--json").Json.GetProperty("results")[0];
-        JsonElement subject = result.GetProperty("subjects")[0], interval = result.GetProperty("intervals").GetProperty("accuracy");
-        Assert.Equal((6, "files"), (subject.GetProperty("trials").GetInt32(), subject.GetProperty("split").GetString()));
+        JsonElement result = CliRun
+            .Of("evaluate", Repo.Data("emotion/muse-states"), Options, "--json")
+            .Json.GetProperty("results")[0];
+        JsonElement subject = result.GetProperty("subjects")[0],
+            interval = result.GetProperty("intervals").GetProperty("accuracy");
+        Assert.Equal(
+            (6, "files"),
+            (subject.GetProperty("trials").GetInt32(), subject.GetProperty("split").GetString())
+        );
         Assert.InRange(interval.GetProperty("high").GetDouble() - interval.GetProperty("low").GetDouble(), 0.39, 0.7);
     }
 
@@ -53,16 +64,25 @@ public class LabelFromNameTests
     public void A_model_classifies_a_file_of_any_name()
     {
         using var folder = new TempFolder();
-        string states = Repo.Data("emotion/muse-states"), model = folder.File("states.mindwire");
+        string states = Repo.Data("emotion/muse-states"),
+            model = folder.File("states.mindwire");
         File.Copy(Path.Combine(states, "concentrating-1.csv"), folder.File("today.csv"));
         CliRun.Of("train", states, Options, "-o", model).Succeeded();
-        JsonElement trial = CliRun.Of("predict", model, folder.File("today.csv"), "--label-from-name --json").Json.GetProperty("trials")[0];
-        Assert.Equal(("concentrating", "unlabelled"), (trial.GetProperty("label").GetString(), trial.GetProperty("cue").GetString()));
+        JsonElement trial = CliRun
+            .Of("predict", model, folder.File("today.csv"), "--label-from-name --json")
+            .Json.GetProperty("trials")[0];
+        Assert.Equal(
+            ("concentrating", "unlabelled"),
+            (trial.GetProperty("label").GetString(), trial.GetProperty("cue").GetString())
+        );
     }
 
     private static void WriteNoise(string path, int seed)
     {
         var random = new Random(seed);
-        File.WriteAllLines(path, ["O1,O2", .. Enumerable.Range(0, 7680).Select(_ => $"{random.Next(50)},{random.Next(50)}")]);
+        File.WriteAllLines(
+            path,
+            ["O1,O2", .. Enumerable.Range(0, 7680).Select(_ => $"{random.Next(50)},{random.Next(50)}")]
+        );
     }
 }

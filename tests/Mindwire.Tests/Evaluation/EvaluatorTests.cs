@@ -11,13 +11,17 @@ public class EvaluatorTests
 {
     private static readonly Pipeline[] Both = [Pipeline.Parse("csp+lda"), Pipeline.Parse("tangent+logistic")];
 
-    private static EvaluationResult Run(IReadOnlyList<Subject> subjects, EvaluationOptions? options = null, TrialOptions? trials = null) =>
-        Evaluator.Evaluate(subjects, trials ?? Make.Trials, Both, options);
+    private static EvaluationResult Run(
+        IReadOnlyList<Subject> subjects,
+        EvaluationOptions? options = null,
+        TrialOptions? trials = null
+    ) => Evaluator.Evaluate(subjects, trials ?? Make.Trials, Both, options);
 
     [Fact]
     public void The_default_split_is_files_only_where_every_class_is_in_several()
     {
-        Recording onlyA = Make.Run(2).With(info => info with { Markers = [.. info.Markers.Where(marker => marker.Label == "a")] });
+        Recording onlyA = Make.Run(2)
+            .With(info => info with { Markers = [.. info.Markers.Where(marker => marker.Label == "a")] });
         Assert.Equal(Split.Files, Run(Make.Subject(Make.Run(1), Make.Run(2))).Results[0].Subjects[0].Split);
         Assert.Equal(Split.Trials, Run(Make.Subject(Make.Run(1), onlyA)).Results[0].Subjects[0].Split);
     }
@@ -26,11 +30,21 @@ public class EvaluatorTests
     public void Leaving_subjects_out_trains_on_the_others_only()
     {
         // The last subject's classes are swapped, so a model of the others gets every one of its trials wrong.
-        Recording swapped = Make.Run(9).With(info => info with
-        {
-            Markers = [.. info.Markers.Select(marker => marker with { Label = marker.Label == "a" ? "b" : "a" })],
-        });
-        Subject[] subjects = [.. Enumerable.Range(0, 4).SelectMany(seed => Make.Subject(Make.Run(seed))), .. Make.Subject(swapped)];
+        Recording swapped = Make.Run(9)
+            .With(info =>
+                info with
+                {
+                    Markers =
+                    [
+                        .. info.Markers.Select(marker => marker with { Label = marker.Label == "a" ? "b" : "a" }),
+                    ],
+                }
+            );
+        Subject[] subjects =
+        [
+            .. Enumerable.Range(0, 4).SelectMany(seed => Make.Subject(Make.Run(seed))),
+            .. Make.Subject(swapped),
+        ];
 
         PipelineResult result = Run(subjects, new EvaluationOptions { Split = Split.Subjects }).Results[1];
 
@@ -56,7 +70,8 @@ public class EvaluatorTests
         EvaluationResult after = Run(Make.Subject(Make.Run(1), Make.Run(2), loud));
         for (int p = 0; p < Both.Length; p++)
         {
-            float[][] a = before.Results[p].Subjects[0].Folds[2].Outputs, b = after.Results[p].Subjects[0].Folds[2].Outputs;
+            float[][] a = before.Results[p].Subjects[0].Folds[2].Outputs,
+                b = after.Results[p].Subjects[0].Folds[2].Outputs;
             Assert.Equal(a[..^1], b[..^1]);
             Assert.NotEqual(a[^1], b[^1]);
         }
@@ -68,13 +83,20 @@ public class EvaluatorTests
         for (int seed = 0; seed < 50; seed++)
         {
             var random = new Random(seed);
-            int[] trials = [.. Enumerable.Range(0, random.Next(15, 40)).SelectMany(t => Enumerable.Repeat(t, random.Next(1, 5)))];
+            int[] trials =
+            [
+                .. Enumerable.Range(0, random.Next(15, 40)).SelectMany(t => Enumerable.Repeat(t, random.Next(1, 5))),
+            ];
             int[] labels = Array.ConvertAll(trials, trial => trial % 3);
             Fold[] folds = Fold.Stratified(labels, trials, 5, seed);
 
             Assert.Equal(Enumerable.Range(0, trials.Length), folds.SelectMany(fold => fold.Test).Order());
-            Assert.All(folds, fold => Assert.Empty(fold.Train.Select(i => trials[i]).Intersect(fold.Test.Select(i => trials[i]))));
-            int[] sizes = Array.ConvertAll(folds, fold => fold.Test.Where(i => labels[i] == 0).DistinctBy(i => trials[i]).Count());
+            Assert.All(folds, fold =>
+                Assert.Empty(fold.Train.Select(i => trials[i]).Intersect(fold.Test.Select(i => trials[i])))
+            );
+            int[] sizes = Array.ConvertAll(folds, fold =>
+                fold.Test.Where(i => labels[i] == 0).DistinctBy(i => trials[i]).Count()
+            );
             Assert.InRange(sizes.Max() - sizes.Min(), 0, 1);
         }
     }
@@ -85,13 +107,20 @@ public class EvaluatorTests
     [InlineData("average")]
     public void Degenerate_channels_still_decode(string fault)
     {
-        Recording Spoil(Recording run) => run.With((sample, channel, x) => (fault, channel) switch
+        Recording Spoil(Recording run) =>
+            run.With(
+                (sample, channel, x) =>
+                    (fault, channel) switch
+                    {
+                        ("flat", >= 4) => 4200,
+                        ("duplicated", >= 4) => run.Frames.Span[sample * 6],
+                        _ => x,
+                    }
+            );
+        TrialOptions trials = Make.Trials with
         {
-            ("flat", >= 4) => 4200,
-            ("duplicated", >= 4) => run.Frames.Span[sample * 6],
-            _ => x,
-        });
-        TrialOptions trials = Make.Trials with { Preprocessing = new Preprocessing { AverageReference = fault == "average" } };
+            Preprocessing = new Preprocessing { AverageReference = fault == "average" },
+        };
 
         EvaluationResult result = Run(Make.Subject(Spoil(Make.Run(1, 10)), Spoil(Make.Run(2, 10))), trials: trials);
 
@@ -102,7 +131,9 @@ public class EvaluatorTests
     public void A_wholly_flat_recording_scores_at_chance_without_NaN()
     {
         EvaluationResult result = Run(Make.Subject(Make.Run(1, 10).With((_, _, _) => 0)));
-        Assert.All(result.Results, pipeline => Assert.Equal((0.5, 0.5, 0), (pipeline.Accuracy.Value, pipeline.Auc.Value, pipeline.Kappa.Value)));
+        Assert.All(result.Results, pipeline =>
+            Assert.Equal((0.5, 0.5, 0), (pipeline.Accuracy.Value, pipeline.Auc.Value, pipeline.Kappa.Value))
+        );
     }
 
     [Theory]
@@ -111,7 +142,9 @@ public class EvaluatorTests
     [InlineData(6, Split.Subjects, "one folder for each subject")]
     public void A_split_that_cannot_be_made_is_explained(int trialsPerClass, Split? split, string expected)
     {
-        var error = Assert.Throws<MindwireException>(() => Run(Make.Subject(Make.Run(1, trialsPerClass)), new EvaluationOptions { Split = split }));
+        var error = Assert.Throws<MindwireException>(() =>
+            Run(Make.Subject(Make.Run(1, trialsPerClass)), new EvaluationOptions { Split = split })
+        );
         Assert.Contains(expected, error.Message);
     }
 }

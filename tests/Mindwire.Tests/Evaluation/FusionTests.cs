@@ -19,7 +19,10 @@ public class FusionTests
             (Recording eeg, Recording nirs) = SimulatedFusion.Record(100, seed);
             double[] auc = [.. Fuse(eeg, nirs).Results.Select(result => result.Auc.Value)];
             Assert.True(auc[2] > Math.Max(auc[0], auc[1]) && auc.Min() > 0.7, string.Join(' ', auc));
-            shuffled.AddRange(Fuse(eeg, nirs, new EvaluationOptions { ShuffleLabels = true, Seed = seed }).Results.Select(result => result.Accuracy.Value));
+            shuffled.AddRange(
+                Fuse(eeg, nirs, new EvaluationOptions { ShuffleLabels = true, Seed = seed })
+                    .Results.Select(result => result.Accuracy.Value)
+            );
         }
 
         Assert.InRange(shuffled.Average(), 0.44, 0.56);
@@ -41,24 +44,34 @@ public class FusionTests
     {
         int samples = (int)Short.Nirs.Info.Markers[^1].Sample + 50;
 
-        EvaluationResult result = Fuse(Short.Eeg, new Recording(Short.Nirs.Info with { SampleCount = samples }, Short.Nirs.Frames[..(16 * samples)]));
+        EvaluationResult result = Fuse(
+            Short.Eeg,
+            new Recording(Short.Nirs.Info with { SampleCount = samples }, Short.Nirs.Frames[..(16 * samples)])
+        );
 
         Assert.All(result.Results, each => Assert.Equal(29, each.Subjects[0].TrialCount));
     }
 
     [Fact]
     public void Another_run_is_refused() =>
-        Assert.Contains("do not match", Assert.Throws<MindwireException>(() => Fuse(Short.Eeg, SimulatedFusion.Record(15, 2).Nirs)).Message);
+        Assert.Contains(
+            "do not match",
+            Assert.Throws<MindwireException>(() => Fuse(Short.Eeg, SimulatedFusion.Record(15, 2).Nirs)).Message
+        );
 
     [Fact]
     public void Regular_cues_are_never_paired_silently()
     {
-        static CueList Alternating(int count) => new("run", 0, 10, [.. Enumerable.Range(0, count).Select(i => (20.0 * i, i % 2 == 0 ? "a" : "b"))]);
+        static CueList Alternating(int count) =>
+            new("run", 0, 10, [.. Enumerable.Range(0, count).Select(i => (20.0 * i, i % 2 == 0 ? "a" : "b"))]);
         List<string> warnings = [];
 
         Assert.Equal(20, CueMatch.Pair(Alternating(20), Alternating(20), warnings).Length);
         Assert.Contains("paired in order", Assert.Single(warnings));
-        Assert.Contains("several offsets", Assert.Throws<MindwireException>(() => CueMatch.Pair(Alternating(20), Alternating(18), [])).Message);
+        Assert.Contains(
+            "several offsets",
+            Assert.Throws<MindwireException>(() => CueMatch.Pair(Alternating(20), Alternating(18), [])).Message
+        );
     }
 
     [Fact]
@@ -67,12 +80,22 @@ public class FusionTests
         using var folder = new TempFolder();
         Tool.Python("berlin_fusion.py", folder.Path);
 
-        JsonElement json = CliRun.Of(
-            "fuse --eeg", folder.File("eeg"), "--nirs", folder.File("nirs/cnt.mat"), "--nirs-window -2:15 --ga population=10,generations=3 --json --report", folder.File("page.html")).Json;
+        JsonElement json = CliRun
+            .Of(
+                "fuse --eeg",
+                folder.File("eeg"),
+                "--nirs",
+                folder.File("nirs/cnt.mat"),
+                "--nirs-window -2:15 --ga population=10,generations=3 --json --report",
+                folder.File("page.html")
+            )
+            .Json;
 
         JsonElement[] results = [.. json.GetProperty("results").EnumerateArray()];
         Assert.Equal(
-            ["EEG", "NIRS", "EEG + NIRS", "EEG with ga", "NIRS with ga", "EEG + NIRS with ga"], results.Select(result => result.GetProperty("pipeline").GetString()));
+            ["EEG", "NIRS", "EEG + NIRS", "EEG with ga", "NIRS with ga", "EEG + NIRS with ga"],
+            results.Select(result => result.GetProperty("pipeline").GetString())
+        );
         Assert.All(results, result => Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.9, 1));
         Assert.Equal(36, results[2].GetProperty("subjects")[0].GetProperty("trials").GetInt32());
         Assert.Contains("S1_D1 hb", results[4].GetProperty("chosenFeatures").ToString());
@@ -83,6 +106,12 @@ public class FusionTests
     private static Recording Without(Recording run, params int[] cues) =>
         new(run.Info with { Markers = [.. run.Info.Markers.Where((_, i) => !cues.Contains(i))] }, run.Frames);
 
-    private static EvaluationResult Fuse(Recording eeg, Recording nirs, EvaluationOptions? options = null) => Fusion.Evaluate(
-        [Subject.FromRecordings("eeg", eeg)], [Subject.FromRecordings("nirs", nirs)], null, options, TestContext.Current.CancellationToken);
+    private static EvaluationResult Fuse(Recording eeg, Recording nirs, EvaluationOptions? options = null) =>
+        Fusion.Evaluate(
+            [Subject.FromRecordings("eeg", eeg)],
+            [Subject.FromRecordings("nirs", nirs)],
+            null,
+            options,
+            TestContext.Current.CancellationToken
+        );
 }

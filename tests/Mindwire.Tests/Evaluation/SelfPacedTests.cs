@@ -13,15 +13,18 @@ public class SelfPacedTests
     {
         static Decision At(double time, string command) => new(time, command, 1, DecisionStatus.Ok);
 
-        SelfPacedScore score = SelfPacedScore.Of(
-        [
+        SelfPacedScore score = SelfPacedScore.Of([
             new SelfPacedRun(
                 0,
                 70,
                 [new("a", 10, 20), new("b", 25, 35), new("a", 40, 50), new("b", 55, 65)],
-                [At(5, "a"), At(11, "a"), At(12, "b"), At(26, "a"), At(27, "b"), At(37, "b"), At(57, "b")]),
+                [At(5, "a"), At(11, "a"), At(12, "b"), At(26, "a"), At(27, "b"), At(37, "b"), At(57, "b")]
+            ),
         ]);
-        Assert.Equal((4, 2, 1, 1.5, 2, 4.0), (score.Cues, score.Hits, score.Wrong, score.Delay, score.FalseCommands, score.FalsePerMinute));
+        Assert.Equal(
+            (4, 2, 1, 1.5, 2, 4.0),
+            (score.Cues, score.Hits, score.Wrong, score.Delay, score.FalseCommands, score.FalsePerMinute)
+        );
         Assert.InRange(score.HitRate.Chance, 0.1, 0.5);
     }
 
@@ -31,12 +34,27 @@ public class SelfPacedTests
     public void A_class_for_rest_keeps_the_hits_and_cuts_the_false_commands(int files)
     {
         // Of four classes taking turns, c and d show nothing: c stands for rest, and d is rest without a marker.
-        Subject[] subject = Make.Subject(Enumerable.Range(1, files).Select(seed =>
-            Make.Run(seed, 24 / files, classes: 4, gain: 3).With((sample, channel, value) => channel is 2 or 3 ? MathF.Sin(sample * channel) : value)));
+        Subject[] subject = Make.Subject(
+            Enumerable
+                .Range(1, files)
+                .Select(seed =>
+                    Make.Run(seed, 24 / files, classes: 4, gain: 3)
+                        .With((sample, channel, value) => channel is 2 or 3 ? MathF.Sin(sample * channel) : value)
+                )
+        );
         SelfPacedScore Score(params TrialClass[] classes) =>
-            SelfPaced.Evaluate(subject, Make.Trials with { Classes = classes }, Pipeline.Parse("csp+lda"), new DecoderOptions { Smoothing = 0.2 });
+            SelfPaced.Evaluate(
+                subject,
+                Make.Trials with
+                {
+                    Classes = classes,
+                },
+                Pipeline.Parse("csp+lda"),
+                new DecoderOptions { Smoothing = 0.2 }
+            );
 
-        SelfPacedScore without = Score(new("a", "a"), new("b", "b")), with = Score(new("a", "a"), new("b", "b"), new("c", "rest"));
+        SelfPacedScore without = Score(new("a", "a"), new("b", "b")),
+            with = Score(new("a", "a"), new("b", "b"), new("c", "rest"));
         Assert.InRange(with.HitRate.Low, 0.8, 1);
         Assert.InRange(with.HitRate.Chance, 0, 0.3);
         Assert.InRange(with.Delay!.Value, 0.2, 1.2);
@@ -46,7 +64,13 @@ public class SelfPacedTests
     [Fact]
     public void Cut_out_trials_are_refused()
     {
-        Recording trials = Make.Run(1).With(info => info with { Segments = [.. info.Markers.Select(marker => new Segment(marker.Sample))] });
-        Assert.Contains("continuous", Assert.Throws<MindwireException>(() => SelfPaced.Evaluate(Make.Subject(trials), Make.Trials, Pipeline.Auto)).Message);
+        Recording trials = Make.Run(1)
+            .With(info => info with { Segments = [.. info.Markers.Select(marker => new Segment(marker.Sample))] });
+        Assert.Contains(
+            "continuous",
+            Assert
+                .Throws<MindwireException>(() => SelfPaced.Evaluate(Make.Subject(trials), Make.Trials, Pipeline.Auto))
+                .Message
+        );
     }
 }

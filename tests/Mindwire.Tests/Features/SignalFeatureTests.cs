@@ -29,13 +29,19 @@ public class SignalFeatureTests
     {
         Assert.Equal(8, Create("bandpower", 50, rate: 50).Output.Length);
         Assert.Contains("above 8 Hz", Assert.Throws<MindwireException>(() => Create("bandpower", 50, rate: 5)).Message);
-        Assert.Contains("fewer or longer", Assert.Throws<MindwireException>(() => Create("spectrum:segments=80", 50)).Message);
+        Assert.Contains(
+            "fewer or longer",
+            Assert.Throws<MindwireException>(() => Create("spectrum:segments=80", 50)).Message
+        );
     }
 
     [Fact]
     public void Samples_are_averaged_in_bins_that_cover_the_window()
     {
-        float[][] window = [[1, 10, 3, 30, 5, 50, 7, 70, 9, 90]];
+        float[][] window =
+        [
+            [1, 10, 3, 30, 5, 50, 7, 70, 9, 90],
+        ];
         Assert.Equal([2, 7, 20, 70], Create("samples:rate=40", 5).ApplyAll(window)[0]);
         Assert.Equal([1, 3, 5, 7, 9, 10, 30, 50, 70, 90], Create("samples:rate=500", 5).ApplyAll(window)[0]);
         Assert.Equal("O1 0.02 s", ((FeatureShape)Create("samples:rate=40", 5).Output).NameOf(3));
@@ -52,19 +58,34 @@ public class SignalFeatureTests
         Recording test = Make.Run(7);
         Model trained = LiveDecoderTests.Train($"{stage}+lda");
         trained.Save(folder.File("model"));
-        List<Decision> live = LiveDecoderTests.Decode(Model.Load(folder.File("model")), test, () => 13, new() { Smoothing = 0, Threshold = 0 });
-        Assert.All(trained.Predict(test), trial => Assert.Equal(trial.Confidence, live.Single(d => Math.Abs(d.Time - trial.Time - 1) < 1e-9).Confidence));
+        List<Decision> live = LiveDecoderTests.Decode(
+            Model.Load(folder.File("model")),
+            test,
+            () => 13,
+            new() { Smoothing = 0, Threshold = 0 }
+        );
+        Assert.All(trained.Predict(test), trial =>
+            Assert.Equal(trial.Confidence, live.Single(d => Math.Abs(d.Time - trial.Time - 1) < 1e-9).Confidence)
+        );
 
         Transform transform = Create(stage, 500);
-        float[] input = SciPy.Floats("frames"), output = new float[transform.Output.Length];
-        Assert.Equal(0, Enumerable.Range(0, 5).Min(_ =>
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            transform.Apply(input, output);
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }));
+        float[] input = SciPy.Floats("frames"),
+            output = new float[transform.Output.Length];
+        Assert.Equal(
+            0,
+            Enumerable
+                .Range(0, 5)
+                .Min(_ =>
+                {
+                    long before = GC.GetAllocatedBytesForCurrentThread();
+                    transform.Apply(input, output);
+                    return GC.GetAllocatedBytesForCurrentThread() - before;
+                })
+        );
     }
 
     private static Transform Create(string stage, int samples, double rate = 100) =>
-        ((FixedStage)StageText.Parse(stage)).Create(new SignalShape(new SignalLayout(rate, [new("Fp1."), new("O1..")]), samples));
+        ((FixedStage)StageText.Parse(stage)).Create(
+            new SignalShape(new SignalLayout(rate, [new("Fp1."), new("O1..")]), samples)
+        );
 }

@@ -17,16 +17,23 @@ public class XdawnTests
         {
             Recording noise = Make.Run(seed, 30, gain: 1);
             float[] shared = noise.GetChannel(1);
-            return noise.With((sample, channel, value) => channel switch
-            {
-                0 => (4 * shared[sample]) + value + ((sample - 100) % 400 is > 30 and < 50 ? 12 : 0),
-                1 or 4 => 4 * shared[sample],
-                5 => 0,
-                _ => value,
-            });
+            return noise.With(
+                (sample, channel, value) =>
+                    channel switch
+                    {
+                        0 => (4 * shared[sample]) + value + ((sample - 100) % 400 is > 30 and < 50 ? 12 : 0),
+                        1 or 4 => 4 * shared[sample],
+                        5 => 0,
+                        _ => value,
+                    }
+            );
         }
 
-        EvaluationResult result = Evaluator.Evaluate(Make.Subject(Run(1), Run(2)), new TrialOptions(), [Pipeline.Parse(pipeline)]);
+        EvaluationResult result = Evaluator.Evaluate(
+            Make.Subject(Run(1), Run(2)),
+            new TrialOptions(),
+            [Pipeline.Parse(pipeline)]
+        );
         Assert.InRange(result.Results[0].Accuracy.Value, 0.9, 1);
     }
 }

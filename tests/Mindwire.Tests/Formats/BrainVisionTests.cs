@@ -42,7 +42,14 @@ public sealed class BrainVisionTests : IDisposable
     {
         File.WriteAllText(Set(".vhdr"), Header);
         File.WriteAllText(Set(".vmrk"), Markers);
-        File.WriteAllBytes(Set(".eeg"), [.. Lines(vectorized: false).SelectMany(line => line).SelectMany(value => BitConverter.GetBytes((short)value))]);
+        File.WriteAllBytes(
+            Set(".eeg"),
+            [
+                .. Lines(vectorized: false)
+                    .SelectMany(line => line)
+                    .SelectMany(value => BitConverter.GetBytes((short)value)),
+            ]
+        );
     }
 
     public void Dispose() => _folder.Dispose();
@@ -69,10 +76,24 @@ public sealed class BrainVisionTests : IDisposable
     [InlineData("IEEE_FLOAT_32", false, true)]
     public void Binary_layouts_give_the_same_values(string format, bool vectorized, bool bigEndian)
     {
-        Edit(("INT_16", format), ("MULTIPLEXED", vectorized ? "VECTORIZED" : "MULTIPLEXED"), ("=NO", bigEndian ? "=YES" : "=NO"));
-        File.WriteAllBytes(Set(".eeg"), [.. Lines(vectorized).SelectMany(line => line)
-            .Select(value => format == "IEEE_FLOAT_32" ? BitConverter.GetBytes((float)value) : BitConverter.GetBytes(value)[..(format == "INT_32" ? 4 : 2)])
-            .SelectMany(bytes => bigEndian ? bytes.Reverse() : bytes)]);
+        Edit(
+            ("INT_16", format),
+            ("MULTIPLEXED", vectorized ? "VECTORIZED" : "MULTIPLEXED"),
+            ("=NO", bigEndian ? "=YES" : "=NO")
+        );
+        File.WriteAllBytes(
+            Set(".eeg"),
+            [
+                .. Lines(vectorized)
+                    .SelectMany(line => line)
+                    .Select(value =>
+                        format == "IEEE_FLOAT_32"
+                            ? BitConverter.GetBytes((float)value)
+                            : BitConverter.GetBytes(value)[..(format == "INT_32" ? 4 : 2)]
+                    )
+                    .SelectMany(bytes => bigEndian ? bytes.Reverse() : bytes),
+            ]
+        );
         AssertSet(Set(".vhdr"));
     }
 
@@ -85,10 +106,19 @@ public sealed class BrainVisionTests : IDisposable
             ("=BINARY", "=ASCII"),
             ("set.eeg", "set.dat"),
             ("MULTIPLEXED", vectorized ? "VECTORIZED" : "MULTIPLEXED"),
-            ("[Binary Infos]", $"[ASCII Infos]\nDecimalSymbol={point}\nSkipLines=1\nSkipColumns=1"));
+            ("[Binary Infos]", $"[ASCII Infos]\nDecimalSymbol={point}\nSkipLines=1\nSkipColumns=1")
+        );
         File.Delete(Set(".eeg"));
-        File.WriteAllText(Set(".dat"), "a title\r\n" + string.Concat(Lines(vectorized).Select(line =>
-            $"name  {string.Join(' ', line.Select(value => value.ToString(CultureInfo.InvariantCulture) + point + "0"))}\r\n")));
+        File.WriteAllText(
+            Set(".dat"),
+            "a title\r\n"
+                + string.Concat(
+                    Lines(vectorized)
+                        .Select(line =>
+                            $"name  {string.Join(' ', line.Select(value => value.ToString(CultureInfo.InvariantCulture) + point + "0"))}\r\n"
+                        )
+                )
+        );
 
         AssertSet(Set(".dat"));
         Assert.False(RecordingFile.LooksLikeRecording(Set(".dat")));
@@ -101,7 +131,11 @@ public sealed class BrainVisionTests : IDisposable
     [InlineData(1200)]
     public void Code_pages_and_byte_order_marks_give_the_same_names(int page)
     {
-        File.WriteAllText(Set(".vhdr"), Header.ReplaceLineEndings("\r\n"), CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page));
+        File.WriteAllText(
+            Set(".vhdr"),
+            Header.ReplaceLineEndings("\r\n"),
+            CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
+        );
         AssertSet(Set(".vhdr"));
     }
 
@@ -123,7 +157,10 @@ public sealed class BrainVisionTests : IDisposable
         foreach (string stated in (string[])["../set.eeg", @"..\set.eeg", Set(".eeg")])
         {
             File.WriteAllText(header, Header.Replace("set.eeg", stated));
-            Assert.Contains("not in the same folder", Assert.Throws<MindwireException>(() => RecordingFile.Read(header)).Message);
+            Assert.Contains(
+                "not in the same folder",
+                Assert.Throws<MindwireException>(() => RecordingFile.Read(header)).Message
+            );
         }
     }
 
@@ -132,27 +169,38 @@ public sealed class BrainVisionTests : IDisposable
     {
         File.Delete(Set(".vmrk"));
         File.AppendAllBytes(Set(".eeg"), [1]);
-        Assert.Collection(AssertSet(Set(".vhdr")).Warnings, cut => Assert.Contains("cut short", cut), none => Assert.Contains("set.vmrk", none));
+        Assert.Collection(
+            AssertSet(Set(".vhdr")).Warnings,
+            cut => Assert.Contains("cut short", cut),
+            none => Assert.Contains("set.vmrk", none)
+        );
     }
 
     [Fact]
     public void A_vectorized_file_that_is_cut_short_is_refused()
     {
         Edit(("MULTIPLEXED", "VECTORIZED\nDataPoints=700"));
-        Assert.Contains("channel by channel", Assert.Throws<MindwireException>(() => RecordingFile.Read(Set(".vhdr"))).Message);
+        Assert.Contains(
+            "channel by channel",
+            Assert.Throws<MindwireException>(() => RecordingFile.Read(Set(".vhdr"))).Message
+        );
     }
 
     [Theory]
     [InlineData(".vhdr")]
     [InlineData(".vmrk")]
     [InlineData(".eeg")]
-    public void Damage_gives_a_recording_or_an_error(string extension) => Mutations.GiveARecordingOrAnError(Set(extension), Set(".vhdr"));
+    public void Damage_gives_a_recording_or_an_error(string extension) =>
+        Mutations.GiveARecordingOrAnError(Set(extension), Set(".vhdr"));
 
     private static int Stored(int channel, int sample) => (sample * (7 + channel) % 101) + (300 * channel);
 
-    private static IEnumerable<int[]> Lines(bool vectorized) => vectorized
-        ? Enumerable.Range(0, 2).Select(channel => Enumerable.Range(0, Samples).Select(sample => Stored(channel, sample)).ToArray())
-        : Enumerable.Range(0, Samples).Select(sample => new[] { Stored(0, sample), Stored(1, sample) });
+    private static IEnumerable<int[]> Lines(bool vectorized) =>
+        vectorized
+            ? Enumerable
+                .Range(0, 2)
+                .Select(channel => Enumerable.Range(0, Samples).Select(sample => Stored(channel, sample)).ToArray())
+            : Enumerable.Range(0, Samples).Select(sample => new[] { Stored(0, sample), Stored(1, sample) });
 
     private static RecordingInfo AssertSet(string path)
     {

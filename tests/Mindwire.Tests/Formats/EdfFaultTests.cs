@@ -7,7 +7,8 @@ namespace Mindwire.Tests.Formats;
 /// <summary>EDF files as real writers leave them. The original has 6 channels, and 25 records of 100 samples.</summary>
 public sealed class EdfFaultTests : IDisposable
 {
-    private const int Signals = 7, HeaderBytes = 256 * (Signals + 1);
+    private const int Signals = 7,
+        HeaderBytes = 256 * (Signals + 1);
     private readonly TempFolder _folder = new();
     private readonly Recording _original;
     private byte[] _bytes;
@@ -47,7 +48,10 @@ public sealed class EdfFaultTests : IDisposable
         for (int record = 20; record < 25; record++)
             Put(HeaderBytes + (record * RecordBytes) + 1200, $"+{record + 3}");
         float[] before = _original.GetChannel(2);
-        Assert.Equal([.. before[..2000], .. Enumerable.Repeat(float.NaN, 300), .. before[2000..]], Read().GetChannel(2));
+        Assert.Equal(
+            [.. before[..2000], .. Enumerable.Repeat(float.NaN, 300), .. before[2000..]],
+            Read().GetChannel(2)
+        );
         Put(HeaderBytes + (24 * RecordBytes) + 1200, "+99999999\u0014\u0014\0");
         Assert.Contains("31 days", Assert.Throws<MindwireException>(Read).Message);
     }
@@ -79,8 +83,15 @@ public sealed class EdfFaultTests : IDisposable
     [InlineData("small.bdf")]
     public void Damaged_files_give_a_recording_or_an_error(string name)
     {
-        var info = new RecordingInfo(new SignalLayout(10, [new("C3"), new("Status", "", ChannelKind.Trigger)]), 40) { Markers = [new(3, "a", 4)], Segments = [new(0), new(9)] };
-        RecordingFile.Write(_folder.File(name), new Recording(info, Enumerable.Range(0, 80).Select(i => i == 30 ? float.NaN : i % 7).ToArray()));
+        var info = new RecordingInfo(new SignalLayout(10, [new("C3"), new("Status", "", ChannelKind.Trigger)]), 40)
+        {
+            Markers = [new(3, "a", 4)],
+            Segments = [new(0), new(9)],
+        };
+        RecordingFile.Write(
+            _folder.File(name),
+            new Recording(info, Enumerable.Range(0, 80).Select(i => i == 30 ? float.NaN : i % 7).ToArray())
+        );
         Mutations.GiveARecordingOrAnError(_folder.File(name), rounds: 1500);
     }
 

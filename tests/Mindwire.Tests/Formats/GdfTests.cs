@@ -30,7 +30,10 @@ public sealed class GdfTests : IDisposable
 
         Near.Equal([.. Stored.Select(value => 500 * sign * value)], read.GetChannel("C3"), 1e-3);
         Assert.Equal([0, 0, 0, 0, 10, 10, 10, 10, 20, 20, 20, 20], read.GetChannel("Skin"));
-        Assert.Equal([new("C3"), new("Skin", "°C", ChannelKind.Auxiliary) { NativeRate = 2 }], read.Info.Layout.Channels);
+        Assert.Equal(
+            [new("C3"), new("Skin", "°C", ChannelKind.Auxiliary) { NativeRate = 2 }],
+            read.Info.Layout.Channels
+        );
     }
 
     [Theory]
@@ -66,12 +69,16 @@ public sealed class GdfTests : IDisposable
 
     [Fact]
     public void An_unknown_sample_type_is_named() =>
-        Assert.Contains("type 18", Assert.Throws<MindwireException>(() => RecordingFile.Read(Write("2.51", type: 18))).Message);
+        Assert.Contains(
+            "type 18",
+            Assert.Throws<MindwireException>(() => RecordingFile.Read(Write("2.51", type: 18))).Message
+        );
 
     [Theory]
     [InlineData("1.25")]
     [InlineData("2.51")]
-    public void Damage_gives_a_recording_or_an_error(string version) => Mutations.GiveARecordingOrAnError(Write(version), rounds: 1500);
+    public void Damage_gives_a_recording_or_an_error(string version) =>
+        Mutations.GiveARecordingOrAnError(Write(version), rounds: 1500);
 
     /// <summary>Three records of 0.5 s, with 4 samples in steps of 0.5 mV and 1 in °C, and events at 16 Hz.</summary>
     private string Write(string version, byte mode = 3, int type = 3, int size = 2, int sign = 1, long records = 3)
@@ -99,16 +106,26 @@ public sealed class GdfTests : IDisposable
         foreach ((int record, int[] values) in Stored.Select(value => sign * value).Chunk(4).Index())
         {
             foreach (int value in values)
-                file.Write(type == 16 ? BitConverter.GetBytes((float)value) : type == 17 ? BitConverter.GetBytes((double)value) : BitConverter.GetBytes((long)value)[..size]);
+            {
+                file.Write(
+                    type == 16 ? BitConverter.GetBytes((float)value)
+                    : type == 17 ? BitConverter.GetBytes((double)value)
+                    : BitConverter.GetBytes((long)value)[..size]
+                );
+            }
+
             file.Write((short)record);
         }
 
         // Mode 1 has no lengths, but ends an event with its code plus 0x8000.
         int count = mode == 1 ? 4 : 3;
         Put((int)file.BaseStream.Position, second ? [mode + (count << 8), 16f] : [mode + (16 << 8), count]);
-        Put((int)file.BaseStream.Position, mode == 1
-            ? [3, 9, 11, 17, (ushort)769, (ushort)0x8301, (ushort)1, (ushort)0x7FFE]
-            : [3, 11, 17, (ushort)769, (ushort)1, (ushort)0x7FFE, new byte[6], 6, 0, 0]);
+        Put(
+            (int)file.BaseStream.Position,
+            mode == 1
+                ? [3, 9, 11, 17, (ushort)769, (ushort)0x8301, (ushort)1, (ushort)0x7FFE]
+                : [3, 11, 17, (ushort)769, (ushort)1, (ushort)0x7FFE, new byte[6], 6, 0, 0]
+        );
         return path;
     }
 }

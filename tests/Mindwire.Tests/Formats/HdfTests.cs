@@ -11,7 +11,10 @@ public sealed class HdfTests(HdfFiles files) : IClassFixture<HdfFiles>
         using var file = new InputFile(files["values.mat"], new ReadOptions());
         IReadOnlyDictionary<string, MatValue> variables = MatReader.Variables(file).Elements[0];
 
-        Assert.Equal(["cells", "complex", "cube", "events", "many", "rows"], variables.Keys.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["cells", "complex", "cube", "events", "many", "rows"],
+            variables.Keys.Order(StringComparer.Ordinal)
+        );
         var cube = (MatNumbers)variables["cube"];
         Assert.Equal([2, 3, 4], cube.Size);
         Assert.All(Enumerable.Range(0, 24), i => Assert.Equal(i, cube[i]));
@@ -23,16 +26,23 @@ public sealed class HdfTests(HdfFiles files) : IClassFixture<HdfFiles>
         Assert.Empty(((MatText)cells[3]).Rows);
         var events = (MatStructs)variables["events"];
         Assert.Equal([1, 2], events.Size);
-        Assert.Equal([("a", 1.0), ("b", 2.0)], events.Elements.Select(e => (((MatText)e["type"]).Rows[0], ((MatNumbers)e["at"])[0])));
+        Assert.Equal(
+            [("a", 1.0), ("b", 2.0)],
+            events.Elements.Select(e => (((MatText)e["type"]).Rows[0], ((MatNumbers)e["at"])[0]))
+        );
         Assert.IsType<MatOther>(variables["complex"]);
-        Assert.Equal(Enumerable.Range(0, 2000), ((MatCells)variables["many"]).Cells.Select(cell => (int)((MatNumbers)cell)[0]));
+        Assert.Equal(
+            Enumerable.Range(0, 2000),
+            ((MatCells)variables["many"]).Cells.Select(cell => (int)((MatNumbers)cell)[0])
+        );
     }
 
     [Fact]
     public void Mat73ReadsAFileThatMatlabWrote()
     {
-        string path = Tool.Run("python3", "-c", "import scipy; print(scipy.__path__[0])").Trim() +
-            "/io/matlab/tests/data/testhdf5_7.4_GLNX86.mat";
+        string path =
+            Tool.Run("python3", "-c", "import scipy; print(scipy.__path__[0])").Trim()
+            + "/io/matlab/tests/data/testhdf5_7.4_GLNX86.mat";
         Assert.SkipUnless(File.Exists(path), "This SciPy comes without its test files.");
         using var file = new InputFile(path, new ReadOptions());
         var angles = (MatNumbers)MatReader.Variables(file).Elements[0]["testdouble"];

@@ -23,7 +23,12 @@ public sealed class Mat5Tests : IDisposable
     public void DoublesMayBeStoredAsShortsInASmallElement(bool bigEndian)
     {
         _bigEndian = bigEndian;
-        byte[] small = [.. Word((4 << 16) | 3), .. Ordered(BitConverter.GetBytes((short)-2)), .. Ordered(BitConverter.GetBytes((short)300))];
+        byte[] small =
+        [
+            .. Word((4 << 16) | 3),
+            .. Ordered(BitConverter.GetBytes((short)-2)),
+            .. Ordered(BitConverter.GetBytes((short)300)),
+        ];
 
         MatNumbers numbers = Read(Packed(Matrix(DoubleClass, 1, 2, small))).Numbers("v")!;
 
@@ -40,7 +45,9 @@ public sealed class Mat5Tests : IDisposable
     {
         _bigEndian = bigEndian;
 
-        MatStructs variables = Read(Matrix(CharClass, 2, 2, Element(type, Encoding.GetEncoding(encoding).GetBytes("µmVs"))));
+        MatStructs variables = Read(
+            Matrix(CharClass, 2, 2, Element(type, Encoding.GetEncoding(encoding).GetBytes("µmVs")))
+        );
 
         Assert.Equal(["µV", "ms"], variables.Find("v").Strings()!);
     }
@@ -48,9 +55,13 @@ public sealed class Mat5Tests : IDisposable
     [Fact]
     public void NestingIsReadUpToTheLimit()
     {
-        byte[] Nested(int depth) => depth == 0 ? Matrix(DoubleClass, 1, 1, Element(2, [7])) : Matrix(CellClass, 1, 1, Nested(depth - 1));
+        byte[] Nested(int depth) =>
+            depth == 0 ? Matrix(DoubleClass, 1, 1, Element(2, [7])) : Matrix(CellClass, 1, 1, Nested(depth - 1));
 
-        Assert.Equal(7, Read(Nested(Limits.MatDepth)).Scalar("v" + string.Concat(Enumerable.Repeat(".1", Limits.MatDepth))));
+        Assert.Equal(
+            7,
+            Read(Nested(Limits.MatDepth)).Scalar("v" + string.Concat(Enumerable.Repeat(".1", Limits.MatDepth)))
+        );
         AssertRefused("nested", Nested(Limits.MatDepth + 1));
     }
 
@@ -69,7 +80,10 @@ public sealed class Mat5Tests : IDisposable
 
     [Fact]
     public void TheBestCompressionIsNoBomb() =>
-        Assert.Equal(20_000_000, Read(Packed(Matrix(DoubleClass, 20_000, 1000, Element(2, new byte[20_000_000])))).Numbers("v")!.Count);
+        Assert.Equal(
+            20_000_000,
+            Read(Packed(Matrix(DoubleClass, 20_000, 1000, Element(2, new byte[20_000_000])))).Numbers("v")!.Count
+        );
 
     private void AssertRefused(string cause, byte[] variable)
     {
@@ -80,7 +94,12 @@ public sealed class Mat5Tests : IDisposable
 
     private MatStructs Read(byte[] variable)
     {
-        byte[] header = [.. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file".PadRight(124)), .. Ordered([0, 1]), .. Ordered([(byte)'I', (byte)'M'])];
+        byte[] header =
+        [
+            .. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file".PadRight(124)),
+            .. Ordered([0, 1]),
+            .. Ordered([(byte)'I', (byte)'M']),
+        ];
         File.WriteAllBytes(_folder.File("made.mat"), [.. header, .. variable]);
         using var file = new InputFile(_folder.File("made.mat"), new ReadOptions());
         return MatReader.Variables(file);
@@ -90,10 +109,19 @@ public sealed class Mat5Tests : IDisposable
 
     private byte[] Word(int value) => Ordered(BitConverter.GetBytes(value));
 
-    private byte[] Element(int type, byte[] data) => [.. Word(type), .. Word(data.Length), .. data, .. new byte[-data.Length & 7]];
+    private byte[] Element(int type, byte[] data) =>
+        [.. Word(type), .. Word(data.Length), .. data, .. new byte[-data.Length & 7]];
 
-    private byte[] Matrix(int arrayClass, int rows, int columns, byte[] contents) => Element(
-        14, [.. Element(6, [.. Word(arrayClass), .. Word(0)]), .. Element(5, [.. Word(rows), .. Word(columns)]), .. Element(1, [(byte)'v']), .. contents]);
+    private byte[] Matrix(int arrayClass, int rows, int columns, byte[] contents) =>
+        Element(
+            14,
+            [
+                .. Element(6, [.. Word(arrayClass), .. Word(0)]),
+                .. Element(5, [.. Word(rows), .. Word(columns)]),
+                .. Element(1, [(byte)'v']),
+                .. contents,
+            ]
+        );
 
     private byte[] Packed(byte[] element)
     {

@@ -22,9 +22,16 @@ public sealed class MatFiles : IDisposable
     {
         Recording recording = RecordingFile.Read(Path(name), options);
         int[] expected =
-            [.. Enumerable.Range(0, trials * samples * channels).Select(i => (1000 * (i / channels / samples)) + (10 * (i % channels)) + (i / channels % samples % 10))];
+        [
+            .. Enumerable
+                .Range(0, trials * samples * channels)
+                .Select(i => (1000 * (i / channels / samples)) + (10 * (i % channels)) + (i / channels % samples % 10)),
+        ];
         Near.Equal(expected, recording.Frames.ToArray(), 1e-4);
-        Assert.Equal(Enumerable.Range(0, trials == 1 ? 0 : trials).Select(trial => new Segment(trial * samples)), recording.Info.Segments);
+        Assert.Equal(
+            Enumerable.Range(0, trials == 1 ? 0 : trials).Select(trial => new Segment(trial * samples)),
+            recording.Info.Segments
+        );
         return recording.Info;
     }
 

@@ -21,10 +21,18 @@ public sealed class NirsTests(HdfFiles files) : IClassFixture<HdfFiles>
         Assert.Equal(theirs.Floats("values"), ours.Frames.ToArray());
         Assert.Equal(theirs.GetProperty("rate").GetDouble(), ours.Info.Layout.SampleRate, 1e-9);
         Assert.Equal(theirs.GetProperty("names").Deserialize<string[]>(), light.Select(channel => channel.Name));
-        Near.Equal(theirs.Doubles("distances"), light.Select(channel => channel.Optics!.Distance!.Value).ToArray(), 1e-4);
+        Near.Equal(
+            theirs.Doubles("distances"),
+            light.Select(channel => channel.Optics!.Distance!.Value).ToArray(),
+            1e-4
+        );
         Assert.Equal(
-            theirs.GetProperty("markers").EnumerateArray().Select(m => new Marker(m[0].GetInt64(), m[1].GetString()!, m[2].GetInt64())),
-            ours.Info.Markers);
+            theirs
+                .GetProperty("markers")
+                .EnumerateArray()
+                .Select(m => new Marker(m[0].GetInt64(), m[1].GetString()!, m[2].GetInt64())),
+            ours.Info.Markers
+        );
         Assert.Empty(ours.Info.Warnings);
     }
 
@@ -47,7 +55,11 @@ public sealed class NirsTests(HdfFiles files) : IClassFixture<HdfFiles>
         // the first sample for the origin, so its markers are one sample late and its start is one step early.
         // Older versions also give every marker 1 s, whatever the file says, so lengths are checked against h5py alone.
         Assert.Equal(mne.Markers.Select(m => m.Label), ours.Info.Markers.Select(m => m.Label));
-        Near.Equal([.. mne.Markers.Select(m => m.Sample / mne.Rate)], ours.Info.Markers.Select(m => (m.Sample + 1) / rate).ToArray(), 0.51 / rate);
+        Near.Equal(
+            [.. mne.Markers.Select(m => m.Sample / mne.Rate)],
+            ours.Info.Markers.Select(m => (m.Sample + 1) / rate).ToArray(),
+            0.51 / rate
+        );
         Assert.Equal(1 / rate, (ours.Info.StartTime - mne.Start)!.Value.TotalSeconds, 1e-3);
     }
 
@@ -77,12 +89,25 @@ public sealed class NirsTests(HdfFiles files) : IClassFixture<HdfFiles>
         IReadOnlyList<Channel> channels = ours.Info.Layout.Channels;
 
         Assert.Equal(10, ours.Info.Layout.SampleRate);
-        Assert.Equal(["S1_D1 760", "S1_D2 760", "S1_D1 850", "S1_D2 850", "aux1"], channels.Select(channel => channel.Name));
-        Assert.Equal(("a.u.", ChannelKind.Nirs, ChannelKind.Auxiliary), (channels[3].Unit, channels[3].Kind, channels[4].Kind));
         Assert.Equal(
-            new Optics(1, 2, 850) { SourcePosition = new Vector3(10, 0, 0), DetectorPosition = new Vector3(10, 40, 0) }, channels[3].Optics);
+            ["S1_D1 760", "S1_D2 760", "S1_D1 850", "S1_D2 850", "aux1"],
+            channels.Select(channel => channel.Name)
+        );
         Assert.Equal(
-            Enumerable.Range(0, 40).Select(s => 4 * s).SelectMany(x => new float[] { x + 1, x + 2, x + 3, x + 4, -x - 1 }), ours.Frames.ToArray());
+            ("a.u.", ChannelKind.Nirs, ChannelKind.Auxiliary),
+            (channels[3].Unit, channels[3].Kind, channels[4].Kind)
+        );
+        Assert.Equal(
+            new Optics(1, 2, 850) { SourcePosition = new Vector3(10, 0, 0), DetectorPosition = new Vector3(10, 40, 0) },
+            channels[3].Optics
+        );
+        Assert.Equal(
+            Enumerable
+                .Range(0, 40)
+                .Select(s => 4 * s)
+                .SelectMany(x => new float[] { x + 1, x + 2, x + 3, x + 4, -x - 1 }),
+            ours.Frames.ToArray()
+        );
         Assert.Equal([new Marker(10, "tap", snirf ? 5 : 0)], ours.Info.Markers);
         Assert.Equal(snirf ? new DateTime(2021, 3, 4, 5, 6, 9) : null, ours.Info.StartTime);
         if (warning is null)
@@ -98,7 +123,8 @@ public sealed class NirsTests(HdfFiles files) : IClassFixture<HdfFiles>
 
         Assert.Equal(
             [("S1_D1 hbo", "uM"), ("S1_D2 hbo", "uM"), ("S1_D1 hbr", "uM"), ("S1_D2 hbr", "mM*mm")],
-            ours.Info.Layout.Channels.Take(4).Select(channel => (channel.Name, channel.Unit)));
+            ours.Info.Layout.Channels.Take(4).Select(channel => (channel.Name, channel.Unit))
+        );
         Assert.Equal([1e6f, 2e3f, 3, 4], ours.Frames[..4].ToArray());
         Assert.Null(ours.Info.Layout.Channels[0].Optics!.Wavelength);
     }
@@ -109,5 +135,6 @@ public sealed class NirsTests(HdfFiles files) : IClassFixture<HdfFiles>
     [InlineData("latest.snirf")]
     [InlineData("v5.nirs")]
     [InlineData("v73.nirs")]
-    public void DamagedFilesGiveARecordingOrAnError(string name) => Mutations.GiveARecordingOrAnError(files[name], rounds: 400);
+    public void DamagedFilesGiveARecordingOrAnError(string name) =>
+        Mutations.GiveARecordingOrAnError(files[name], rounds: 400);
 }

@@ -66,7 +66,11 @@ public sealed class RealBinaryFileTests
         Assert.Equal([0, 1], ours.GetChannel(1).Select(value => Math.Round(value, 4)).Distinct().Order());
 
         // At 100 and 12.8 Hz, every 125th frame falls on a stored sample.
-        Near.Equal([.. mne.Channels[1].Where((_, i) => i % 125 == 0)], [.. ours.GetChannel(1).Where((_, i) => i % 125 == 0)], 0.01);
+        Near.Equal(
+            [.. mne.Channels[1].Where((_, i) => i % 125 == 0)],
+            [.. ours.GetChannel(1).Where((_, i) => i % 125 == 0)],
+            0.01
+        );
     }
 
     [Theory]
@@ -80,10 +84,16 @@ public sealed class RealBinaryFileTests
         Assert.Equal(mne.Start, ours.Info.StartTime);
 
         // MNE clears the amplifier's bits.
-        Assert.Equal(mne.Channels[^1].Select(code => (int)code & 0xFFFF), ours.GetChannel("Status").Select(code => (int)code & 0xFFFF));
+        Assert.Equal(
+            mne.Channels[^1].Select(code => (int)code & 0xFFFF),
+            ours.GetChannel("Status").Select(code => (int)code & 0xFFFF)
+        );
         int[][] events = JsonSerializer.Deserialize<int[][]>(Tool.Python("find_events.py", Repo.Data(name)))!;
         Assert.NotEmpty(events);
-        Assert.Equal(events.Select(step => new Marker(step[0], step[2].ToString(CultureInfo.InvariantCulture))), ours.Info.Markers);
+        Assert.Equal(
+            events.Select(step => new Marker(step[0], step[2].ToString(CultureInfo.InvariantCulture))),
+            ours.Info.Markers
+        );
     }
 
     [Fact]
@@ -95,7 +105,10 @@ public sealed class RealBinaryFileTests
         Assert.Empty(ours.Info.Warnings);
 
         // MNE makes every event last a sample at least, and takes the unit "µV" for volts.
-        Assert.Equal(Sorted(mne.Markers), Sorted(ours.Info.Markers.Select(marker => marker with { Length = Math.Max(1, marker.Length) })));
+        Assert.Equal(
+            Sorted(mne.Markers),
+            Sorted(ours.Info.Markers.Select(marker => marker with { Length = Math.Max(1, marker.Length) }))
+        );
         Peer.BioSig(Repo.Data("graz-imagery/sample.gdf")).AssertValues(ours, Printed);
     }
 
@@ -107,7 +120,8 @@ public sealed class RealBinaryFileTests
     {
         using var folder = new TempFolder();
         Tool.Run("save2gdf", "-f=GDF2", Repo.Data(name), folder.File("copy.gdf"));
-        Recording original = RecordingFile.Read(Repo.Data(name)), copy = RecordingFile.Read(folder.File("copy.gdf"));
+        Recording original = RecordingFile.Read(Repo.Data(name)),
+            copy = RecordingFile.Read(folder.File("copy.gdf"));
 
         Assert.Equal(original.Info.Layout.SampleRate, copy.Info.Layout.SampleRate);
         Assert.Equal(original.Info.Layout.Channels, copy.Info.Layout.Channels);
@@ -122,8 +136,12 @@ public sealed class RealBinaryFileTests
     [Fact]
     public void Graz_imagery_scores_at_least_090()
     {
-        JsonElement result = CliRun.Of(
-            "evaluate", Repo.Data("graz-imagery/sample.gdf"), "--classes 769=left,770=right --band 8:32 --window 0.5:3 --pipeline csp+lda --json")
+        JsonElement result = CliRun
+            .Of(
+                "evaluate",
+                Repo.Data("graz-imagery/sample.gdf"),
+                "--classes 769=left,770=right --band 8:32 --window 0.5:3 --pipeline csp+lda --json"
+            )
             .Json.GetProperty("results")[0];
         Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.90, 1);
     }
@@ -157,15 +175,23 @@ public sealed class RealBinaryFileTests
 
         // BioSig reports neither states nor events, so the header's text is the reference: 15 rounds of 12 flashes each.
         SpellerRun run = ours.Info.Speller!;
-        Assert.Equal(["ABCDEF", "GHIJKL", "MNOPQR", "STUVWX", "YZ1234", "56789?"], run.Matrix.Select(row => string.Concat(row)));
+        Assert.Equal(
+            ["ABCDEF", "GHIJKL", "MNOPQR", "STUVWX", "YZ1234", "56789?"],
+            run.Matrix.Select(row => string.Concat(row))
+        );
         Assert.Equal(text, string.Concat(run.Selections.Select(selection => selection.Wanted)));
         Assert.All(run.Selections, selection => Assert.Equal(180, selection.Flashes.Count));
-        Assert.Equal((720, 120), (ours.Info.Markers.Count, ours.Info.Markers.Count(marker => marker.Label == SpellerRun.Target)));
+        Assert.Equal(
+            (720, 120),
+            (ours.Info.Markers.Count, ours.Info.Markers.Count(marker => marker.Label == SpellerRun.Target))
+        );
     }
 
-    private static (Recording Ours, Peer Mne) WithMne(string name) => (RecordingFile.Read(Repo.Data(name)), Peer.Mne(Repo.Data(name)));
+    private static (Recording Ours, Peer Mne) WithMne(string name) =>
+        (RecordingFile.Read(Repo.Data(name)), Peer.Mne(Repo.Data(name)));
 
-    private static IEnumerable<string> Names(Recording recording) => recording.Info.Layout.Channels.Select(channel => channel.Name);
+    private static IEnumerable<string> Names(Recording recording) =>
+        recording.Info.Layout.Channels.Select(channel => channel.Name);
 
     private static Marker[] Sorted(IEnumerable<Marker> markers) =>
         [.. markers.OrderBy(marker => marker.Sample).ThenBy(marker => marker.Label, StringComparer.Ordinal)];

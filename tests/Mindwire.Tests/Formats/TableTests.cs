@@ -7,7 +7,8 @@ namespace Mindwire.Tests.Formats;
 
 public sealed class TableTests : IDisposable
 {
-    private const string Clean = "time,C3,C4,label\n0,1.5,-2.25,left\n0.004,1234.5,-2.5,left\n0.008,3.5,0.125,höger\n0.012,4.5,2,höger\n";
+    private const string Clean =
+        "time,C3,C4,label\n0,1.5,-2.25,left\n0.004,1234.5,-2.5,left\n0.008,3.5,0.125,höger\n0.012,4.5,2,höger\n";
 
     private static readonly Dictionary<string, Func<string, byte[]>> Variants = new()
     {
@@ -24,16 +25,21 @@ public sealed class TableTests : IDisposable
         ["spaces"] = text => Utf8(text.Replace(",", " , ")),
         ["lined up"] = text => Utf8(text.Replace(",", "   ")),
         ["minus signs"] = text => Utf8(text.Replace('-', '\u2212')),
-        ["letter case"] = text => Utf8(text.Replace("time", "TIME").Replace("label", "Label").Replace("-2.5,left", "-2.5,Left")),
+        ["letter case"] = text =>
+            Utf8(text.Replace("time", "TIME").Replace("label", "Label").Replace("-2.5,left", "-2.5,Left")),
         ["blank rows"] = text => Utf8("\n" + text.Replace("left\n", "left\n\n,,,\n  \n")),
         ["title"] = text => Utf8("Session 3, exported 2024\nAmplifier,2\n\n" + text),
-        ["line break in a note"] = text => Utf8(text.Replace("\n", ",x\n").Replace("label,x", "label,note").Replace("25,left,x", "25,left,\"a\nb\"")),
+        ["line break in a note"] = text =>
+            Utf8(text.Replace("\n", ",x\n").Replace("label,x", "label,note").Replace("25,left,x", "25,left,\"a\nb\"")),
         ["sep line"] = text => Utf8("sep=;\n" + text.Replace(',', ';')),
         ["units"] = text => Utf8(text.Replace("label\n", "label\ns,uV,uV,\n")),
         ["groups"] = text => Utf8(",EEG,EEG,\n" + text),
         ["windows line ends"] = text => Utf8(text.Replace("\n", ",\r\n")),
         ["mac line ends"] = text => Utf8(text.Replace('\n', '\r').TrimEnd()),
-        ["other units"] = _ => Utf8("Time (ms),C3 [mV],C4 (uV),label\n0,0.0015,-2.25,left\n4,1.2345,-2.5,left\n8,0.0035,0.125,höger\n12,0.0045,2,höger"),
+        ["other units"] = _ =>
+            Utf8(
+                "Time (ms),C3 [mV],C4 (uV),label\n0,0.0015,-2.25,left\n4,1.2345,-2.5,left\n8,0.0035,0.125,höger\n12,0.0045,2,höger"
+            ),
     };
 
     private readonly TempFolder _folder = new();
@@ -87,9 +93,14 @@ public sealed class TableTests : IDisposable
     public void Lost_rows_and_cells_stay_visible_and_move_the_markers()
     {
         IEnumerable<int> rows = Enumerable.Range(0, 200).Where(i => i is < 50 or >= 53);
-        Recording table = Read(Lines("t,Cz,marker", rows, i => $"{i / 128.0},{(i == 7 ? "" : Math.Sin(i) * 9)},{(i == 100 ? 5 : 0)}"));
+        Recording table = Read(
+            Lines("t,Cz,marker", rows, i => $"{i / 128.0},{(i == 7 ? "" : Math.Sin(i) * 9)},{(i == 100 ? 5 : 0)}")
+        );
         Assert.Equal((128, 200), (table.Info.Layout.SampleRate, table.Info.SampleCount));
-        Assert.Equal([7, 50, 51, 52], table.GetChannel(0).Index().Where(cell => float.IsNaN(cell.Item)).Select(cell => cell.Index));
+        Assert.Equal(
+            [7, 50, 51, 52],
+            table.GetChannel(0).Index().Where(cell => float.IsNaN(cell.Item)).Select(cell => cell.Index)
+        );
         Assert.Equal([new(100, "5")], table.Info.Markers);
         Assert.Equal(2, table.Info.Warnings.Count);
     }
@@ -98,15 +109,26 @@ public sealed class TableTests : IDisposable
     public void Clocks_counters_and_codes_are_no_EEG_whatever_their_names()
     {
         Recording table = Read(
-            Lines(",a,b,c,d,e,Accel X", Enumerable.Range(0, 600), i => $"{i},{Math.Sin(i) * 9},{i % 256},{0.37 * i},{i / 100 % 2},{Math.Cos(i) * 9},{Math.Sin(i)}"),
-            new() { SampleRate = 100 });
+            Lines(",a,b,c,d,e,Accel X", Enumerable.Range(0, 600), i =>
+                $"{i},{Math.Sin(i) * 9},{i % 256},{0.37 * i},{i / 100 % 2},{Math.Cos(i) * 9},{Math.Sin(i)}"
+            ),
+            new() { SampleRate = 100 }
+        );
         Assert.Equal(["a", "e"], Names(table, ChannelKind.Eeg));
     }
 
     [Fact]
     public void Shuffled_rows_of_a_trial_stay_one_trial()
     {
-        Recording table = Read(Utf8("x,y,take\n1.5,a,1\n2.5,b,2\n3.5,a,1\n4.5,a,3\n"), new() { Rows = true, Label = "y", Trial = "take" });
+        Recording table = Read(
+            Utf8("x,y,take\n1.5,a,1\n2.5,b,2\n3.5,a,1\n4.5,a,3\n"),
+            new()
+            {
+                Rows = true,
+                Label = "y",
+                Trial = "take",
+            }
+        );
         Assert.Equal([1.5f, 3.5f, 2.5f, 4.5f], table.Frames.ToArray());
         Assert.Equal([new(0, "a", 2), new(2, "b", 1), new(3, "a", 1)], table.Info.Markers);
     }
@@ -119,21 +141,39 @@ public sealed class TableTests : IDisposable
     [InlineData("emotion/muse-states/concentrating-2.csv", "muse-lsl CSV", 256, 4, 0, 0)]
     [InlineData("muse-p300/data_2017-02-04-15_45_13.csv", "muse-lsl CSV", 256, 4, 197, 0)]
     [InlineData("formats/openbci-v6.txt", "OpenBCI GUI", 250, 8, 0, 4)]
-    public void Real_exports_give_their_electrodes_as_NumPy_reads_them(string name, string format, double rate, int electrodes, int markers, int titleLines)
+    public void Real_exports_give_their_electrodes_as_NumPy_reads_them(
+        string name,
+        string format,
+        double rate,
+        int electrodes,
+        int markers,
+        int titleLines
+    )
     {
         string path = Repo.Data(name);
         Recording table = RecordingFile.Read(path, new ReadOptions { SampleRate = format == "CSV" ? rate : null });
         string[] names = Names(table, ChannelKind.Eeg);
-        Assert.Equal((format, rate, electrodes, markers), (table.Info.Format, table.Info.Layout.SampleRate, names.Length, table.Info.Markers.Count));
+        Assert.Equal(
+            (format, rate, electrodes, markers),
+            (table.Info.Format, table.Info.Layout.SampleRate, names.Length, table.Info.Markers.Count)
+        );
         string[] columns = Tool.Python("columns.py", [path, $"{titleLines}", .. names]).Trim().Split('\n');
-        Assert.Equal(columns.Select(column => Array.ConvertAll(column.Split(' '), cell => float.Parse(cell, CultureInfo.InvariantCulture))), names.Select(table.GetChannel));
+        Assert.Equal(
+            columns.Select(column =>
+                Array.ConvertAll(column.Split(' '), cell => float.Parse(cell, CultureInfo.InvariantCulture))
+            ),
+            names.Select(table.GetChannel)
+        );
     }
 
     [Fact]
     public void The_slower_band_powers_of_EmotivPRO_are_held()
     {
         Recording table = RecordingFile.Read(Repo.Data("emotiv/pro-epocplus.csv"));
-        Assert.Equal(70, table.Info.Layout.Channels.Count(channel => channel is { Kind: ChannelKind.Feature, NativeRate: 8 }));
+        Assert.Equal(
+            70,
+            table.Info.Layout.Channels.Count(channel => channel is { Kind: ChannelKind.Feature, NativeRate: 8 })
+        );
         float[] theta = table.GetChannel("POW.AF3.Theta");
         Assert.Equal([17, 33, 49], Enumerable.Range(1, 50).Where(i => theta[i] != theta[i - 1]));
         Assert.Equal(new DateTime(2020, 8, 31, 6, 57, 15, 561, 795), table.Info.StartTime);
@@ -142,25 +182,73 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void Columns_name_the_classes_trials_and_subjects()
     {
-        var faces = CliRun.Of("evaluate", Repo.Data("emotiv/faces.csv"), "--rate 128 --label label --trial trial --classes bb,bl,om,fm,neutral --json").Json;
+        var faces = CliRun
+            .Of(
+                "evaluate",
+                Repo.Data("emotiv/faces.csv"),
+                "--rate 128 --label label --trial trial --classes bb,bl,om,fm,neutral --json"
+            )
+            .Json;
         Assert.InRange(faces.GetProperty("results")[0].GetProperty("accuracy").GetDouble(), 0.93, 1);
-        var games = CliRun.Of("evaluate", Repo.Data("emotion/gameemo-band-power.csv"), "--rows --label game --subject SUBJECT --split subjects --pipeline lda --json").Json;
-        Assert.Equal(Enumerable.Repeat(4, 28), games.GetProperty("results")[0].GetProperty("subjects").EnumerateArray().Select(s => s.GetProperty("trials").GetInt32()));
-        Assert.Equal(56, Names(RecordingFile.Read(Repo.Data("emotion/gameemo-band-power.csv"), new() { Rows = true, Label = "GAME" }), ChannelKind.Feature).Length);
+        var games = CliRun
+            .Of(
+                "evaluate",
+                Repo.Data("emotion/gameemo-band-power.csv"),
+                "--rows --label game --subject SUBJECT --split subjects --pipeline lda --json"
+            )
+            .Json;
+        Assert.Equal(
+            Enumerable.Repeat(4, 28),
+            games
+                .GetProperty("results")[0]
+                .GetProperty("subjects")
+                .EnumerateArray()
+                .Select(s => s.GetProperty("trials").GetInt32())
+        );
+        Assert.Equal(
+            56,
+            Names(
+                RecordingFile.Read(Repo.Data("emotion/gameemo-band-power.csv"), new() { Rows = true, Label = "GAME" }),
+                ChannelKind.Feature
+            ).Length
+        );
     }
 
     [Fact]
     public void A_model_of_rows_predicts_and_controls()
     {
         var random = new Random(1);
-        string table = _folder.File("rows.csv"), bare = _folder.File("bare.csv"), model = _folder.File("m.mindwire");
-        File.WriteAllBytes(table, Lines("u,v,class", Enumerable.Range(0, 80), i => $"{random.Normal() + (i / 8 % 2 * 9)},{random.Normal()},{(i / 8 % 2 == 0 ? "a" : "b")}"));
+        string table = _folder.File("rows.csv"),
+            bare = _folder.File("bare.csv"),
+            model = _folder.File("m.mindwire");
+        File.WriteAllBytes(
+            table,
+            Lines("u,v,class", Enumerable.Range(0, 80), i =>
+                $"{random.Normal() + (i / 8 % 2 * 9)},{random.Normal()},{(i / 8 % 2 == 0 ? "a" : "b")}"
+            )
+        );
         File.WriteAllText(bare, "v,u\n0.1,0.2\n0.3,8.5\n");
         CliRun.Of("train", table, "--rows -o", model).Succeeded();
-        Assert.Equal(["a", "b"], CliRun.Of("predict", model, bare, "--rows --json").Json.GetProperty("trials").EnumerateArray().Select(t => t.GetProperty("label").GetString()));
         Assert.Equal(
             ["a", "b"],
-            CliRun.Of("control", model, "--source", new[] { $"replay:{bare}" }, "--rows --rate 8 --speed max --smoothing 0").JsonLines.Select(line => line.GetProperty("command").GetString()));
+            CliRun
+                .Of("predict", model, bare, "--rows --json")
+                .Json.GetProperty("trials")
+                .EnumerateArray()
+                .Select(t => t.GetProperty("label").GetString())
+        );
+        Assert.Equal(
+            ["a", "b"],
+            CliRun
+                .Of(
+                    "control",
+                    model,
+                    "--source",
+                    new[] { $"replay:{bare}" },
+                    "--rows --rate 8 --speed max --smoothing 0"
+                )
+                .JsonLines.Select(line => line.GetProperty("command").GetString())
+        );
         CliRun.Of("evaluate", table, "--rows --band 8:30").Failed(1, "feature vector");
         CliRun.Of("evaluate", table, "--rows --label kind").Failed(1, "no column 'kind'", "u, v, class");
     }
@@ -169,14 +257,20 @@ public sealed class TableTests : IDisposable
     public void Damaged_tables_give_a_recording_or_an_error()
     {
         string path = _folder.File("damaged.csv");
-        File.WriteAllBytes(path, Lines("%Sample Rate = 100 Hz\ntime,C3,\"C 4\",trial,label,marker", Enumerable.Range(0, 40), i => $"{i / 100.0},{Math.Sin(i):0.00},{i % 7},{i / 10},l{i / 20},{i % 9 / 8}"));
+        File.WriteAllBytes(
+            path,
+            Lines("%Sample Rate = 100 Hz\ntime,C3,\"C 4\",trial,label,marker", Enumerable.Range(0, 40), i =>
+                $"{i / 100.0},{Math.Sin(i):0.00},{i % 7},{i / 10},l{i / 20},{i % 9 / 8}"
+            )
+        );
         Mutations.GiveARecordingOrAnError(path, rounds: 1500);
         Mutations.GiveARecordingOrAnError(path, options: new() { Rows = true, Trial = "trial" });
     }
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
-    private static string Quote(string text) => "\"" + text.TrimEnd().Replace(",", "\",\"").Replace("\n", "\"\n\"") + "\"";
+    private static string Quote(string text) =>
+        "\"" + text.TrimEnd().Replace(",", "\",\"").Replace("\n", "\"\n\"") + "\"";
 
     private static byte[] Lines(string header, IEnumerable<int> rows, Func<int, FormattableString> row) =>
         Utf8(string.Join('\n', rows.Select(i => FormattableString.Invariant(row(i))).Prepend(header)));

@@ -5,9 +5,11 @@ namespace Mindwire.Tests.Learning;
 
 public class LinearClassifierTests
 {
-    public static MatrixTheoryData<string, string> Cases => new(
-        ["lda", "lda:shrinkage=0.3", "logistic", "logistic:c=0.05"],
-        ["two classes", "three classes", "more features than rows", "unscaled"]);
+    public static MatrixTheoryData<string, string> Cases =>
+        new(
+            ["lda", "lda:shrinkage=0.3", "logistic", "logistic:c=0.05"],
+            ["two classes", "three classes", "more features than rows", "unscaled"]
+        );
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -17,7 +19,8 @@ public class LinearClassifierTests
         Examples examples = Make.Features(reference.Floats("train"), reference.Ints("labels"));
         var context = new FitContext();
 
-        double[] actual = Make.Fit(stage, examples, context).Probabilities(reference.Floats("test").Chunk(examples.Shape.Length));
+        double[] actual = Make.Fit(stage, examples, context)
+            .Probabilities(reference.Floats("test").Chunk(examples.Shape.Length));
 
         Near.Equal(reference.Doubles(stage), actual, 5e-5);
         Assert.Empty(context.Warnings);
@@ -31,9 +34,16 @@ public class LinearClassifierTests
     {
         var random = new Random(3);
         int[] labels = [.. Enumerable.Range(0, 40).Select(i => i % 2)];
-        float[] values = [.. labels.Select(label => (float)((6 * label) + random.Normal())).SelectMany(x => new[] { x, x, 7, 0 })];
+        float[] values =
+        [
+            .. labels.Select(label => (float)((6 * label) + random.Normal())).SelectMany(x => new[] { x, x, 7, 0 }),
+        ];
 
-        double[] p = Make.Fit(stage, Make.Features(values, labels)).Probabilities([[0, 0, 7, 0], [6, 6, 7, 0]]);
+        double[] p = Make.Fit(stage, Make.Features(values, labels))
+            .Probabilities([
+                [0, 0, 7, 0],
+                [6, 6, 7, 0],
+            ]);
 
         Near.Equal([1.0, 0, 0, 1], p, 0.02);
     }
@@ -44,6 +54,12 @@ public class LinearClassifierTests
     public void Features_without_any_variation_give_the_class_shares(string stage)
     {
         Transform fitted = Make.Fit(stage, Make.Features([5, 5, 5, 5], [0, 1, 1, 1]));
-        Near.Equal([0.25, 0.75], fitted.Probabilities([[5]]), 1e-5);
+        Near.Equal(
+            [0.25, 0.75],
+            fitted.Probabilities([
+                [5],
+            ]),
+            1e-5
+        );
     }
 }

@@ -23,11 +23,16 @@ public class RealFeatureTests
     {
         string path = Repo.Data("emotion/gameemo-band-power.csv");
         float[][] table = [.. File.ReadLines(path).Skip(1).Select(line => Array.ConvertAll(line.Split(','), Number))];
-        Examples examples = Make.Features([.. table.SelectMany(row => row[3..])], [.. table.Select(row => (int)row[1] - 1)]);
+        Examples examples = Make.Features(
+            [.. table.SelectMany(row => row[3..])],
+            [.. table.Select(row => (int)row[1] - 1)]
+        );
         Fold[] folds = Fold.ByGroup([.. table.Select(row => (int)row[0] % Folds)]);
         Stage[] pipeline = [.. $"log+scale+{stages}".Split('+').Select(StageText.Parse)];
 
-        double ours = Enumerable.Range(0, seeds).Average(seed => folds.Sum(fold => Hits(pipeline, examples, fold, seed))) / examples.Count;
+        double ours =
+            Enumerable.Range(0, seeds).Average(seed => folds.Sum(fold => Hits(pipeline, examples, fold, seed)))
+            / examples.Count;
         double theirs = Number(Tool.Python("real_features.py", path, peer, $"{Folds}", $"{seeds}"));
 
         TestContext.Current.TestOutputHelper?.WriteLine($"{stages}: {ours:F4}; scikit-learn: {theirs:F4}");

@@ -7,8 +7,8 @@ namespace Mindwire.Tests.Learning;
 
 public class SvmAndNeighbourTests
 {
-    public static MatrixTheoryData<string, string> Cases => new(
-        ["svm-linear", "svm-linear:c=0.01", "svm-rbf", "svm-rbf:c=10,gamma=0.02", "knn"], ["two", "four", "wide"]);
+    public static MatrixTheoryData<string, string> Cases =>
+        new(["svm-linear", "svm-linear:c=0.01", "svm-rbf", "svm-rbf:c=10,gamma=0.02", "knn"], ["two", "four", "wide"]);
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -30,7 +30,11 @@ public class SvmAndNeighbourTests
         }
 
         // Both solvers stop near the optimum; ours at scikit-learn's default tolerance.
-        Near.Equal(reference.Doubles(stage), [.. reference.Floats("test").Chunk(examples.Shape.Length).SelectMany(Decide)], 5e-3);
+        Near.Equal(
+            reference.Doubles(stage),
+            [.. reference.Floats("test").Chunk(examples.Shape.Length).SelectMany(Decide)],
+            5e-3
+        );
     }
 
     [Theory]
@@ -41,13 +45,23 @@ public class SvmAndNeighbourTests
         foreach (double separation in new[] { 0, 1.5 })
         {
             var random = new Random(4);
-            Examples Draw(int rows) => Make.Features(
-                [.. Enumerable.Range(0, rows * 20).Select(i => (float)(random.Normal() + (i % 20 == 0 ? separation * (i / 20 % 2) : 0)))],
-                [.. Enumerable.Range(0, rows).Select(i => i % 2)]);
+            Examples Draw(int rows) =>
+                Make.Features(
+                    [
+                        .. Enumerable
+                            .Range(0, rows * 20)
+                            .Select(i => (float)(random.Normal() + (i % 20 == 0 ? separation * (i / 20 % 2) : 0))),
+                    ],
+                    [.. Enumerable.Range(0, rows).Select(i => i % 2)]
+                );
             Transform svm = Make.Fit(stage, Draw(300));
             Examples test = Draw(2000);
             double[][] probabilities = [.. svm.Probabilities(test.Rows).Chunk(2)];
-            Assert.Equal(probabilities.Index().Average(row => row.Item[test.Labels[row.Index]] > 0.5 ? 1.0 : 0), probabilities.Average(row => row.Max()), 0.06);
+            Assert.Equal(
+                probabilities.Index().Average(row => row.Item[test.Labels[row.Index]] > 0.5 ? 1.0 : 0),
+                probabilities.Average(row => row.Max()),
+                0.06
+            );
         }
     }
 
@@ -58,7 +72,15 @@ public class SvmAndNeighbourTests
     public void Constant_features_and_a_class_of_one_trial_give_numbers(string stage)
     {
         Examples same = Make.Features([3, 3, 3, 3, 3, 3, 3, 3], [0, 0, 1, 2]);
-        Assert.Equal(1, Make.Fit(stage, same).Probabilities([[3, 4]]).Sum(), 1e-9);
+        Assert.Equal(
+            1,
+            Make.Fit(stage, same)
+                .Probabilities([
+                    [3, 4],
+                ])
+                .Sum(),
+            1e-9
+        );
     }
 
     [Fact]
@@ -66,7 +88,14 @@ public class SvmAndNeighbourTests
     {
         var random = new Random(1);
         var context = new FitContext { NeedsProbabilities = false };
-        Make.Fit("svm-linear:c=1e6", Make.Features([.. Enumerable.Range(0, 200).Select(_ => (float)(1e3 * random.Normal()))], [.. Enumerable.Range(0, 100).Select(i => i % 2)]), context);
+        Make.Fit(
+            "svm-linear:c=1e6",
+            Make.Features(
+                [.. Enumerable.Range(0, 200).Select(_ => (float)(1e3 * random.Normal()))],
+                [.. Enumerable.Range(0, 100).Select(i => i % 2)]
+            ),
+            context
+        );
         Assert.Contains("did not converge", Assert.Single(context.Warnings));
     }
 }

@@ -19,14 +19,19 @@ public class TreeAndGaussianTests
         JsonElement reference = Repo.Reference("feature_stages").GetProperty(problem);
         Examples examples = Make.Features(reference.Floats("train"), reference.Ints("labels"));
 
-        double[] actual = Make.Fit(stage, examples).Probabilities(reference.Floats("test").Chunk(examples.Shape.Length));
+        double[] actual = Make.Fit(stage, examples)
+            .Probabilities(reference.Floats("test").Chunk(examples.Shape.Length));
 
         Near.Equal(reference.Doubles(stage), actual, 1e-6);
     }
 
     [Fact]
-    public void A_tree_grows_past_a_split_that_gains_nothing() => Near.Equal(
-        [2, 1, 1, 2, 1, 2, 2, 1], Array.ConvertAll(Make.Fit("tree", ExclusiveOr).Probabilities(ExclusiveOr.Rows), p => 3 * p), 1e-6);
+    public void A_tree_grows_past_a_split_that_gains_nothing() =>
+        Near.Equal(
+            [2, 1, 1, 2, 1, 2, 2, 1],
+            Array.ConvertAll(Make.Fit("tree", ExclusiveOr).Probabilities(ExclusiveOr.Rows), p => 3 * p),
+            1e-6
+        );
 
     [Theory]
     [InlineData("links", 0, 0)]

@@ -19,7 +19,8 @@ public class ArchitectureTests
     [Fact]
     public void The_parameters_are_as_many_as_specified()
     {
-        Network p300 = Architectures.P300(78, 64, 2), emotion = Architectures.Emotion(70, 10);
+        Network p300 = Architectures.P300(78, 64, 2),
+            emotion = Architectures.Emotion(70, 10);
         Assert.Equal((37_401, 0), (p300.ParameterCount, p300.UntrainedCount));
         Assert.Equal((111_066, 512), (emotion.ParameterCount, emotion.UntrainedCount));
     }
@@ -27,9 +28,18 @@ public class ArchitectureTests
     [Fact]
     public void Too_short_an_input_is_told_what_it_needs()
     {
-        Assert.Contains("at least 13 samples", Assert.Throws<MindwireException>(() => Architectures.P300(12, 8, 2)).Message);
-        Assert.Contains("at least 8 features", Assert.Throws<MindwireException>(() => Architectures.Emotion(7, 2)).Message);
-        Assert.Contains("32 samples (0.25 s", Assert.Throws<MindwireException>(() => Architectures.EegNet(31, 8, 2, 128)).Message);
+        Assert.Contains(
+            "at least 13 samples",
+            Assert.Throws<MindwireException>(() => Architectures.P300(12, 8, 2)).Message
+        );
+        Assert.Contains(
+            "at least 8 features",
+            Assert.Throws<MindwireException>(() => Architectures.Emotion(7, 2)).Message
+        );
+        Assert.Contains(
+            "32 samples (0.25 s",
+            Assert.Throws<MindwireException>(() => Architectures.EegNet(31, 8, 2, 128)).Message
+        );
     }
 
     [Theory]
@@ -75,16 +85,24 @@ public class ArchitectureTests
     }
 
     // The shared pool starts empty, and other tests' collections may trim it.
-    private static long LeastAllocated(Action action) => Enumerable.Range(0, 4).Min(_ =>
-    {
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        action();
-        return GC.GetAllocatedBytesForCurrentThread() - before;
-    });
+    private static long LeastAllocated(Action action) =>
+        Enumerable
+            .Range(0, 4)
+            .Min(_ =>
+            {
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                action();
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            });
 
     private static Trainer Train(string name, int epochs)
     {
-        var trainer = new Trainer(Smallest[name], Shifted(Smallest[name], seed: 1), new(name, 0.003, 23) { ShardRows = 12 }, 0);
+        var trainer = new Trainer(
+            Smallest[name],
+            Shifted(Smallest[name], seed: 1),
+            new(name, 0.003, 23) { ShardRows = 12 },
+            0
+        );
         for (int epoch = 0; epoch < epochs; epoch++)
             trainer.RunEpoch(Token);
         return trainer;
@@ -95,7 +113,12 @@ public class ArchitectureTests
         const int Count = 70;
         var random = new Random(seed);
         return Make.Features(
-            [.. Enumerable.Range(0, Count * network.InputLength).Select(i => (float)random.Normal() + (i / network.InputLength % 2 * 2) - 1)],
-            [.. Enumerable.Range(0, Count).Select(i => i % 2)]);
+            [
+                .. Enumerable
+                    .Range(0, Count * network.InputLength)
+                    .Select(i => (float)random.Normal() + (i / network.InputLength % 2 * 2) - 1),
+            ],
+            [.. Enumerable.Range(0, Count).Select(i => i % 2)]
+        );
     }
 }

@@ -38,13 +38,21 @@ public class LayerTests
     {
         // A layer that changes nothing comes first, since the first layer's input gets no gradient.
         var network = new Network([new Dropout(Cases[name].First().Input, 0), .. Cases[name]]);
-        float[] parameters = [.. Noise(network.ParameterCount, 1000).Select(x => x / 4)], gradient = Unset(parameters.Length);
-        int[] untrained = [.. network.Layers.SelectMany((layer, i) =>
-            Enumerable.Range(network.ParametersOf(i).End.Value - layer.UntrainedCount, layer.UntrainedCount))];
+        float[] parameters = [.. Noise(network.ParameterCount, 1000).Select(x => x / 4)],
+            gradient = Unset(parameters.Length);
+        int[] untrained =
+        [
+            .. network.Layers.SelectMany(
+                (layer, i) =>
+                    Enumerable.Range(network.ParametersOf(i).End.Value - layer.UntrainedCount, layer.UntrainedCount)
+            ),
+        ];
         Array.ForEach(untrained, i => parameters[i]++);
-        float[] values = Unset(Rows * network.ValuesPerRow), valueGradients = Unset(Rows * network.GradientsPerRow);
+        float[] values = Unset(Rows * network.ValuesPerRow),
+            valueGradients = Unset(Rows * network.GradientsPerRow);
         Noise(Rows * network.InputLength, 0).CopyTo(values, 0);
-        Noise(Rows * network.OutputLength, 500).CopyTo(network.OutputGradient(network.Layers.Count - 1, Rows, valueGradients));
+        Noise(Rows * network.OutputLength, 500)
+            .CopyTo(network.OutputGradient(network.Layers.Count - 1, Rows, valueGradients));
 
         network.Forward(Rows, parameters, values);
         Check(name, "applied", network.Outputs(Rows, values));
@@ -80,7 +88,8 @@ public class LayerTests
     [Fact]
     public void Tanh_and_ELU_hold_over_their_whole_range()
     {
-        float[] inputs = [-1e30f, 1e30f, .. Enumerable.Range(-3000, 6000).Select(i => i / 100f)], outputs = Unset(inputs.Length);
+        float[] inputs = [-1e30f, 1e30f, .. Enumerable.Range(-3000, 6000).Select(i => i / 100f)],
+            outputs = Unset(inputs.Length);
 
         new Activation<Tanh>(new(1, inputs.Length)).Forward(new Pass(1, [], inputs, outputs));
         Near.Equal([.. inputs.Select(x => Math.Tanh(x))], outputs, 5e-7);
@@ -92,7 +101,10 @@ public class LayerTests
     public void Dropout_clears_its_share_by_the_seed_and_the_same_of_the_gradient()
     {
         var layer = new Dropout(new(100, 100), 0.2f);
-        float[] ones = [.. Enumerable.Repeat(1f, 10_000)], output = Unset(10_000), other = Unset(10_000), gradient = Unset(10_000);
+        float[] ones = [.. Enumerable.Repeat(1f, 10_000)],
+            output = Unset(10_000),
+            other = Unset(10_000),
+            gradient = Unset(10_000);
 
         layer.Forward(new Pass(1, [], ones, output) { Seed = 1 });
         layer.Forward(new Pass(1, [], ones, other) { Seed = 2 });
@@ -117,5 +129,10 @@ public class LayerTests
     private static float[] Unset(int count) => [.. Enumerable.Repeat(float.NaN, count)];
 
     private static float[] Noise(int count, long salt) =>
-        [.. Enumerable.Range(0, count).Select(i => i + salt).Select(i => (((i * i % 65521 * 7919) + (i * 104729)) % 65521 / 32768f) - 1)];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => i + salt)
+                .Select(i => (((i * i % 65521 * 7919) + (i * 104729)) % 65521 / 32768f) - 1),
+        ];
 }

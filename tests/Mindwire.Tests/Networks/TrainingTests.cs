@@ -6,8 +6,11 @@ namespace Mindwire.Tests.Networks;
 
 public class TrainingTests
 {
-    private static readonly Network Small =
-        new([new Dense(new(1, 4), 11), new Activation<Relu>(new(1, 11)), new Dense(new(1, 11), 3)]);
+    private static readonly Network Small = new([
+        new Dense(new(1, 4), 11),
+        new Activation<Relu>(new(1, 11)),
+        new Dense(new(1, 11), 3),
+    ]);
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -80,7 +83,10 @@ public class TrainingTests
         Make.Fit(stage, Noise(), context);
 
         float[] losses = Assert.IsType<FitCurve>(Assert.Single(context.Notes)).Series[0].Values;
-        Assert.Equal((epochs, epochs, 1.0, warnings), (losses.Length, shares.Count, shares[^1], context.Warnings.Count));
+        Assert.Equal(
+            (epochs, epochs, 1.0, warnings),
+            (losses.Length, shares.Count, shares[^1], context.Warnings.Count)
+        );
         Assert.True(losses[^1] < losses[0]);
     }
 
@@ -94,11 +100,17 @@ public class TrainingTests
 
     [Fact]
     public void A_diverging_loss_is_an_error() =>
-        Assert.Contains("mlp diverged", Assert.Throws<MindwireException>(() => Make.Fit("mlp:rate=1000", Noise())).Message);
+        Assert.Contains(
+            "mlp diverged",
+            Assert.Throws<MindwireException>(() => Make.Fit("mlp:rate=1000", Noise())).Message
+        );
 
     private static Examples Noise()
     {
         var random = new Random(1);
-        return Make.Features([.. Enumerable.Range(0, 250 * 4).Select(_ => (float)random.Normal())], [.. Enumerable.Range(0, 250).Select(i => i % 3)]);
+        return Make.Features(
+            [.. Enumerable.Range(0, 250 * 4).Select(_ => (float)random.Normal())],
+            [.. Enumerable.Range(0, 250).Select(i => i % 3)]
+        );
     }
 }

@@ -26,7 +26,9 @@ public class DecompositionTests
         CheckEigenpairs(build.Dense(7, 7));
         CheckEigenpairs(build.Dense(40, 40, 1));
         CheckEigenpairs(build.DenseOfDiagonalArray([3, 1, 1, 0, -2]));
-        CheckEigenpairs(build.Dense(21, 21, (i, j) => i == j ? Math.Abs(i - 10) : Math.Abs(i - j) == 1 ? 1 : 0));
+        CheckEigenpairs(build.Dense(21, 21, (i, j) => i == j ? Math.Abs(i - 10)
+                : Math.Abs(i - j) == 1 ? 1
+                : 0));
         CheckEigenpairs(build.Dense(30, 30, (i, j) => Math.Pow(1e-6, i + j)));
         CheckEigenpairs(random.WithEigenvalues([0, 0, 0, 1, 1, 1, 1, 2, 2]));
         CheckEigenpairs(random.Positive(20, 10), 1e-200);
@@ -34,8 +36,10 @@ public class DecompositionTests
     }
 
     [Fact]
-    public void A_matrix_with_NaN_is_refused() => Assert.Throws<ArgumentException>(
-        () => SymmetricEigen.Decompose([1, double.NaN, double.NaN, 1], 2, new double[2], new double[4]));
+    public void A_matrix_with_NaN_is_refused() =>
+        Assert.Throws<ArgumentException>(() =>
+            SymmetricEigen.Decompose([1, double.NaN, double.NaN, 1], 2, new double[2], new double[4])
+        );
 
     [Theory]
     [MemberData(nameof(Matrices.Widths), MemberType = typeof(Matrices))]
@@ -45,7 +49,8 @@ public class DecompositionTests
         var reference = Repo.Reference("numerics");
         int n = reference.GetProperty("channels").GetInt32();
         double[][] matrices = [.. reference.Doubles("covariances").Chunk(n * n)];
-        double[] values = new double[n], vectors = new double[n * n];
+        double[] values = new double[n],
+            vectors = new double[n * n];
         SymmetricEigen.Generalized(matrices[0], matrices[1], n, values, vectors);
         Near.Equal(reference.Doubles("generalizedValues"), values, 1e-7);
         double[] signed = [.. vectors.Chunk(n).SelectMany(row => row.Select(x => x * Math.Sign(row[0])))];
@@ -55,8 +60,10 @@ public class DecompositionTests
     [Fact]
     public void A_singular_second_matrix_keeps_the_eigenvalues_of_its_range()
     {
-        Matrix<double> a = new Random(1).WithEigenvalues([0, 0, 1, 3]), b = new Random(1).WithEigenvalues([0, 0, 4, 4]);
-        double[] values = new double[4], vectors = new double[16];
+        Matrix<double> a = new Random(1).WithEigenvalues([0, 0, 1, 3]),
+            b = new Random(1).WithEigenvalues([0, 0, 4, 4]);
+        double[] values = new double[4],
+            vectors = new double[16];
         SymmetricEigen.Generalized(a.ToRowMajorArray(), b.ToRowMajorArray(), 4, values, vectors);
         Near.Equal([0, 0, 0.25, 0.75], values, 1e-3);
         SymmetricEigen.Generalized(a.ToRowMajorArray(), new double[16], 4, values, vectors);
@@ -71,8 +78,10 @@ public class DecompositionTests
         var random = new Random(bits);
         foreach (int n in Enumerable.Range(1, 20).Concat([45, 64]))
         {
-            Matrix<double> a = random.Positive(n, 1000), b = random.Gaussian(n, 1);
-            double[] factor = a.ToRowMajorArray(), x = b.ToRowMajorArray();
+            Matrix<double> a = random.Positive(n, 1000),
+                b = random.Gaussian(n, 1);
+            double[] factor = a.ToRowMajorArray(),
+                x = b.ToRowMajorArray();
             Assert.True(Cholesky.TryFactor(factor, n));
             Near.Equal(a.Cholesky().Factor.ToColumnMajorArray(), factor, 1e-10);
             Cholesky.Solve(factor, n, x);
@@ -90,11 +99,13 @@ public class DecompositionTests
     private static void CheckEigenpairs(Matrix<double> a, double scale = 1)
     {
         int n = a.RowCount;
-        double[] values = new double[n], vectors = new double[n * n];
+        double[] values = new double[n],
+            vectors = new double[n * n];
         SymmetricEigen.Decompose((a * scale).ToRowMajorArray(), n, values, vectors);
         values = [.. values.Select(value => value / scale)];
         Near.Equal([.. a.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real)], values, 1e-11);
-        Matrix<double> v = vectors.Square(n), diagonal = Matrix<double>.Build.DiagonalOfDiagonalArray(values);
+        Matrix<double> v = vectors.Square(n),
+            diagonal = Matrix<double>.Build.DiagonalOfDiagonalArray(values);
         Near.Equal(Matrices.Identity(n), v.TransposeAndMultiply(v).ToRowMajorArray(), 1e-13);
         Near.Equal((diagonal * v).ToRowMajorArray(), (v * a).ToRowMajorArray(), 1e-11);
     }

@@ -14,12 +14,20 @@ public class GemmTests
         var random = new Random(bits);
         (int, int, int)[] shapes =
         [
-            (1, 1, 1), (1, 64, 64), (1, 37, 300), (64, 64, 64), (250, 10, 20), (14, 50, 530), (20, 140, 260),
+            (1, 1, 1),
+            (1, 64, 64),
+            (1, 37, 300),
+            (64, 64, 64),
+            (250, 10, 20),
+            (14, 50, 530),
+            (20, 140, 260),
             .. Enumerable.Range(0, 30).Select(_ => (random.Next(1, 20), random.Next(1, 70), random.Next(1, 20))),
         ];
         foreach ((int m, int n, int k) in shapes)
         {
-            Matrix<double> a = random.Gaussian(m, k), b = random.Gaussian(k, n), c = random.Gaussian(m, n);
+            Matrix<double> a = random.Gaussian(m, k),
+                b = random.Gaussian(k, n),
+                c = random.Gaussian(m, n);
             CheckProducts<float>(a, b, c, 3e-4);
             CheckProducts<double>(a, b, c, 1e-12);
         }
@@ -68,7 +76,15 @@ public class GemmTests
             {
                 T[] result = [T.One, .. Values<T>(accumulate ? c : c * double.NaN), T.One];
                 Gemm.Multiply<T>(
-                    a.RowCount, b.ColumnCount, b.RowCount, left, right, result.AsSpan(1..^1), transposed, accumulate);
+                    a.RowCount,
+                    b.ColumnCount,
+                    b.RowCount,
+                    left,
+                    right,
+                    result.AsSpan(1..^1),
+                    transposed,
+                    accumulate
+                );
                 double[] expected = [1, .. (accumulate ? product + c : product).ToRowMajorArray(), 1];
                 Near.Equal(expected, result, tolerance);
             }

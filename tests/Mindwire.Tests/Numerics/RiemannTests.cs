@@ -58,7 +58,9 @@ public class RiemannTests
     {
         var random = new Random(n);
         float[][] covariances =
-            [.. Enumerable.Range(0, count).Select(i => (random.Positive(n, ratio) * Math.Pow(10, i % 4)).Singles())];
+        [
+            .. Enumerable.Range(0, count).Select(i => (random.Positive(n, ratio) * Math.Pow(10, i % 4)).Singles()),
+        ];
         float[] whitener = Mean(covariances, n).Whitener;
         Matrix<double> sum = covariances.Select(c => Logarithm(whitener, c, n)).Aggregate((a, b) => a + b);
         Assert.InRange(sum.FrobeniusNorm() / count, 0, 1.5e-3);
@@ -72,8 +74,8 @@ public class RiemannTests
         Matrix<double> mixing = random.Positive(N, 5) * random.Positive(N, 5);
         Matrix<double>[] covariances = [.. Enumerable.Range(0, 9).Select(_ => random.Positive(N, 50))];
         Matrix<double> plain = Mean([.. covariances.Select(c => c.Singles())], N).Whitener.Square(N);
-        Matrix<double> mixed =
-            Mean([.. covariances.Select(c => (mixing * c * mixing.Transpose()).Singles())], N).Whitener.Square(N);
+        Matrix<double> mixed = Mean([.. covariances.Select(c => (mixing * c * mixing.Transpose()).Singles())], N)
+            .Whitener.Square(N);
         Matrix<double> rotation = mixed * mixing * plain.Inverse();
         Near.Equal(Matrices.Identity(N), rotation.TransposeAndMultiply(rotation).ToRowMajorArray(), 2e-3);
     }
@@ -97,9 +99,19 @@ public class RiemannTests
     public void Singular_and_extreme_matrices_give_finite_results()
     {
         var random = new Random(6);
-        float[] zero = new float[16], singular = random.WithEigenvalues([0, 0, 1, 2]).Singles();
-        float[] tiny = (random.Positive(4, 2) * 1e-20).Singles(), huge = (random.Positive(4, 2) * 1e30).Singles();
-        float[][][] sets = [[zero], [singular], [tiny], [huge], [zero, singular], [tiny, huge, singular]];
+        float[] zero = new float[16],
+            singular = random.WithEigenvalues([0, 0, 1, 2]).Singles();
+        float[] tiny = (random.Positive(4, 2) * 1e-20).Singles(),
+            huge = (random.Positive(4, 2) * 1e30).Singles();
+        float[][][] sets =
+        [
+            [zero],
+            [singular],
+            [tiny],
+            [huge],
+            [zero, singular],
+            [tiny, huge, singular],
+        ];
         foreach (float[][] set in sets)
         {
             float[] whitener = Mean(set, 4).Whitener;
@@ -118,7 +130,9 @@ public class RiemannTests
         float[][] covariances = [new float[N * N], random.Positive(N, 30).Singles(), random.Positive(N, 1e6).Singles()];
         float[][] tangents = [.. covariances.Select(_ => new float[N * (N + 1) / 2])];
         float[] whitener = new float[N * N];
-        double[] a = random.Positive(N, 9).ToRowMajorArray(), values = new double[N], vectors = new double[N * N];
+        double[] a = random.Positive(N, 9).ToRowMajorArray(),
+            values = new double[N],
+            vectors = new double[N * N];
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();

@@ -12,11 +12,15 @@ public class PipelineTests
     [InlineData(" CSP:Filters=4 + lda:shrinkage=auto", "csp:filters=4+lda")]
     [InlineData("tangent+logistic:c=1e+2", "tangent+logistic:c=100")]
     [InlineData("Auto", "auto")]
-    public void Text_reads_back_in_one_form(string text, string expected) => Assert.Equal(expected, Pipeline.Parse(text).ToString());
+    public void Text_reads_back_in_one_form(string text, string expected) =>
+        Assert.Equal(expected, Pipeline.Parse(text).ToString());
 
     [Fact]
     public void Stages_in_code_equal_stages_in_text() =>
-        Assert.Equal(new Pipeline(new Csp { Filters = 2 }, new Lda { Shrinkage = 0.5 }).Stages, Pipeline.Parse("csp:filters=2+lda:shrinkage=0.5").Stages);
+        Assert.Equal(
+            new Pipeline(new Csp { Filters = 2 }, new Lda { Shrinkage = 0.5 }).Stages,
+            Pipeline.Parse("csp:filters=2+lda:shrinkage=0.5").Stages
+        );
 
     [Fact]
     public void A_setting_does_not_change_the_default()
@@ -38,12 +42,17 @@ public class PipelineTests
     [InlineData("lda", "lda needs features", "csp")]
     public void A_wrong_pipeline_is_explained(string text, string cause, string available)
     {
-        var error = Assert.Throws<MindwireException>(() => Model.Train(Make.Subject(Make.Run(1)), Make.Trials, Pipeline.Parse(text)));
+        var error = Assert.Throws<MindwireException>(() =>
+            Model.Train(Make.Subject(Make.Run(1)), Make.Trials, Pipeline.Parse(text))
+        );
         Assert.Contains(cause, error.Message);
         Assert.Contains(available, error.Message);
     }
 
     [Fact]
     public void A_setting_made_in_code_is_checked_too() =>
-        Assert.Contains("from 1 to", Assert.Throws<MindwireException>(() => new Pipeline(new Csp { Filters = 0 }, new Lda())).Message);
+        Assert.Contains(
+            "from 1 to",
+            Assert.Throws<MindwireException>(() => new Pipeline(new Csp { Filters = 0 }, new Lda())).Message
+        );
 }

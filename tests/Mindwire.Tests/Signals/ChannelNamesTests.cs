@@ -20,8 +20,9 @@ public class ChannelNamesTests
     [Fact]
     public void Missing_channels_are_named_beside_those_that_exist()
     {
-        var error = Assert.Throws<MindwireException>(
-            () => ChannelNames.Find([new("C3.."), new("C4..")], ["C3", "Pz", "Oz"], "run.edf", "Pick others."));
+        var error = Assert.Throws<MindwireException>(() =>
+            ChannelNames.Find([new("C3.."), new("C4..")], ["C3", "Pz", "Oz"], "run.edf", "Pick others.")
+        );
         Assert.Equal("run.edf lacks 2 channels: Pz, Oz. It has C3, C4. Pick others.", error.Message);
     }
 }

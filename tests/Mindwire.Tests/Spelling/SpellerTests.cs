@@ -7,15 +7,25 @@ namespace Mindwire.Tests.Spelling;
 
 public class SpellerTests
 {
-    private static readonly Model Trained = Model.Train(Make.Subject(SimulatedP300.Record("CALIBRATE", 1)), Speller.Trials, Speller.Pipeline);
+    private static readonly Model Trained = Model.Train(
+        Make.Subject(SimulatedP300.Record("CALIBRATE", 1)),
+        Speller.Trials,
+        Speller.Pipeline
+    );
 
     [Theory]
     [InlineData(1, null, null)]
     [InlineData(37, 4, null)]
     [InlineData(5000, null, 0.999)]
-    public void Live_spelling_equals_that_of_the_recording_for_every_block_size(int block, int? repetitions, double? stopAt)
+    public void Live_spelling_equals_that_of_the_recording_for_every_block_size(
+        int block,
+        int? repetitions,
+        double? stopAt
+    )
     {
-        Recording run = SimulatedP300.Record("YES", 2).With((sample, _, value) => sample is > 900 and < 960 ? float.NaN : value);
+        Recording run = SimulatedP300
+            .Record("YES", 2)
+            .With((sample, _, value) => sample is > 900 and < 960 ? float.NaN : value);
         var options = new SpellerOptions { Repetitions = repetitions, StopAt = stopAt };
         using var live = new LiveSpeller(Trained, run.Info.Layout, options);
         SpelledSymbol[] spelled = [.. run.OpenReader().Blocks(block).SelectMany(live.Push), .. live.Finish()];
@@ -40,15 +50,36 @@ public class SpellerTests
     [InlineData(0.9, 2, 0.53)]
     [InlineData(0.65, 4, 0.51)]
     [InlineData(0.2, 4, 0)]
-    public void Bits_follow_Wolpaws_formula(double accuracy, int choices, double bits) => Assert.Equal(bits, SpellingScore.Bits(accuracy, choices), 0.005);
+    public void Bits_follow_Wolpaws_formula(double accuracy, int choices, double bits) =>
+        Assert.Equal(bits, SpellingScore.Bits(accuracy, choices), 0.005);
 
     [Fact]
     public void Any_matrix_works_and_a_lost_flash_favours_nothing()
     {
-        var evidence = new Evidence(SpellerMarkers.ReadMatrix("yes,no,maybe eat,drink,sleep")!, new SpellerOptions(), 100, null);
-        foreach ((bool isRow, int index, double? odds) in new (bool, int, double?)[] { (true, 0, -3), (true, 1, 1), (false, 0, null), (false, 1, -0.5), (false, 2, -4) })
+        var evidence = new Evidence(
+            SpellerMarkers.ReadMatrix("yes,no,maybe eat,drink,sleep")!,
+            new SpellerOptions(),
+            100,
+            null
+        );
+        foreach (
+            (bool isRow, int index, double? odds) in new (bool, int, double?)[]
+            {
+                (true, 0, -3),
+                (true, 1, 1),
+                (false, 0, null),
+                (false, 1, -0.5),
+                (false, 2, -4),
+            }
+        )
+        {
             evidence.Add(new Flash(0, isRow, index), odds);
+        }
+
         Assert.Equal("drink", evidence.Best().Symbol);
-        Assert.Contains("2 rows", Assert.Throws<MindwireException>(() => evidence.Add(new Flash(0, true, 2), 0)).Message);
+        Assert.Contains(
+            "2 rows",
+            Assert.Throws<MindwireException>(() => evidence.Add(new Flash(0, true, 2), 0)).Message
+        );
     }
 }

@@ -13,7 +13,15 @@ public sealed class GuardTests : IAsyncLifetime
     private string Data => _folder.File("data");
 
     public async ValueTask InitializeAsync() =>
-        _page = new StudioClient(_server = await StudioServer.StartAsync(new() { DataFolder = Data, Sources = new() { Cortex = StudioClient.NoCortex } }));
+        _page = new StudioClient(
+            _server = await StudioServer.StartAsync(
+                new()
+                {
+                    DataFolder = Data,
+                    Sources = new() { Cortex = StudioClient.NoCortex },
+                }
+            )
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -34,7 +42,13 @@ public sealed class GuardTests : IAsyncLifetime
     [InlineData("/api/disconnect", "Origin", "http://127.0.0.1:1", true, HttpStatusCode.Forbidden)]
     [InlineData("/api/disconnect", "Origin", "null", true, HttpStatusCode.Forbidden)]
     [InlineData("/api/disconnect", "Origin", "http://127.0.0.1:PORT", true, HttpStatusCode.OK)]
-    public async Task The_API_needs_the_token_the_host_and_the_origin(string path, string? header, string? value, bool withToken, HttpStatusCode expected)
+    public async Task The_API_needs_the_token_the_host_and_the_origin(
+        string path,
+        string? header,
+        string? value,
+        bool withToken,
+        HttpStatusCode expected
+    )
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, path) { Content = new StringContent("{}") };
         request.Headers.Authorization = new("Bearer", withToken ? _page.Token : new string('0', _page.Token.Length));
@@ -46,7 +60,8 @@ public sealed class GuardTests : IAsyncLifetime
     [Fact]
     public async Task The_socket_and_the_report_need_them_too()
     {
-        using StudioClient foreign = new(_server), guessing = new(_server);
+        using StudioClient foreign = new(_server),
+            guessing = new(_server);
         await Assert.ThrowsAsync<WebSocketException>(() => foreign.OpenSocketAsync(origin: "http://elsewhere.example"));
         await Assert.ThrowsAsync<WebSocketException>(() => guessing.OpenSocketAsync(token: "guess"));
         Assert.Equal(HttpStatusCode.Unauthorized, (await _page.Http.GetAsync("/api/report/imagery")).StatusCode);
@@ -73,9 +88,28 @@ public sealed class GuardTests : IAsyncLifetime
     public async Task No_name_leads_out_of_the_data_folder(string name)
     {
         File.WriteAllText(_folder.File("out.json"), "{}");
-        Assert.Contains("ID has 1 to 32", await _page.TryAsync("participants/add", new { id = name, consent = true, answers = new { } }));
+        Assert.Contains(
+            "ID has 1 to 32",
+            await _page.TryAsync(
+                "participants/add",
+                new
+                {
+                    id = name,
+                    consent = true,
+                    answers = new { },
+                }
+            )
+        );
         Assert.Contains("no participant", await _page.TryAsync("participants/withdraw", new { id = name }));
-        await _page.PostAsync("participants/add", new { id = "P01", consent = true, answers = new { } });
+        await _page.PostAsync(
+            "participants/add",
+            new
+            {
+                id = "P01",
+                consent = true,
+                answers = new { },
+            }
+        );
         Assert.Contains("no recording", await _page.TryAsync("runs/delete", new { file = name }));
         Assert.Contains("no protocol", await _page.TryAsync("runs/start", new { protocol = name }));
         Assert.Equal([Data, _folder.File("out.json")], Directory.GetFileSystemEntries(_folder.Path).Order());
@@ -84,7 +118,10 @@ public sealed class GuardTests : IAsyncLifetime
     [Fact]
     public async Task Nonsense_ends_only_its_own_request_or_socket()
     {
-        Assert.Equal(HttpStatusCode.BadRequest, (await _page.Http.PostAsync($"/api/use?token={_page.Token}", new StringContent("{\"kind\": 7}"))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await _page.Http.PostAsync($"/api/use?token={_page.Token}", new StringContent("{\"kind\": 7}"))).StatusCode
+        );
         using var babbler = new StudioClient(_server);
         await babbler.OpenSocketAsync();
         await babbler.SendAsync(new string('x', 10_000));
@@ -96,8 +133,15 @@ public sealed class GuardTests : IAsyncLifetime
     [Fact]
     public async Task Each_start_has_its_own_token_folder_and_port()
     {
-        Assert.Contains("any other studio", (await Assert.ThrowsAsync<MindwireException>(() => StudioServer.StartAsync(new() { DataFolder = Data }))).Message);
-        CliRun.Of("studio --no-browser --port", $"{_server.Address.Port}", "--data", _folder.File("other")).Failed(1, "--port");
+        Assert.Contains(
+            "any other studio",
+            (
+                await Assert.ThrowsAsync<MindwireException>(() => StudioServer.StartAsync(new() { DataFolder = Data }))
+            ).Message
+        );
+        CliRun
+            .Of("studio --no-browser --port", $"{_server.Address.Port}", "--data", _folder.File("other"))
+            .Failed(1, "--port");
         await using StudioServer other = await StudioServer.StartAsync(new() { DataFolder = _folder.File("other") });
         Assert.NotEqual(_server.Address.Fragment, other.Address.Fragment);
     }

@@ -28,7 +28,11 @@ public sealed class StudioPageTests
     {
         await using StudioPage studio = await StudioPage.OpenAsync(speed: Speed);
         IPage page = studio.Page;
-        await studio.AddProtocolAsync("short", "imagery", """{ "shuffle": ["left", "right"], "each": 5, "seconds": 3, "rest": 2 }""");
+        await studio.AddProtocolAsync(
+            "short",
+            "imagery",
+            """{ "shuffle": ["left", "right"], "each": 5, "seconds": 3, "rest": 2 }"""
+        );
         await page.ButtonNamed("Use the simulated subject").ActivateAsync();
         await Expect(Next(page)).ToBeFocusedAsync();
         await studio.CheckAsync("connect");
@@ -95,9 +99,13 @@ public sealed class StudioPageTests
     {
         await using StudioPage studio = await StudioPage.OpenAsync("sim:imagery", Speed);
         IPage page = studio.Page;
-        await studio.AddProtocolAsync("long", "imagery", """
+        await studio.AddProtocolAsync(
+            "long",
+            "imagery",
+            """
             { "cue": "rest", "seconds": 1 }, { "cue": "left", "seconds": 900 }, { "cue": "clench", "seconds": 900 }, { "cue": "pull", "seconds": 2 }
-            """);
+            """
+        );
         await page.AddParticipantAsync();
         await page.StartRunAsync("long");
         await page.GetByText("Imagine moving the ball left").WaitForAsync();
@@ -159,11 +167,25 @@ public sealed class StudioPageTests
         IPage page = studio.Page;
         // The page is told the opposite of these flags, so no real desktop or headset is needed.
         string[] flipped = [];
-        await page.RouteWebSocketAsync(_ => true, socket => socket.ConnectToServer().OnMessage(frame =>
-        {
-            if (frame.Text is ['{', ..] text)
-                socket.Send(flipped.Aggregate(text, (all, flag) => Regex.Replace(all, $"(?<=\"{flag}\":)(true|false)", value => value.Value == "true" ? "false" : "true")));
-        }));
+        await page.RouteWebSocketAsync(
+            _ => true,
+            socket =>
+                socket
+                    .ConnectToServer()
+                    .OnMessage(frame =>
+                    {
+                        if (frame.Text is ['{', ..] text)
+                        {
+                            socket.Send(
+                                flipped.Aggregate(text, (all, flag) =>
+                                    Regex.Replace(all, $"(?<=\"{flag}\":)(true|false)", value =>
+                                        value.Value == "true" ? "false" : "true"
+                                    )
+                                )
+                            );
+                        }
+                    })
+        );
         await page.ReloadAsync();
         await page.AddParticipantAsync();
         await page.StartRunAsync("six-directions");
@@ -176,7 +198,10 @@ public sealed class StudioPageTests
         await page.ButtonNamed("Train with Emotiv").WaitForAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Emergency stop" }).WaitForAsync();
         await studio.CheckAsync("emergency");
-        IRequest stop = await page.RunAndWaitForRequestAsync(() => page.Keyboard.PressAsync("Escape"), "**/api/desktop");
+        IRequest stop = await page.RunAndWaitForRequestAsync(
+            () => page.Keyboard.PressAsync("Escape"),
+            "**/api/desktop"
+        );
         Assert.Equal("""{"on":false}""", stop.PostData);
 
         IPage stranger = await studio.NewTabAsync();

@@ -5,7 +5,8 @@ namespace Mindwire.Tests.Studio;
 [Collection(typeof(RealTime))]
 public sealed class WholePathTests
 {
-    private const string ToTarget = "at => Math.abs(at('target').x - at('pointer').x) < 30 ? null : at('target').x - at('pointer').x < 0 ? 'ArrowLeft' : 'ArrowRight'";
+    private const string ToTarget =
+        "at => Math.abs(at('target').x - at('pointer').x) < 30 ? null : at('target').x - at('pointer').x < 0 ? 'ArrowLeft' : 'ArrowRight'";
 
     private const string ToParachute = """
         at => {
@@ -28,8 +29,16 @@ public sealed class WholePathTests
     {
         await using StudioPage studio = await StudioPage.OpenAsync(speed: 6);
         IPage page = studio.Page;
-        await studio.AddProtocolAsync("hands", "imagery", """{ "shuffle": ["left", "right"], "each": 5, "seconds": 4, "rest": 3 }""");
-        await studio.AddProtocolAsync("letters", "speller", """{ "spell": "MIND", "repetitions": 6, "seconds": 0.175, "rest": 1 }""");
+        await studio.AddProtocolAsync(
+            "hands",
+            "imagery",
+            """{ "shuffle": ["left", "right"], "each": 5, "seconds": 4, "rest": 3 }"""
+        );
+        await studio.AddProtocolAsync(
+            "letters",
+            "speller",
+            """{ "spell": "MIND", "repetitions": 6, "seconds": 0.175, "rest": 1 }"""
+        );
         await page.ConnectAsync();
         await page.AddParticipantAsync();
         await page.RecordAsync("hands");
@@ -66,7 +75,11 @@ public sealed class WholePathTests
     /// <summary>Stops after each letter, since a busy machine could miss the pause before the next, and deletes a wrong one.</summary>
     private static async Task SpellAsync(IPage page, Player player, string word)
     {
-        for (int moves = 0; await page.GetByLabel("Spelled text").TextContentAsync() is { } text && text != word; moves++)
+        for (
+            int moves = 0;
+            await page.GetByLabel("Spelled text").TextContentAsync() is { } text && text != word;
+            moves++
+        )
         {
             Assert.True(moves < word.Length + 4, $"It spells '{text}' for '{word}'.");
             if (!word.StartsWith(text, StringComparison.Ordinal))
@@ -77,7 +90,10 @@ public sealed class WholePathTests
 
             await player.Area.ActivateAsync($"{char.ToLowerInvariant(word[text.Length])}");
             await page.ButtonNamed("I understand, start flashing").ActivateAsync();
-            await page.WaitForFunctionAsync("length => document.querySelector('.spelled').value.length > length", text.Length);
+            await page.WaitForFunctionAsync(
+                "length => document.querySelector('.spelled').value.length > length",
+                text.Length
+            );
             await page.Keyboard.PressAsync("Escape");
         }
     }

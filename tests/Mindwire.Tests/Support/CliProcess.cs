@@ -8,7 +8,10 @@ internal static class CliProcess
 {
     public static Process Start(string[] args, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Mindwire.Cli.dll"), .. args])
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "Mindwire.Cli.dll"), .. args]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -20,7 +23,10 @@ internal static class CliProcess
 
     public static void Signal(this Process process, string name)
     {
-        using Process kill = Process.Start("sh", ["-c", $"kill -{name} {process.Id.ToString(CultureInfo.InvariantCulture)}"]);
+        using Process kill = Process.Start(
+            "sh",
+            ["-c", $"kill -{name} {process.Id.ToString(CultureInfo.InvariantCulture)}"]
+        );
         kill.WaitForExit();
     }
 

@@ -9,22 +9,28 @@ internal sealed record CliRun(int Code, string Out, string Error)
 {
     public JsonElement Json => JsonElement.Parse(Succeeded().Out);
 
-    public JsonElement[] JsonLines => [.. Succeeded().Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
+    public JsonElement[] JsonLines =>
+        [.. Succeeded().Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
 
     /// <summary>Runs it. A string is split at spaces, unless it is an absolute path; a list stands for its items.</summary>
     public static CliRun Of(params object[] words)
     {
         string[] args =
         [
-            .. words.SelectMany(word => word switch
-            {
-                string path when Path.IsPathRooted(path) => [path],
-                string text => text.Split(' ', StringSplitOptions.RemoveEmptyEntries),
-                _ => (IEnumerable<string>)word,
-            }),
+            .. words.SelectMany(word =>
+                word switch
+                {
+                    string path when Path.IsPathRooted(path) => [path],
+                    string text => text.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+                    _ => (IEnumerable<string>)word,
+                }
+            ),
         ];
-        using StringWriter output = new(), error = new();
-        int code = Task.Run(() => CommandLine.RunAsync(args, new Terminal(output, error), CancellationToken.None)).GetAwaiter().GetResult();
+        using StringWriter output = new(),
+            error = new();
+        int code = Task.Run(() => CommandLine.RunAsync(args, new Terminal(output, error), CancellationToken.None))
+            .GetAwaiter()
+            .GetResult();
         return new CliRun(code, output.ToString(), error.ToString());
     }
 

@@ -9,7 +9,10 @@ internal sealed partial class CortexEmulator
     public const string Headset = "EPOCPLUS-3B9A1234";
 
     public static readonly string[] Sensors = "AF3 F7 F3 FC5 T7 P7 O1 O2 P8 T8 FC6 F4 F8 AF4".Split(' ');
-    public static readonly string[] PowerColumns = [.. Sensors.SelectMany(sensor => "theta alpha betaL betaH gamma".Split(' ').Select(band => $"{sensor}/{band}"))];
+    public static readonly string[] PowerColumns =
+    [
+        .. Sensors.SelectMany(sensor => "theta alpha betaL betaH gamma".Split(' ').Select(band => $"{sensor}/{band}")),
+    ];
 
     private readonly ConcurrentDictionary<string, bool> _subscribed = [];
     private int _sessions;
@@ -48,17 +51,18 @@ internal sealed partial class CortexEmulator
     /// <summary>Methods that fail whatever they are given.</summary>
     public Dictionary<string, Refusal> Errors { get; } = [];
 
-    public Dictionary<string, object[]> Columns { get; } = new()
-    {
-        ["eeg"] = ["COUNTER", "INTERPOLATED", .. Sensors, "RAW_CQ", "MARKER_HARDWARE", "MARKERS"],
-        ["pow"] = [.. PowerColumns],
-        ["com"] = ["act", "pow"],
-        ["fac"] = ["eyeAct", "uAct", "uPow", "lAct", "lPow"],
-        ["dev"] = ["Battery", "Signal", Sensors.Append("OVERALL").ToArray(), "BatteryPercent"],
-        ["eq"] = ["batteryPercent", "overall", "sampleRateQuality", .. Sensors],
-        ["met"] = ["eng", "exc", "lex", "str", "rel", "int", "foc"],
-        ["sys"] = ["event", "msg"],
-    };
+    public Dictionary<string, object[]> Columns { get; } =
+        new()
+        {
+            ["eeg"] = ["COUNTER", "INTERPOLATED", .. Sensors, "RAW_CQ", "MARKER_HARDWARE", "MARKERS"],
+            ["pow"] = [.. PowerColumns],
+            ["com"] = ["act", "pow"],
+            ["fac"] = ["eyeAct", "uAct", "uPow", "lAct", "lPow"],
+            ["dev"] = ["Battery", "Signal", Sensors.Append("OVERALL").ToArray(), "BatteryPercent"],
+            ["eq"] = ["batteryPercent", "overall", "sampleRateQuality", .. Sensors],
+            ["met"] = ["eng", "exc", "lex", "str", "rel", "int", "foc"],
+            ["sys"] = ["event", "msg"],
+        };
 
     public string SessionId => $"session-{_sessions}";
 
@@ -71,18 +75,41 @@ internal sealed partial class CortexEmulator
         {
             _ when Errors.TryGetValue(method, out Refusal? error) => error,
             "getUserLogin" => IsLoggedIn ? new object[] { new { username = "user" } } : [],
-            "queryHeadsets" => Status is null ? [] : new object[] { new { id = Headset, status = Status, connectedBy = "dongle", sensors = Sensors, settings = new { eegRate = Rate } } },
+            "queryHeadsets" => Status is null
+                ? []
+                : new object[]
+                {
+                    new
+                    {
+                        id = Headset,
+                        status = Status,
+                        connectedBy = "dongle",
+                        sensors = Sensors,
+                        settings = new { eegRate = Rate },
+                    },
+                },
             "controlDevice" => await ControlAsync((string)given["command"]!),
             "hasAccessRight" or "requestAccess" or "authorize" => await AdmitAsync(method, given),
             _ when (string?)given["cortexToken"] != Token => new Refusal(-32014, "Invalid Cortex token."),
             "queryProfile" => Profiles.Select(name => new { name, readOnly = false }),
             "getCurrentProfile" => new { name = LoadedProfile, loadedByThisApp = true },
-            "setupProfile" => SetUpProfile(status!, (string)given["profile"]!) ?? (object)new { action = status, name = given["profile"] },
-            "createSession" => CreateSession(status == "active") ?? (object)new { id = SessionId, status = _isActive ? "activated" : "opened" },
-            _ when !_isOpen || (string?)given["session"] != SessionId => new Refusal(-32007, "The session does not exist."),
+            "setupProfile" => SetUpProfile(status!, (string)given["profile"]!)
+                ?? (object)new { action = status, name = given["profile"] },
+            "createSession" => CreateSession(status == "active")
+                ?? (object)new { id = SessionId, status = _isActive ? "activated" : "opened" },
+            _ when !_isOpen || (string?)given["session"] != SessionId => new Refusal(
+                -32007,
+                "The session does not exist."
+            ),
             "updateSession" => new { id = SessionId, status = (_isOpen = status != "close") ? "activated" : "closed" },
             "subscribe" => Subscribe(Names(given["streams"])),
-            "unsubscribe" => new { success = Names(given["streams"]).Where(name => _subscribed.TryRemove(name, out _)).Select(streamName => new { streamName }).ToArray() },
+            "unsubscribe" => new
+            {
+                success = Names(given["streams"])
+                    .Where(name => _subscribed.TryRemove(name, out _))
+                    .Select(streamName => new { streamName })
+                    .ToArray(),
+            },
             "training" => await TrainAsync((string)given["detection"]!, status!),
             "mentalCommandActiveAction" => ActiveActions = status == "set" ? Names(given["actions"]) : ActiveActions,
             "createRecord" or "stopRecord" or "injectMarker" => await RecordAsync(method, given),
@@ -97,10 +124,16 @@ internal sealed partial class CortexEmulator
         if (method == "authorize")
         {
             _quota += IsLicensed ? (int?)given["debit"] ?? 0 : 0;
-            return HasAccess ? new { cortexToken = Token } : new Refusal(-32102, "The application has no access right.");
+            return HasAccess
+                ? new { cortexToken = Token }
+                : new Refusal(-32102, "The application has no access right.");
         }
 
-        var answer = new { accessGranted = HasAccess, message = HasAccess ? "Granted." : "The user has not granted access." };
+        var answer = new
+        {
+            accessGranted = HasAccess,
+            message = HasAccess ? "Granted." : "The user has not granted access.",
+        };
         if (method == "requestAccess" && !HasAccess && Approves is { } approves)
             await WarnAsync((HasAccess = approves) ? 9 : 10, approves ? "Access granted." : "The user said no.");
         return answer;
@@ -142,11 +175,28 @@ internal sealed partial class CortexEmulator
 
     private object Subscribe(string[] streams)
     {
-        string[] granted = [.. streams.Where(name => !RefusedStreams.Contains(name) && (name != "eeg" || _isActive) && _subscribed.TryAdd(name, true))];
+        string[] granted =
+        [
+            .. streams.Where(name =>
+                !RefusedStreams.Contains(name) && (name != "eeg" || _isActive) && _subscribed.TryAdd(name, true)
+            ),
+        ];
         return new
         {
-            success = granted.Select(streamName => new { streamName, cols = Columns[streamName], sid = SessionId }),
-            failure = streams.Except(granted).Select(streamName => new { streamName, code = -32016, message = "The stream is unavailable or unsupported." }),
+            success = granted.Select(streamName => new
+            {
+                streamName,
+                cols = Columns[streamName],
+                sid = SessionId,
+            }),
+            failure = streams
+                .Except(granted)
+                .Select(streamName => new
+                {
+                    streamName,
+                    code = -32016,
+                    message = "The stream is unavailable or unsupported.",
+                }),
         };
     }
 
@@ -158,7 +208,12 @@ internal sealed partial class CortexEmulator
             return new Refusal(-32031, "Invalid profile name.");
         if (action == "load" && LoadedProfile is not null)
             return new Refusal(-32044, "A profile is already loaded.");
-        LoadedProfile = action switch { "load" => name, "unload" => null, _ => LoadedProfile };
+        LoadedProfile = action switch
+        {
+            "load" => name,
+            "unload" => null,
+            _ => LoadedProfile,
+        };
         return null;
     }
 
@@ -182,7 +237,18 @@ internal sealed partial class CortexEmulator
             return new Refusal(-32602, "The time is not in milliseconds.");
         _isRecording = method != "stopRecord";
         if (method == "injectMarker")
-            await EegAsync(0, new { label = given["label"], value = given["value"], port = given["port"] });
+        {
+            await EegAsync(
+                0,
+                new
+                {
+                    label = given["label"],
+                    value = given["value"],
+                    port = given["port"],
+                }
+            );
+        }
+
         return new { record = new { uuid = "record-1" }, sessionId = SessionId };
     }
 

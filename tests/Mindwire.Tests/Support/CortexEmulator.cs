@@ -37,7 +37,10 @@ internal sealed partial class CortexEmulator : IAsyncDisposable
         (X509Certificate2 root, _certificate) = TestCertificates.Make(certificateHost, daysLeft);
         using (root)
             File.WriteAllText(RootFile, root.ExportCertificatePem());
-        File.WriteAllText(CredentialsFile, $"MINDWIRE_CORTEX_CLIENT_ID={ClientId}\nMINDWIRE_CORTEX_CLIENT_SECRET={Secret}\n");
+        File.WriteAllText(
+            CredentialsFile,
+            $"MINDWIRE_CORTEX_CLIENT_ID={ClientId}\nMINDWIRE_CORTEX_CLIENT_SECRET={Secret}\n"
+        );
         if (!OperatingSystem.IsWindows())
             File.SetUnixFileMode(CredentialsFile, UnixFileMode.UserRead | UnixFileMode.UserWrite);
         _listener.Start();
@@ -51,9 +54,18 @@ internal sealed partial class CortexEmulator : IAsyncDisposable
 
     public string CredentialsFile => _folder.File("credentials");
 
-    public CortexOptions Options => new() { Address = Address, RootCertificate = RootFile, ClientId = ClientId, ClientSecret = Secret, ReadVariable = _ => null };
+    public CortexOptions Options =>
+        new()
+        {
+            Address = Address,
+            RootCertificate = RootFile,
+            ClientId = ClientId,
+            ClientSecret = Secret,
+            ReadVariable = _ => null,
+        };
 
-    public string[] Arguments => ["--cortex-url", Address.OriginalString, "--cortex-ca", RootFile, "--cortex-credentials", CredentialsFile];
+    public string[] Arguments =>
+        ["--cortex-url", Address.OriginalString, "--cortex-ca", RootFile, "--cortex-credentials", CredentialsFile];
 
     /// <summary>Each request as its method, with its status or command after a space.</summary>
     public ConcurrentQueue<string> Calls { get; } = [];
@@ -68,26 +80,45 @@ internal sealed partial class CortexEmulator : IAsyncDisposable
     public string? Ignores { get; set; }
 
     /// <summary>Sends a sample, if its stream is subscribed. The time is in seconds from any start.</summary>
-    public Task SampleAsync(string stream, double time, params object?[] values) => _subscribed.ContainsKey(stream)
-        ? SendAsync(new Dictionary<string, object> { [stream] = values, ["sid"] = SessionId, ["time"] = Math.Round(1_700_000_000 + time, 4) })
-        : Task.CompletedTask;
+    public Task SampleAsync(string stream, double time, params object?[] values) =>
+        _subscribed.ContainsKey(stream)
+            ? SendAsync(
+                new Dictionary<string, object>
+                {
+                    [stream] = values,
+                    ["sid"] = SessionId,
+                    ["time"] = Math.Round(1_700_000_000 + time, 4),
+                }
+            )
+            : Task.CompletedTask;
 
     /// <summary>Sends a sample whose values are given by the names of their columns.</summary>
     public Task SampleByNameAsync(string stream, double time, Func<string, object?> value) =>
-        SampleAsync(stream, time, [.. Columns[stream].Select(column => column is string[] nested ? nested.Select(value).ToArray() : value((string)column))]);
+        SampleAsync(
+            stream,
+            time,
+            [
+                .. Columns[stream]
+                    .Select(column =>
+                        column is string[] nested ? nested.Select(value).ToArray() : value((string)column)
+                    ),
+            ]
+        );
 
     /// <summary>Sends EEG sample number <paramref name="n"/>: 4200 µV, plus 100 for each place in <see cref="Sensors"/>, plus its counter / 4.</summary>
-    public Task EegAsync(int n, params object[] markers) => SampleByNameAsync("eeg", (double)n / Rate, name => name switch
-    {
-        "COUNTER" => n % Rate,
-        "MARKERS" => markers,
-        _ => Array.IndexOf(Sensors, name) is >= 0 and var place ? 4200 + (100 * place) + (n % Rate / 4.0) : 0,
-    });
+    public Task EegAsync(int n, params object[] markers) =>
+        SampleByNameAsync("eeg", (double)n / Rate, name => name switch
+            {
+                "COUNTER" => n % Rate,
+                "MARKERS" => markers,
+                _ => Array.IndexOf(Sensors, name) is >= 0 and var place ? 4200 + (100 * place) + (n % Rate / 4.0) : 0,
+            });
 
     /// <summary>Sends band powers number <paramref name="n"/>: each is n plus its place in <see cref="PowerColumns"/>.</summary>
     public Task PowersAsync(int n) => SampleByNameAsync("pow", n / 8.0, name => n + Array.IndexOf(PowerColumns, name));
 
-    public Task WarnAsync(int code, object message) => SendAsync(new { jsonrpc = "2.0", warning = new { code, message } });
+    public Task WarnAsync(int code, object message) =>
+        SendAsync(new { jsonrpc = "2.0", warning = new { code, message } });
 
     public Task SendAsync(object message) => SendTextAsync(JsonSerializer.Serialize(message));
 
@@ -124,7 +155,14 @@ internal sealed partial class CortexEmulator : IAsyncDisposable
         {
             await work();
         }
-        catch (Exception error) when (error is OperationCanceledException or IOException or WebSocketException or AuthenticationException or ObjectDisposedException)
+        catch (Exception error)
+            when (error
+                    is OperationCanceledException
+                        or IOException
+                        or WebSocketException
+                        or AuthenticationException
+                        or ObjectDisposedException
+            )
         {
             // The client or the test has gone.
         }
@@ -136,10 +174,16 @@ internal sealed partial class CortexEmulator : IAsyncDisposable
         string? key = null;
         while (await reader.ReadLineAsync(stop) is { Length: > 0 } line)
             key = line.StartsWith("Sec-WebSocket-Key:", StringComparison.OrdinalIgnoreCase) ? line[18..].Trim() : key;
-        byte[] hash = CryptographicOperations.HashData(HashAlgorithmName.SHA1, Encoding.ASCII.GetBytes(key + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"));
+        byte[] hash = CryptographicOperations.HashData(
+            HashAlgorithmName.SHA1,
+            Encoding.ASCII.GetBytes(key + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11")
+        );
         await stream.WriteAsync(
-            Encoding.ASCII.GetBytes($"HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: {Convert.ToBase64String(hash)}\r\n\r\n"),
-            stop);
+            Encoding.ASCII.GetBytes(
+                $"HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: {Convert.ToBase64String(hash)}\r\n\r\n"
+            ),
+            stop
+        );
     }
 
     private void Start(Func<Task> work) => _tasks.Add(Task.Run(() => QuietlyAsync(work)));
@@ -159,9 +203,17 @@ internal sealed partial class CortexEmulator : IAsyncDisposable
         using TcpClient owned = client;
         await using var tls = new SslStream(client.GetStream());
         await tls.AuthenticateAsServerAsync(
-            new SslServerAuthenticationOptions { ServerCertificateContext = SslStreamCertificateContext.Create(_certificate, null, offline: true) }, _stop.Token);
+            new SslServerAuthenticationOptions
+            {
+                ServerCertificateContext = SslStreamCertificateContext.Create(_certificate, null, offline: true),
+            },
+            _stop.Token
+        );
         await UpgradeAsync(tls, _stop.Token);
-        using WebSocket socket = _socket = WebSocket.CreateFromStream(tls, new WebSocketCreationOptions { IsServer = true });
+        using WebSocket socket = _socket = WebSocket.CreateFromStream(
+            tls,
+            new WebSocketCreationOptions { IsServer = true }
+        );
         byte[] buffer = new byte[1 << 16];
         for (int length = 0; ;)
         {
@@ -178,21 +230,51 @@ internal sealed partial class CortexEmulator : IAsyncDisposable
 
     private async Task ReplyAsync(JsonNode request)
     {
-        (int id, string method, JsonNode given) = ((int)request["id"]!, (string)request["method"]!, request["params"] ?? new JsonObject());
+        (int id, string method, JsonNode given) = (
+            (int)request["id"]!,
+            (string)request["method"]!,
+            request["params"] ?? new JsonObject()
+        );
         Calls.Enqueue($"{method} {given["status"] ?? given["command"]}".Trim());
         if (method == Ignores)
             return;
         if (Interleaves)
         {
             await WarnAsync(23, "Cortex is ready.");
-            await SendAsync(new { com = new object[] { "pull", 1 }, sid = "another session", time = 1 });
-            await SendAsync(new { id = id + 1000, jsonrpc = "2.0", error = new { code = -32603, message = "Not for you." } });
+            await SendAsync(
+                new
+                {
+                    com = new object[] { "pull", 1 },
+                    sid = "another session",
+                    time = 1,
+                }
+            );
+            await SendAsync(
+                new
+                {
+                    id = id + 1000,
+                    jsonrpc = "2.0",
+                    error = new { code = -32603, message = "Not for you." },
+                }
+            );
         }
 
         object answer = await AnswerAsync(method, given);
-        await SendAsync(answer is Refusal error
-            ? new { id, jsonrpc = "2.0", error = new { code = error.Code, message = error.Message } }
-            : new { id, jsonrpc = "2.0", result = answer });
+        await SendAsync(
+            answer is Refusal error
+                ? new
+                {
+                    id,
+                    jsonrpc = "2.0",
+                    error = new { code = error.Code, message = error.Message },
+                }
+                : new
+                {
+                    id,
+                    jsonrpc = "2.0",
+                    result = answer,
+                }
+        );
         if (method == "subscribe" && OnSubscribed is { } play)
             Start(() => play(this, _stop.Token));
     }

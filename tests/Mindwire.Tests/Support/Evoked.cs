@@ -12,11 +12,21 @@ internal static class Evoked
 
     /// <summary>As <see cref="Make.Run"/>, with a 6 Hz wave on channel k in the trials of class k.</summary>
     public static Recording Run(int seed, int trialsPerClass = 18, int classes = 2) =>
-        Make.Run(seed, trialsPerClass, classes).With((sample, channel, value) =>
-            sample % 200 >= 100 && sample / 200 % classes == channel ? value + (30 * MathF.Sin(0.12f * MathF.PI * (sample % 100))) : value);
+        Make.Run(seed, trialsPerClass, classes)
+            .With(
+                (sample, channel, value) =>
+                    sample % 200 >= 100 && sample / 200 % classes == channel
+                        ? value + (30 * MathF.Sin(0.12f * MathF.PI * (sample % 100)))
+                        : value
+            );
 
     public static Model Train(string pipeline, int classes = 2, int seed = 0) =>
-        Model.Train(Make.Subject(Run(1, classes: classes)), Trials, Pipeline.Parse(pipeline), new TrainingOptions { Seed = seed });
+        Model.Train(
+            Make.Subject(Run(1, classes: classes)),
+            Trials,
+            Pipeline.Parse(pipeline),
+            new TrainingOptions { Seed = seed }
+        );
 
     /// <summary>The unfiltered window of each trial.</summary>
     public static float[][] Windows(Recording run) =>

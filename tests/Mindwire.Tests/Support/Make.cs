@@ -11,11 +11,12 @@ internal static class Make
 {
     public const double Rate = 100;
 
-    public static TrialOptions Trials { get; } = new()
-    {
-        Window = new TimeWindow(0, 1),
-        Preprocessing = new Preprocessing { Band = new FrequencyBand(8, 32) },
-    };
+    public static TrialOptions Trials { get; } =
+        new()
+        {
+            Window = new TimeWindow(0, 1),
+            Preprocessing = new Preprocessing { Band = new FrequencyBand(8, 32) },
+        };
 
     public static double Normal(this Random random) =>
         Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
@@ -28,7 +29,8 @@ internal static class Make
     {
         const int Channels = 6;
         var random = new Random(seed);
-        int trials = trialsPerClass * classes, samples = 100 + (200 * trials);
+        int trials = trialsPerClass * classes,
+            samples = 100 + (200 * trials);
         var frames = new float[samples * Channels];
         for (int i = 0; i < frames.Length; i++)
         {
@@ -38,7 +40,12 @@ internal static class Make
         }
 
         var layout = new SignalLayout(Rate, Enumerable.Range(1, Channels).Select(c => new Channel($"E{c}")));
-        Marker[] markers = [.. Enumerable.Range(0, trials).Select(t => new Marker(100 + (200 * t), $"{(char)('a' + (t % classes))}", 100))];
+        Marker[] markers =
+        [
+            .. Enumerable
+                .Range(0, trials)
+                .Select(t => new Marker(100 + (200 * t), $"{(char)('a' + (t % classes))}", 100)),
+        ];
         return new Recording(new RecordingInfo(layout, samples) { Markers = markers }, frames);
     }
 
@@ -46,32 +53,43 @@ internal static class Make
     public static Recording With(this Recording recording, Func<int, int, float, float> change)
     {
         int channels = recording.Info.Layout.Channels.Count;
-        return new Recording(recording.Info, recording.Frames.ToArray().Select((x, i) => change(i / channels, i % channels, x)).ToArray());
+        return new Recording(
+            recording.Info,
+            recording.Frames.ToArray().Select((x, i) => change(i / channels, i % channels, x)).ToArray()
+        );
     }
 
     public static Recording With(this Recording recording, Func<RecordingInfo, RecordingInfo> change) =>
         new(change(recording.Info), recording.Frames);
 
-    public static Subject[] Subject(params IEnumerable<Recording> runs) => [Mindwire.Trials.Subject.FromRecordings("tester", runs)];
+    public static Subject[] Subject(params IEnumerable<Recording> runs) =>
+        [Mindwire.Trials.Subject.FromRecordings("tester", runs)];
 
     /// <summary>Feature rows, each a trial of its own.</summary>
     public static Examples Features(float[] values, int[] labels)
     {
         int width = values.Length / labels.Length;
         return new Examples(
-            new FeatureShape(width, i => $"f{i}"), [.. values.Chunk(width)], labels, [.. Enumerable.Range(0, labels.Length)], labels.Max() + 1);
+            new FeatureShape(width, i => $"f{i}"),
+            [.. values.Chunk(width)],
+            labels,
+            [.. Enumerable.Range(0, labels.Length)],
+            labels.Max() + 1
+        );
     }
 
     public static Transform Fit(string stage, Examples examples, FitContext? context = null) =>
         StageText.Parse(stage).Fit(examples, context ?? new FitContext());
 
     public static double[] Probabilities(this Transform classifier, IEnumerable<float[]> rows) =>
-    [
-        .. classifier.ApplyAll([.. rows]).SelectMany(scores =>
-        {
-            var probabilities = new double[scores.Length];
-            Scores.ToProbabilities(scores, probabilities);
-            return probabilities;
-        }),
-    ];
+        [
+            .. classifier
+                .ApplyAll([.. rows])
+                .SelectMany(scores =>
+                {
+                    var probabilities = new double[scores.Length];
+                    Scores.ToProbabilities(scores, probabilities);
+                    return probabilities;
+                }),
+        ];
 }

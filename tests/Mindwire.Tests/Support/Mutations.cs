@@ -6,7 +6,15 @@ namespace Mindwire.Tests.Support;
 internal static class Mutations
 {
     private static readonly byte[][] Extremes =
-        [[0, 0, 0, 0], [0xFF, 0xFF, 0xFF, 0xFF], [0xFF, 0xFF, 0xFF, 0x7F], [0, 0, 0, 0x80], "99999999"u8.ToArray(), "-1"u8.ToArray(), "1e308"u8.ToArray()];
+    [
+        [0, 0, 0, 0],
+        [0xFF, 0xFF, 0xFF, 0xFF],
+        [0xFF, 0xFF, 0xFF, 0x7F],
+        [0, 0, 0, 0x80],
+        "99999999"u8.ToArray(),
+        "-1"u8.ToArray(),
+        "1e308"u8.ToArray(),
+    ];
 
     /// <summary>
     /// Damages a small file in many seeded ways. Each must give a recording or a clear error, and allocate little.
@@ -15,7 +23,12 @@ internal static class Mutations
     /// <param name="open">The file to open, where that is another.</param>
     /// <param name="options">How to read it.</param>
     /// <param name="rounds">The number of damaged files.</param>
-    public static void GiveARecordingOrAnError(string path, string? open = null, ReadOptions? options = null, int rounds = 600)
+    public static void GiveARecordingOrAnError(
+        string path,
+        string? open = null,
+        ReadOptions? options = null,
+        int rounds = 600
+    )
     {
         byte[] original = File.ReadAllBytes(path);
         var frames = new float[1 << 16];
@@ -40,7 +53,10 @@ internal static class Mutations
                 Assert.Fail($"Seed {seed}: {error}");
             }
 
-            Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 100_000_000, $"Seed {seed} allocates too much.");
+            Assert.True(
+                GC.GetAllocatedBytesForCurrentThread() - before < 100_000_000,
+                $"Seed {seed} allocates too much."
+            );
         }
 
         File.WriteAllBytes(path, original);

@@ -6,7 +6,10 @@ internal static class Near
 {
     /// <summary>Asserts equal lengths, and that no value is NaN or further than the tolerance from the expected one.</summary>
     public static void Equal<TExpected, TActual>(
-        IReadOnlyList<TExpected> expected, IReadOnlyList<TActual> actual, double tolerance)
+        IReadOnlyList<TExpected> expected,
+        IReadOnlyList<TActual> actual,
+        double tolerance
+    )
         where TExpected : INumber<TExpected>
         where TActual : INumber<TActual>
     {

@@ -33,7 +33,14 @@ internal sealed record Peer(double Rate, string[] Names, double[][] Channels, Ma
             json.GetProperty("rate").GetDouble(),
             names,
             [.. values.Chunk(values.Length / names.Length)],
-            [.. json.GetProperty("markers").EnumerateArray().Select(m => new Marker(m[0].GetInt64(), m[1].GetString()!, m[2].GetInt64()))],
-            json.GetProperty("start").GetString() is { } start ? DateTime.Parse(start, CultureInfo.InvariantCulture) : null);
+            [
+                .. json.GetProperty("markers")
+                    .EnumerateArray()
+                    .Select(m => new Marker(m[0].GetInt64(), m[1].GetString()!, m[2].GetInt64())),
+            ],
+            json.GetProperty("start").GetString() is { } start
+                ? DateTime.Parse(start, CultureInfo.InvariantCulture)
+                : null
+        );
     }
 }

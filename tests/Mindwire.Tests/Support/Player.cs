@@ -16,7 +16,8 @@ internal sealed class Player(IPage page)
         return new Player(page);
     }
 
-    public Task ChooseAsync(string application) => page.GetByRole(AriaRole.Radio, new() { Name = application }).PressAsync("Space");
+    public Task ChooseAsync(string application) =>
+        page.GetByRole(AriaRole.Radio, new() { Name = application }).PressAsync("Space");
 
     public async Task StartAsync(string game)
     {
@@ -31,12 +32,18 @@ internal sealed class Player(IPage page)
     public async Task ScoreAsync(string strategy)
     {
         string? held = null;
-        for (var watch = Stopwatch.StartNew(); await page.Locator(".points").TextContentAsync() == "0"; await Task.Delay(15))
+        for (
+            var watch = Stopwatch.StartNew();
+            await page.Locator(".points").TextContentAsync() == "0";
+            await Task.Delay(15)
+        )
         {
             Assert.True(watch.Elapsed < Patience, "Nothing was scored.");
             if (await page.Locator(".screen button").IsVisibleAsync())
                 await page.Locator(".screen button:enabled").PressAsync("Enter");
-            string? key = await page.EvaluateAsync<string?>($"({strategy})(name => document.querySelector('.' + name).dataset)");
+            string? key = await page.EvaluateAsync<string?>(
+                $"({strategy})(name => document.querySelector('.' + name).dataset)"
+            );
             if (held is not null && held != key)
                 await page.Keyboard.UpAsync(held);
             if ((held = key) is not null)

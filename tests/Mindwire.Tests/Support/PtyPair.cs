@@ -25,7 +25,10 @@ internal sealed class PtyPair : IDisposable
     public void Plug()
     {
         string device = _folder.File("device");
-        var start = new ProcessStartInfo(_socat, ["-d", "-d", $"pty,raw,echo=0,link={Port}", $"pty,raw,echo=0,link={device}"]);
+        var start = new ProcessStartInfo(
+            _socat,
+            ["-d", "-d", $"pty,raw,echo=0,link={Port}", $"pty,raw,echo=0,link={device}"]
+        );
         start.RedirectStandardError = true;
         _process = Process.Start(start)!;
         while (_process.StandardError.ReadLine() is { } line && !line.Contains("starting data transfer"))

@@ -4,7 +4,10 @@ using Mindwire.Signals;
 namespace Mindwire.Tests.Support;
 
 /// <summary>A headset of six channels at 100 Hz, each of whose connections runs the next script.</summary>
-internal sealed class ScriptedHeadset(TimeProvider clock, params Func<HeadsetFeed, CancellationToken, Task>[] connections) : HeadsetSource(clock)
+internal sealed class ScriptedHeadset(
+    TimeProvider clock,
+    params Func<HeadsetFeed, CancellationToken, Task>[] connections
+) : HeadsetSource(clock)
 {
     private int _connection;
 
@@ -19,7 +22,8 @@ internal sealed class ScriptedHeadset(TimeProvider clock, params Func<HeadsetFee
         feed.Flush();
     }
 
-    private protected override Task ReceiveAsync(HeadsetFeed feed, CancellationToken cancellation) => connections[_connection](feed, cancellation);
+    private protected override Task ReceiveAsync(HeadsetFeed feed, CancellationToken cancellation) =>
+        connections[_connection](feed, cancellation);
 
     private protected override Task ReconnectAsync(CancellationToken cancellation) => Task.FromResult(++_connection);
 }

@@ -20,12 +20,11 @@ internal sealed class StudioClient(Uri address) : IDisposable
     static StudioClient() => Environment.SetEnvironmentVariable("MINDWIRE_PORTS", $"{Path.PathSeparator}");
 
     public StudioClient(StudioServer server)
-        : this(server.Address)
-    {
-    }
+        : this(server.Address) { }
 
     /// <summary>Keeps the list of devices away from a real Cortex, as the empty list of ports does from real ports.</summary>
-    public static CortexOptions NoCortex => new() { Address = new Uri($"wss://127.0.0.1:{((IPEndPoint)Closed.LocalEndPoint!).Port}") };
+    public static CortexOptions NoCortex =>
+        new() { Address = new Uri($"wss://127.0.0.1:{((IPEndPoint)Closed.LocalEndPoint!).Port}") };
 
     public string Token => address.Fragment["#token=".Length..];
 
@@ -35,7 +34,9 @@ internal sealed class StudioClient(Uri address) : IDisposable
     public async Task<string?> TryAsync(string route, object? body = null)
     {
         using HttpResponseMessage response = await Http.PostAsJsonAsync($"/api/{route}?token={Token}", body ?? new { });
-        return (await response.Content.ReadFromJsonAsync<JsonElement>()).TryGetProperty("error", out JsonElement error) ? error.GetString() : null;
+        return (await response.Content.ReadFromJsonAsync<JsonElement>()).TryGetProperty("error", out JsonElement error)
+            ? error.GetString()
+            : null;
     }
 
     public async Task PostAsync(string route, object? body = null) => Assert.Null(await TryAsync(route, body));
@@ -48,7 +49,8 @@ internal sealed class StudioClient(Uri address) : IDisposable
         return _socket.ConnectAsync(new Uri($"ws://{address.Authority}/api/socket?token={token ?? Token}"), default);
     }
 
-    public Task SendAsync(object message) => _socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(message), WebSocketMessageType.Text, true, default);
+    public Task SendAsync(object message) =>
+        _socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(message), WebSocketMessageType.Text, true, default);
 
     /// <summary>Reads on to the next message of a type that passes a test.</summary>
     public async Task<JsonElement> NextAsync(string type, Func<JsonElement, bool>? wanted = null)
@@ -58,11 +60,14 @@ internal sealed class StudioClient(Uri address) : IDisposable
         {
             int length = 0;
             ValueWebSocketReceiveResult part;
-            do
-                length += (part = await _socket.ReceiveAsync(buffer.AsMemory(length), patience.Token)).Count;
+            do length += (part = await _socket.ReceiveAsync(buffer.AsMemory(length), patience.Token)).Count;
             while (!part.EndOfMessage);
-            if (part.MessageType != WebSocketMessageType.Binary && JsonElement.Parse(buffer.AsSpan(0, length)) is var message
-                && message.GetProperty("type").GetString() == type && (wanted?.Invoke(message) ?? true))
+            if (
+                part.MessageType != WebSocketMessageType.Binary
+                && JsonElement.Parse(buffer.AsSpan(0, length)) is var message
+                && message.GetProperty("type").GetString() == type
+                && (wanted?.Invoke(message) ?? true)
+            )
             {
                 return message;
             }
@@ -73,12 +78,22 @@ internal sealed class StudioClient(Uri address) : IDisposable
     public async Task RecordAsync(string protocol, double speed)
     {
         await PostAsync("runs/start", new { protocol });
-        JsonElement run = (await NextAsync("state", state => state.GetProperty("run").ValueKind != JsonValueKind.Null)).GetProperty("run");
+        JsonElement run = (
+            await NextAsync("state", state => state.GetProperty("run").ValueKind != JsonValueKind.Null)
+        ).GetProperty("run");
         double due = SampleClock.Now + 100;
         foreach ((int step, JsonElement shown) in run.GetProperty("steps").EnumerateArray().Index())
         {
             await Task.Delay(TimeSpan.FromMilliseconds(Math.Max(0, due - SampleClock.Now)));
-            await SendAsync(new { type = "mark", cue = shown.GetProperty("cue").GetString(), at = SampleClock.Now, step });
+            await SendAsync(
+                new
+                {
+                    type = "mark",
+                    cue = shown.GetProperty("cue").GetString(),
+                    at = SampleClock.Now,
+                    step,
+                }
+            );
             due += 1000 * shown.GetProperty("seconds").GetDouble() / speed;
         }
 

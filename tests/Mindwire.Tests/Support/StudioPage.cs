@@ -24,7 +24,14 @@ internal sealed class StudioPage : IAsyncDisposable
     {
         string chromium = Tool.Find("chromium");
         var studio = new StudioPage();
-        studio.Server = await StudioServer.StartAsync(new StudioOptions { DataFolder = studio.Data, Source = source, Sources = new() { Speed = speed, Cortex = StudioClient.NoCortex } });
+        studio.Server = await StudioServer.StartAsync(
+            new StudioOptions
+            {
+                DataFolder = studio.Data,
+                Source = source,
+                Sources = new() { Speed = speed, Cortex = StudioClient.NoCortex },
+            }
+        );
         studio._playwright = await Playwright.CreateAsync();
         studio._browser = await studio._playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
         studio.Page = await studio.NewTabAsync();
@@ -33,11 +40,17 @@ internal sealed class StudioPage : IAsyncDisposable
 
     public async Task<IPage> NewTabAsync()
     {
-        IPage page = await _browser.NewPageAsync(new() { ViewportSize = new() { Width = 1024, Height = 768 } });
+        IPage page = await _browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1024, Height = 768 },
+            }
+        );
         page.SetDefaultTimeout(120_000);
         page.Console += (_, message) => Errors.AddRange(message.Type == "error" ? [message.Text] : []);
         page.PageError += (_, error) => Errors.Add(error);
-        page.Request += (_, request) => Errors.AddRange(new Uri(request.Url).Authority == Server.Address.Authority ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            Errors.AddRange(new Uri(request.Url).Authority == Server.Address.Authority ? [] : [request.Url]);
         await page.GotoAsync(Server.Address.AbsoluteUri);
         return page;
     }
@@ -50,11 +63,23 @@ internal sealed class StudioPage : IAsyncDisposable
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
             if (Environment.GetEnvironmentVariable("MINDWIRE_SCREENSHOTS") is { } folder)
-                await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{scheme}.png"), FullPage = true });
-            Assert.Empty((await Page.RunAxe()).Violations.Where(found => found.Impact is "serious" or "critical").Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}"));
+            {
+                await Page.ScreenshotAsync(
+                    new() { Path = Path.Combine(folder, $"{name}-{scheme}.png"), FullPage = true }
+                );
+            }
+
+            Assert.Empty(
+                (await Page.RunAxe())
+                    .Violations.Where(found => found.Impact is "serious" or "critical")
+                    .Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}")
+            );
         }
 
-        Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{name} is too wide.");
+        Assert.True(
+            await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+            $"{name} is too wide."
+        );
         Assert.Empty(Errors);
     }
 

@@ -7,17 +7,24 @@ internal static class StudioSteps
 {
     private const int MostTabs = 80;
 
-    public static ILocator ButtonNamed(this IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+    public static ILocator ButtonNamed(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
     /// <summary>Presses Tab until the control has the focus, and fails if that never reaches it.</summary>
     public static async Task TabToAsync(this ILocator control)
     {
         await control.WaitForAsync();
         IElementHandle element = await control.ElementHandleAsync();
-        for (int presses = 0; !await element.EvaluateAsync<bool>("element => element === document.activeElement"); presses++)
+        for (
+            int presses = 0;
+            !await element.EvaluateAsync<bool>("element => element === document.activeElement");
+            presses++
+        )
         {
             Assert.True(presses < MostTabs, $"Tab does not reach {control}.");
-            bool isBehind = await element.EvaluateAsync<bool>("element => element.compareDocumentPosition(document.activeElement) === Node.DOCUMENT_POSITION_FOLLOWING");
+            bool isBehind = await element.EvaluateAsync<bool>(
+                "element => element.compareDocumentPosition(document.activeElement) === Node.DOCUMENT_POSITION_FOLLOWING"
+            );
             await control.Page.Keyboard.PressAsync(isBehind ? "Shift+Tab" : "Tab");
         }
     }
@@ -68,7 +75,10 @@ internal static class StudioSteps
     /// <param name="steps">The JSON objects of its steps, with commas between them.</param>
     public static async Task AddProtocolAsync(this StudioPage studio, string id, string kind, string steps)
     {
-        await File.WriteAllTextAsync(Path.Combine(studio.Data, "protocols", $"{id}.json"), $$"""{ "name": "{{id}}", "kind": "{{kind}}", "steps": [{{steps}}] }""");
+        await File.WriteAllTextAsync(
+            Path.Combine(studio.Data, "protocols", $"{id}.json"),
+            $$"""{ "name": "{{id}}", "kind": "{{kind}}", "steps": [{{steps}}] }"""
+        );
         await studio.Page.ReloadAsync();
     }
 
@@ -101,8 +111,13 @@ internal static class StudioSteps
     public static async Task TrainAsync(this IPage page, string kind = "imagined movement")
     {
         await page.GoToStepAsync("Train");
-        IResponse answer = await page.RunAndWaitForResponseAsync(() => page.ButtonNamed($"Train {kind}").ActivateAsync(), "**/api/train");
+        IResponse answer = await page.RunAndWaitForResponseAsync(
+            () => page.ButtonNamed($"Train {kind}").ActivateAsync(),
+            "**/api/train"
+        );
         Assert.Equal("{}", await answer.TextAsync());
-        await page.Locator("section", new() { Has = page.ButtonNamed($"Train {kind}") }).Locator(".verdict").WaitForAsync();
+        await page.Locator("section", new() { Has = page.ButtonNamed($"Train {kind}") })
+            .Locator(".verdict")
+            .WaitForAsync();
     }
 }

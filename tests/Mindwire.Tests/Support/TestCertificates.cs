@@ -10,7 +10,8 @@ internal static class TestCertificates
     /// <param name="daysLeft">Of the server's certificate; below 0 for one that has expired.</param>
     public static (X509Certificate2 Root, X509Certificate2 Server) Make(string host, int daysLeft = 1)
     {
-        using ECDsa rootKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), serverKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa rootKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
+            serverKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         DateTimeOffset now = DateTimeOffset.UtcNow;
         var authority = new CertificateRequest($"CN=Test root {Guid.NewGuid():N}", rootKey, HashAlgorithmName.SHA256);
         authority.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());

@@ -13,15 +13,19 @@ internal static class ThinkGearBytes
     }
 
     /// <summary>Raw packets whose values count up.</summary>
-    public static byte[] Ramp(int first, int count) => Of(Enumerable.Range(first, count).Select(i => new ThinkGearPacket { Raw = (short)i }));
+    public static byte[] Ramp(int first, int count) =>
+        Of(Enumerable.Range(first, count).Select(i => new ThinkGearPacket { Raw = (short)i }));
 
-    public static byte[] Summary(byte poorSignal = 0, byte attention = 60) => Of(new ThinkGearPacket
-    {
-        PoorSignal = poorSignal,
-        Bands = new(8, 7, 6, 5, 4, 3, 2, 1),
-        Attention = new(attention),
-        Meditation = new(attention),
-    });
+    public static byte[] Summary(byte poorSignal = 0, byte attention = 60) =>
+        Of(
+            new ThinkGearPacket
+            {
+                PoorSignal = poorSignal,
+                Bands = new(8, 7, 6, 5, 4, 3, 2, 1),
+                Attention = new(attention),
+                Meditation = new(attention),
+            }
+        );
 
     /// <summary>The count that a sample in microvolts came from.</summary>
     public static int Counts(float microvolts) => (int)Math.Round(microvolts / 0.2197265625);

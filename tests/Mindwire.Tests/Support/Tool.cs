@@ -7,8 +7,10 @@ internal static class Tool
 {
     public static string Find(string name)
     {
-        string? path = $"/usr/bin:{Environment.GetEnvironmentVariable("PATH")}".Split(':')
-            .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        string? path = $"/usr/bin:{Environment.GetEnvironmentVariable("PATH")}"
+            .Split(':')
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
         return path ?? Missing(name);
     }
 
@@ -16,7 +18,8 @@ internal static class Tool
     public static string Run(string name, params string[] args)
     {
         using Process process = Process.Start(
-            new ProcessStartInfo(Find(name), args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            new ProcessStartInfo(Find(name), args) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

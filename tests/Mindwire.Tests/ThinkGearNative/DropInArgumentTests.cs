@@ -21,10 +21,21 @@ public sealed class DropInArgumentTests : DropInFixture
 
         int[] results =
         [
-            TG_SetStreamLog(id, path), TG_SetDataLog(id, path), TG_WriteStreamLog(id, 1, "#"), TG_WriteDataLog(id, 1, "#"),
-            TG_EnableLowPassFilter(id, 512), TG_EnableBlinkDetection(id, 1), TG_Connect(id, path, 57600, Packets),
-            TG_ReadPackets(id, 1), TG_GetValueStatus(id, Raw), TG_SendByte(id, 0), TG_SetBaudrate(id, 9600),
-            TG_SetDataFormat(id, Packets), TG_EnableAutoRead(id, 1), MWM15_getFilterType(id), MWM15_setFilterType(id, 4),
+            TG_SetStreamLog(id, path),
+            TG_SetDataLog(id, path),
+            TG_WriteStreamLog(id, 1, "#"),
+            TG_WriteDataLog(id, 1, "#"),
+            TG_EnableLowPassFilter(id, 512),
+            TG_EnableBlinkDetection(id, 1),
+            TG_Connect(id, path, 57600, Packets),
+            TG_ReadPackets(id, 1),
+            TG_GetValueStatus(id, Raw),
+            TG_SendByte(id, 0),
+            TG_SetBaudrate(id, 9600),
+            TG_SetDataFormat(id, Packets),
+            TG_EnableAutoRead(id, 1),
+            MWM15_getFilterType(id),
+            MWM15_setFilterType(id, 4),
         ];
 
         Assert.All(results, result => Assert.Equal(-1, result));
@@ -43,8 +54,15 @@ public sealed class DropInArgumentTests : DropInFixture
 
         Assert.Equal((-3, -4), (TG_Connect(Id, port, bad, Packets), TG_Connect(Id, port, 57600, bad)));
         Assert.All(
-            [TG_GetValueStatus(Id, bad), TG_EnableLowPassFilter(Id, bad), TG_SetBaudrate(Id, bad), TG_SetDataFormat(Id, bad), MWM15_setFilterType(Id, bad)],
-            result => Assert.Equal(-2, result));
+            [
+                TG_GetValueStatus(Id, bad),
+                TG_EnableLowPassFilter(Id, bad),
+                TG_SetBaudrate(Id, bad),
+                TG_SetDataFormat(Id, bad),
+                MWM15_setFilterType(Id, bad),
+            ],
+            result => Assert.Equal(-2, result)
+        );
         Assert.Equal(float.NaN, TG_GetValue(Id, bad));
     }
 

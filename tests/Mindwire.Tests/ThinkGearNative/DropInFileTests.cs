@@ -56,11 +56,17 @@ public sealed class DropInFileTests : DropInFixture
 
         Assert.Equal(0, TG_ReadPackets(Id, 0));
         Assert.Equal(1, TG_ReadPackets(Id, 1));
-        Assert.Equal([0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1], Enumerable.Range(0, 13).Select(type => TG_GetValueStatus(Id, type)));
+        Assert.Equal(
+            [0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1],
+            Enumerable.Range(0, 13).Select(type => TG_GetValueStatus(Id, type))
+        );
         Assert.Equal(2, TG_ReadPackets(Id, -1));
         Assert.Equal((0, 1), (TG_GetValueStatus(Id, Attention), TG_GetValueStatus(Id, Raw)));
         Assert.Equal(-2, TG_ReadPackets(Id, 1));
-        Assert.Equal([0, 0, 13, 61, -10, 148, 66, 11, 100, 77, 61, 7, 5], Enumerable.Range(0, 13).Select(type => TG_GetValue(Id, type)));
+        Assert.Equal(
+            [0, 0, 13, 61, -10, 148, 66, 11, 100, 77, 61, 7, 5],
+            Enumerable.Range(0, 13).Select(type => TG_GetValue(Id, type))
+        );
     }
 
     [Fact]
@@ -78,7 +84,12 @@ public sealed class DropInFileTests : DropInFixture
     [InlineData(512, 60, 40, 60)]
     [InlineData(0, 60, 990, 1001)]
     [InlineData(256, 60, 990, 1001)]
-    public void The_low_pass_ends_at_30_Hz_and_any_other_rate_turns_it_off(int rate, double hertz, float least, float most)
+    public void The_low_pass_ends_at_30_Hz_and_any_other_rate_turns_it_off(
+        int rate,
+        double hertz,
+        float least,
+        float most
+    )
     {
         Assert.Equal(0, TG_EnableLowPassFilter(Id, 512));
         Assert.Equal(rate == 256 ? -2 : 0, TG_EnableLowPassFilter(Id, rate));
@@ -120,6 +131,9 @@ public sealed class DropInFileTests : DropInFixture
     private static string[] Untimed(string path)
     {
         using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-        return Regex.Replace(reader.ReadToEnd(), @"^\d{10}\.\d{3}:", "T:", RegexOptions.Multiline).ReplaceLineEndings("\n").Split('\n');
+        return Regex
+            .Replace(reader.ReadToEnd(), @"^\d{10}\.\d{3}:", "T:", RegexOptions.Multiline)
+            .ReplaceLineEndings("\n")
+            .Split('\n');
     }
 }

@@ -7,8 +7,10 @@ namespace Mindwire.Tests.ThinkGearNative;
 [Collection("ThinkGear drop-in")]
 public abstract class DropInFixture : IDisposable
 {
-    static DropInFixture() => NativeLibrary.SetDllImportResolver(
-        typeof(Vendor).Assembly, (name, _, _) => name == "ThinkGear" ? NativeLibrary.Load(Library) : 0);
+    static DropInFixture() =>
+        NativeLibrary.SetDllImportResolver(typeof(Vendor).Assembly, (name, _, _) =>
+            name == "ThinkGear" ? NativeLibrary.Load(Library) : 0
+        );
 
     protected DropInFixture()
     {
@@ -17,8 +19,15 @@ public abstract class DropInFixture : IDisposable
         Id = TG_GetNewConnectionId();
     }
 
-    protected static string Library => Path.Combine(Repo.Root, "artifacts", "thinkgear",
-        OperatingSystem.IsWindows() ? "ThinkGear.dll" : OperatingSystem.IsMacOS() ? "libThinkGear.dylib" : "libThinkGear.so");
+    protected static string Library =>
+        Path.Combine(
+            Repo.Root,
+            "artifacts",
+            "thinkgear",
+            OperatingSystem.IsWindows() ? "ThinkGear.dll"
+                : OperatingSystem.IsMacOS() ? "libThinkGear.dylib"
+                : "libThinkGear.so"
+        );
 
     /// <summary>The vendor's example: signal 0; bands 148, 66, 11, 100, 77, 61, 7, 5; attention 13; meditation 61.</summary>
     protected static byte[] Summary =>
@@ -36,12 +45,16 @@ public abstract class DropInFixture : IDisposable
     }
 
     protected static byte[] RawPackets(IEnumerable<double> samples) =>
-    [
-        .. samples.Select(sample => (short)Math.Round(sample)).SelectMany(raw =>
-            new byte[] { 0xAA, 0xAA, 4, 0x80, 2, (byte)(raw >> 8), (byte)raw, (byte)~(0x82 + (raw >> 8) + raw) }),
-    ];
+        [
+            .. samples
+                .Select(sample => (short)Math.Round(sample))
+                .SelectMany(raw =>
+                    new byte[] { 0xAA, 0xAA, 4, 0x80, 2, (byte)(raw >> 8), (byte)raw, (byte)~(0x82 + (raw >> 8) + raw) }
+                ),
+        ];
 
-    protected static void Eventually(Func<bool> holds) => Assert.True(SpinWait.SpinUntil(holds, TimeSpan.FromSeconds(30)));
+    protected static void Eventually(Func<bool> holds) =>
+        Assert.True(SpinWait.SpinUntil(holds, TimeSpan.FromSeconds(30)));
 
     protected void ConnectTo(byte[] bytes)
     {

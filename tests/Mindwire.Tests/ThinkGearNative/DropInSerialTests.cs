@@ -60,7 +60,10 @@ public sealed class DropInSerialTests : DropInFixture
         cable.Device.Write([.. Summary, .. RawPackets([7])]);
         Eventually(() => TG_GetValue(Id, Raw) == 7);
 
-        Assert.Equal((1, 13f, 0), (TG_GetValueStatus(Id, Attention), TG_GetValue(Id, Attention), TG_GetValueStatus(Id, Attention)));
+        Assert.Equal(
+            (1, 13f, 0),
+            (TG_GetValueStatus(Id, Attention), TG_GetValue(Id, Attention), TG_GetValueStatus(Id, Attention))
+        );
         Assert.Equal(0, TG_EnableAutoRead(Id, 0));
         Hear(cable, Summary);
     }

@@ -7,8 +7,14 @@ namespace Mindwire.Tests.ThinkGearNative;
 [SuppressMessage("Globalization", "CA2101", Justification = "Existing programs state no marshalling.")]
 internal static class Vendor
 {
-    public const int Packets = 0, FiveVoltRaw = 1, FilePackets = 2;
-    public const int Attention = 2, Raw = 4, Delta = 5, Blink = 37, FilterType = 49;
+    public const int Packets = 0,
+        FiveVoltRaw = 1,
+        FilePackets = 2;
+    public const int Attention = 2,
+        Raw = 4,
+        Delta = 5,
+        Blink = 37,
+        FilterType = 49;
 
     [DllImport("ThinkGear")]
     public static extern int TG_GetDriverVersion();

@@ -16,7 +16,10 @@ public class TrialCuttingTests
     [Fact]
     public void A_window_holds_the_named_channels_at_the_named_times()
     {
-        TrialSet set = Cut(Ramp, new TrialOptions { Window = new TimeWindow(-0.02, 0.01), Channels = ["e3", "EEG E1"] });
+        TrialSet set = Cut(
+            Ramp,
+            new TrialOptions { Window = new TimeWindow(-0.02, 0.01), Channels = ["e3", "EEG E1"] }
+        );
         Assert.Equal([298.25f, 298, 299.25f, 299, 300.25f, 300], set.Examples(0).Rows[1]);
         Assert.Equal([0, 1, 0], set.Labels[..3]);
     }
@@ -34,17 +37,23 @@ public class TrialCuttingTests
     {
         TrialSet set = Cut(Ramp, new TrialOptions { Window = new TimeWindow(0, 7), Channels = ["E1"] });
         Assert.Equal(9, set.TrialCount);
-        Assert.All(set.Examples(0).Rows, (row, t) => Assert.Equal(Enumerable.Range(100 + (200 * t), 700).Select(x => (float)x), row));
+        Assert.All(set.Examples(0).Rows, (row, t) =>
+            Assert.Equal(Enumerable.Range(100 + (200 * t), 700).Select(x => (float)x), row)
+        );
         Assert.True(set.TrialsOverlap());
     }
 
     [Fact]
-    public void The_default_window_is_the_markers_length() => Assert.Equal(new TimeWindow(0, 1), Cut(Ramp, new()).Recipe.Window);
+    public void The_default_window_is_the_markers_length() =>
+        Assert.Equal(new TimeWindow(0, 1), Cut(Ramp, new()).Recipe.Window);
 
     [Fact]
     public void Several_markers_can_share_a_class()
     {
-        TrialSet set = Cut(Make.Run(0, classes: 3), new TrialOptions { Classes = [new("C", "still"), new("a", "move"), new("b", "move")] });
+        TrialSet set = Cut(
+            Make.Run(0, classes: 3),
+            new TrialOptions { Classes = [new("C", "still"), new("a", "move"), new("b", "move")] }
+        );
         Assert.Equal([6, 12], set.CountByClass());
     }
 
@@ -61,7 +70,14 @@ public class TrialCuttingTests
     [Fact]
     public void Resampled_windows_stay_at_their_markers()
     {
-        TrialSet set = Cut(Ramp, new TrialOptions { Channels = ["E1"], Preprocessing = new Preprocessing { SampleRate = 50 } });
+        TrialSet set = Cut(
+            Ramp,
+            new TrialOptions
+            {
+                Channels = ["E1"],
+                Preprocessing = new Preprocessing { SampleRate = 50 },
+            }
+        );
         float[][] rows = set.Examples(0).Rows;
         Assert.Equal(50, rows[0].Length);
         Assert.Equal(2000, rows[11][0] - rows[1][0], 0.1);

@@ -11,7 +11,21 @@ public sealed class ArtefactDetector
     // One period of alpha, which a mean over this time therefore cancels. A blink lasts several times as long.
     private const double SmoothingSeconds = 0.1;
 
-    private static readonly string[] NearEyes = ["Fp1", "Fpz", "Fp2", "AF3", "AF4", "AFz", "AF7", "AF8", "F7", "F8", "F9", "F10"];
+    private static readonly string[] NearEyes =
+    [
+        "Fp1",
+        "Fpz",
+        "Fp2",
+        "AF3",
+        "AF4",
+        "AFz",
+        "AF7",
+        "AF8",
+        "F7",
+        "F8",
+        "F9",
+        "F10",
+    ];
 
     private readonly ArtefactLimits _limits;
     private readonly int _width;
@@ -23,9 +37,7 @@ public sealed class ArtefactDetector
     /// <summary>Watches all channels of a signal.</summary>
     /// <exception cref="MindwireException">A limit is not above 0.</exception>
     public ArtefactDetector(SignalLayout layout, ArtefactLimits? limits = null)
-        : this(layout, limits ?? new ArtefactLimits(), [.. Enumerable.Range(0, layout.Channels.Count)])
-    {
-    }
+        : this(layout, limits ?? new ArtefactLimits(), [.. Enumerable.Range(0, layout.Channels.Count)]) { }
 
     /// <summary>Watches some channels, but the eyes on every channel that shows them.</summary>
     internal ArtefactDetector(SignalLayout layout, ArtefactLimits limits, int[] used)
@@ -42,7 +54,13 @@ public sealed class ArtefactDetector
     public Artefact Find(ReadOnlySpan<float> frames)
     {
         if (frames.Length % _width != 0)
-            throw new ArgumentException($"Each frame has {Words.Count(_width, "value")}; the last is incomplete.", nameof(frames));
+        {
+            throw new ArgumentException(
+                $"Each frame has {Words.Count(_width, "value")}; the last is incomplete.",
+                nameof(frames)
+            );
+        }
+
         foreach (int channel in _used)
         {
             if (!double.IsFinite(Sum(frames, channel)))
@@ -68,8 +86,12 @@ public sealed class ArtefactDetector
         return Artefact.None;
     }
 
-    private static bool ShowsEyes(Channel channel) => channel.Unit == Channel.Microvolts
-        && (channel.Kind == ChannelKind.Eog || NearEyes.Contains(ChannelNames.Plain(channel.Name), StringComparer.OrdinalIgnoreCase));
+    private static bool ShowsEyes(Channel channel) =>
+        channel.Unit == Channel.Microvolts
+        && (
+            channel.Kind == ChannelKind.Eog
+            || NearEyes.Contains(ChannelNames.Plain(channel.Name), StringComparer.OrdinalIgnoreCase)
+        );
 
     private double Sum(ReadOnlySpan<float> frames, int channel)
     {
@@ -82,7 +104,9 @@ public sealed class ArtefactDetector
     private double SlowSwing(ReadOnlySpan<float> frames, int channel)
     {
         int reach = (int)Math.Min(_smoothing * _width, frames.Length);
-        double sum = Sum(frames[..reach], channel), least = sum, most = sum;
+        double sum = Sum(frames[..reach], channel),
+            least = sum,
+            most = sum;
         for (int i = reach + channel; i < frames.Length; i += _width)
         {
             sum += (double)frames[i] - frames[i - reach];

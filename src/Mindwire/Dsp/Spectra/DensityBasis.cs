@@ -21,8 +21,9 @@ internal sealed class DensityBasis
         if (2L * _count * length > MostValues)
         {
             throw new MindwireException(
-                $"A stretch of {Words.Number(length / rate)} s at {Words.Number(rate)} Hz is too long for one spectrum in a " +
-                "pipeline. Use spectrum:method=average with more segments, shorter windows with --slide, or --resample.");
+                $"A stretch of {Words.Number(length / rate)} s at {Words.Number(rate)} Hz is too long for one spectrum in a "
+                    + "pipeline. Use spectrum:method=average with more segments, shorter windows with --slide, or --resample."
+            );
         }
 
         var periodogram = new Periodogram(length, rate, hann);

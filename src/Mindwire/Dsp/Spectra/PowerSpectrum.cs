@@ -11,7 +11,13 @@ public sealed class PowerSpectrum
 
     private readonly double _step;
 
-    private PowerSpectrum(SpectrumMethod method, SpectrumGrid grid, Channel[] channels, double[][] power, ChosenSegments chosen)
+    private PowerSpectrum(
+        SpectrumMethod method,
+        SpectrumGrid grid,
+        Channel[] channels,
+        double[][] power,
+        ChosenSegments chosen
+    )
     {
         (Method, Frequencies, _step, Channels, Power) = (method, grid.Frequencies, grid.Step, channels, power);
         (SegmentStarts, Dropped, Warnings) = (chosen.Starts, chosen.Dropped, chosen.Warnings);
@@ -40,25 +46,46 @@ public sealed class PowerSpectrum
 
     /// <summary>Estimates it from the first clean segments. Memory does not grow with the recording's length.</summary>
     /// <exception cref="MindwireException">An option does not fit the recording, or it has no usable segment.</exception>
-    public static PowerSpectrum Estimate(RecordingReader reader, SpectrumOptions? options = null, CancellationToken cancellation = default)
+    public static PowerSpectrum Estimate(
+        RecordingReader reader,
+        SpectrumOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new SpectrumOptions();
         SignalLayout layout = reader.Info.Layout;
         int[] channels = Pick(reader.Info, options.Channels);
         int length = SegmentSamples(reader.Info, options);
         bool average = options.Method == SpectrumMethod.Average;
-        var search = new SegmentSearch(reader, length, new ArtefactDetector(layout, options.Limits, channels), cancellation);
+        var search = new SegmentSearch(
+            reader,
+            length,
+            new ArtefactDetector(layout, options.Limits, channels),
+            cancellation
+        );
         ChosenSegments chosen = average ? search.Separate(options.Segments) : search.Adjacent(options.Segments);
         var grid = new SpectrumGrid(options.Method, chosen.Starts.Length, length, layout.SampleRate);
         double[][] points = MeanDensities(
-            reader, channels, average ? chosen.Starts : chosen.Starts[..1], grid, new Periodogram(grid.Length, layout.SampleRate, average), cancellation);
+            reader,
+            channels,
+            average ? chosen.Starts : chosen.Starts[..1],
+            grid,
+            new Periodogram(grid.Length, layout.SampleRate, average),
+            cancellation
+        );
         double[][] power = Array.ConvertAll(points, densities =>
         {
             var spectrum = new double[grid.Frequencies.Length];
             grid.Reduce(densities, spectrum);
             return spectrum;
         });
-        return new PowerSpectrum(options.Method, grid, Array.ConvertAll(channels, c => layout.Channels[c]), power, chosen);
+        return new PowerSpectrum(
+            options.Method,
+            grid,
+            Array.ConvertAll(channels, c => layout.Channels[c]),
+            power,
+            chosen
+        );
     }
 
     /// <summary>The power in µV² of a channel, by its index, from the band's lower edge up to but not including its upper one.</summary>
@@ -69,12 +96,20 @@ public sealed class PowerSpectrum
     {
         IReadOnlyList<Channel> all = info.Layout.Channels;
         if (info.HoldsRows)
-            throw new MindwireException("Each row of the recording is a feature vector, so it has no spectrum. Use a recording of the signal.");
+        {
+            throw new MindwireException(
+                "Each row of the recording is a feature vector, so it has no spectrum. Use a recording of the signal."
+            );
+        }
+
         if (names.Count > 0)
             return [.. ChannelNames.Find(all, names, "The recording", "Choose from those.").Distinct()];
         int[] eeg = [.. Enumerable.Range(0, all.Count).Where(c => all[c].Kind == ChannelKind.Eeg)];
-        return eeg.Length > 0 ? eeg : throw new MindwireException(
-            $"The recording has no EEG channel. Name those to use with --channel, from {Words.List(all.Select(channel => channel.Name))}.");
+        return eeg.Length > 0
+            ? eeg
+            : throw new MindwireException(
+                $"The recording has no EEG channel. Name those to use with --channel, from {Words.List(all.Select(channel => channel.Name))}."
+            );
     }
 
     private static int SegmentSamples(RecordingInfo info, SpectrumOptions options)
@@ -83,18 +118,31 @@ public sealed class PowerSpectrum
         if (!(samples >= 2 && options.Segments >= 1))
         {
             throw new MindwireException(
-                $"A spectrum needs 1 or more segments of 2 or more samples, but got {Words.Number(options.Segments)} of " +
-                $"{Words.Number(samples)}. Raise --segments or --segment-length, which is in seconds.");
+                $"A spectrum needs 1 or more segments of 2 or more samples, but got {Words.Number(options.Segments)} of "
+                    + $"{Words.Number(samples)}. Raise --segments or --segment-length, which is in seconds."
+            );
         }
 
-        double held = options.Method == SpectrumMethod.Average ? samples : Math.Max(samples, Math.Min(samples * options.Segments, info.SampleCount));
-        return held * info.Layout.Channels.Count <= MostValues ? (int)samples : throw new MindwireException(
-            $"A stretch of {Words.Number(held / info.Layout.SampleRate)} s is too long to transform at once. " +
-            "Use --method average, fewer --segments or a shorter --segment-length.");
+        double held =
+            options.Method == SpectrumMethod.Average
+                ? samples
+                : Math.Max(samples, Math.Min(samples * options.Segments, info.SampleCount));
+        return held * info.Layout.Channels.Count <= MostValues
+            ? (int)samples
+            : throw new MindwireException(
+                $"A stretch of {Words.Number(held / info.Layout.SampleRate)} s is too long to transform at once. "
+                    + "Use --method average, fewer --segments or a shorter --segment-length."
+            );
     }
 
     private static double[][] MeanDensities(
-        RecordingReader reader, int[] channels, long[] starts, SpectrumGrid grid, Periodogram periodogram, CancellationToken cancellation)
+        RecordingReader reader,
+        int[] channels,
+        long[] starts,
+        SpectrumGrid grid,
+        Periodogram periodogram,
+        CancellationToken cancellation
+    )
     {
         int width = reader.Info.Layout.Channels.Count;
         var frames = new float[grid.Length * width];
@@ -111,7 +159,12 @@ public sealed class PowerSpectrum
                     values[i] = (frames[(i * width) + channel] - level) * periodogram.Taper[i];
                 Fourier.Forward(values, FourierOptions.NoScaling);
                 for (int k = 0; k < mean.Length; k++)
-                    mean[k] += Math.Pow(values[grid.FirstPoint + k].Magnitude, 2) * periodogram.ScaleAt(grid.Points[k]) / starts.Length;
+                {
+                    mean[k] +=
+                        Math.Pow(values[grid.FirstPoint + k].Magnitude, 2)
+                        * periodogram.ScaleAt(grid.Points[k])
+                        / starts.Length;
+                }
             }
         }
 

@@ -6,7 +6,12 @@ namespace Mindwire.Dsp.Spectra;
 internal sealed record ChosenSegments(long[] Starts, DroppedSegments Dropped, IReadOnlyList<string> Warnings);
 
 /// <summary>Looks for clean segments from the start of a recording. It holds one at a time, and stops when it has enough.</summary>
-internal sealed class SegmentSearch(RecordingReader reader, int length, ArtefactDetector detector, CancellationToken cancellation)
+internal sealed class SegmentSearch(
+    RecordingReader reader,
+    int length,
+    ArtefactDetector detector,
+    CancellationToken cancellation
+)
 {
     /// <summary>The first clean segments, adjacent or not.</summary>
     public ChosenSegments Separate(int wanted)
@@ -24,7 +29,11 @@ internal sealed class SegmentSearch(RecordingReader reader, int length, Artefact
 
         if (starts.Count == 0)
             throw NoSegment(dropped);
-        return new ChosenSegments([.. starts], dropped, [Fewer($"has only {Words.Count(starts.Count, "clean segment")}", starts.Count, wanted)]);
+        return new ChosenSegments(
+            [.. starts],
+            dropped,
+            [Fewer($"has only {Words.Count(starts.Count, "clean segment")}", starts.Count, wanted)]
+        );
     }
 
     /// <summary>The first clean run of adjacent segments; failing that the longest, and of those the cleanest.</summary>
@@ -56,8 +65,8 @@ internal sealed class SegmentSearch(RecordingReader reader, int length, Artefact
     }
 
     private static string Fewer(string cause, int count, int wanted) =>
-        $"The recording {cause}, not {Words.Number(wanted)}, so the spectrum scatters " +
-        $"{Words.Number(Math.Round(Math.Sqrt((double)wanted / count), 2))} times as much. Record for longer, or shorten --segment-length.";
+        $"The recording {cause}, not {Words.Number(wanted)}, so the spectrum scatters "
+        + $"{Words.Number(Math.Round(Math.Sqrt((double)wanted / count), 2))} times as much. Record for longer, or shorten --segment-length.";
 
     private IEnumerable<string> WarningsOnRun(long start, int count, int bad, int wanted)
     {
@@ -65,8 +74,8 @@ internal sealed class SegmentSearch(RecordingReader reader, int length, Artefact
             yield return Fewer($"has at most {Words.Count(count, "segment")} in one piece", count, wanted);
         if (bad > 0)
         {
-            yield return $"The recording has no clean stretch of {Seconds((long)count * length)}. The cleanest, from {Seconds(start)} on, " +
-                $"has artefacts in {Words.Number(bad)} of {Words.Count(count, "segment")}. Use --method average, which drops them.";
+            yield return $"The recording has no clean stretch of {Seconds((long)count * length)}. The cleanest, from {Seconds(start)} on, "
+                + $"has artefacts in {Words.Number(bad)} of {Words.Count(count, "segment")}. Use --method average, which drops them.";
         }
     }
 
@@ -75,7 +84,11 @@ internal sealed class SegmentSearch(RecordingReader reader, int length, Artefact
         RecordingInfo info = reader.Info;
         var frames = new float[length * info.Layout.Channels.Count];
         long from = 0;
-        foreach (long end in info.Segments.Select(segment => Math.Min(segment.Start, info.SampleCount)).Append(info.SampleCount))
+        foreach (
+            long end in info
+                .Segments.Select(segment => Math.Min(segment.Start, info.SampleCount))
+                .Append(info.SampleCount)
+        )
         {
             for (long start = from; start + length <= end; start += length)
             {
@@ -88,9 +101,12 @@ internal sealed class SegmentSearch(RecordingReader reader, int length, Artefact
         }
     }
 
-    private MindwireException NoSegment(DroppedSegments dropped) => new(dropped.Total == 0
-        ? $"The recording has no piece as long as one segment of {Seconds(length)}. Record for longer, or shorten --segment-length."
-        : $"Every segment of the recording was dropped: {dropped}. Leave bad channels out with --channel, or raise the limit with --reject.");
+    private MindwireException NoSegment(DroppedSegments dropped) =>
+        new(
+            dropped.Total == 0
+                ? $"The recording has no piece as long as one segment of {Seconds(length)}. Record for longer, or shorten --segment-length."
+                : $"Every segment of the recording was dropped: {dropped}. Leave bad channels out with --channel, or raise the limit with --reject."
+        );
 
     private string Seconds(long samples) => $"{Words.Number(samples / reader.Info.Layout.SampleRate)} s";
 }

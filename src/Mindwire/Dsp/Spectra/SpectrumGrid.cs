@@ -21,12 +21,18 @@ internal sealed class SpectrumGrid
         if (last < _first)
         {
             throw new MindwireException(
-                $"Segments of {Words.Count(segmentLength, "sample")} at {Words.Number(rate)} Hz give no frequency within " +
-                $"{Range}. Use fewer or longer segments, or a signal with a higher rate.");
+                $"Segments of {Words.Count(segmentLength, "sample")} at {Words.Number(rate)} Hz give no frequency within "
+                    + $"{Range}. Use fewer or longer segments, or a signal with a higher rate."
+            );
         }
 
         Frequencies = [.. Enumerable.Range(_first, last - _first + 1).Select(k => k * rate * _width / Length)];
-        Points = [.. Enumerable.Range(FirstPoint, ((last - _first) * _width) + (2 * _reach) + 1).Select(k => k * rate / Length)];
+        Points =
+        [
+            .. Enumerable
+                .Range(FirstPoint, ((last - _first) * _width) + (2 * _reach) + 1)
+                .Select(k => k * rate / Length),
+        ];
     }
 
     public static FrequencyBand Range { get; } = new(0.5, 50);

@@ -21,7 +21,8 @@ internal static class EmpiricalBayes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Shrink(Span<double> z)
     {
-        double weight = Weight(z), threshold = Threshold(weight);
+        double weight = Weight(z),
+            threshold = Threshold(weight);
         foreach (ref double value in z)
             value = Math.Abs(value) <= threshold ? 0 : Math.CopySign(Median(Math.Abs(value), weight), value);
     }
@@ -31,15 +32,20 @@ internal static class EmpiricalBayes
     public static double Weight(ReadOnlySpan<double> z)
     {
         using var scratch = new Scratch<double>(2 * z.Length);
-        Span<double> beta = scratch.Span[..z.Length], terms = scratch.Span[z.Length..];
+        Span<double> beta = scratch.Span[..z.Length],
+            terms = scratch.Span[z.Length..];
         for (int i = 0; i < z.Length; i++)
             terms[i] = double.MinNative(z[i] * z[i] / 2, 100);
         TensorPrimitives.Exp<double>(terms, beta);
         for (int i = 0; i < z.Length; i++)
-            beta[i] = terms[i] < 1e-6 ? (terms[i] / 4) - 0.5 : double.MinNative(((beta[i] - 1) / (2 * terms[i])) - 1, 1e20);
+        {
+            beta[i] =
+                terms[i] < 1e-6 ? (terms[i] / 4) - 0.5 : double.MinNative(((beta[i] - 1) / (2 * terms[i])) - 1, 1e20);
+        }
 
         // w·S(w) is concave, so Newton's method comes down from 1 without passing the root.
-        double least = 1 / (1 + Odds(Math.Sqrt(2 * Math.Log(z.Length))).Value), weight = 1;
+        double least = 1 / (1 + Odds(Math.Sqrt(2 * Math.Log(z.Length))).Value),
+            weight = 1;
         for (int i = 0; i < MostSteps && weight > least; i++)
         {
             (double score, double slope) = Score(beta, weight);
@@ -57,7 +63,8 @@ internal static class EmpiricalBayes
     /// <summary>The largest value whose posterior median is 0.</summary>
     public static double Threshold(double weight)
     {
-        double odds = (1 / weight) - 1, t = Math.Min(3 * odds, 1 + Math.Sqrt(2 * Math.Log(1 + odds)));
+        double odds = (1 / weight) - 1,
+            t = Math.Min(3 * odds, 1 + Math.Sqrt(2 * Math.Log(1 + odds)));
         for (int i = 0; i < MostSteps; i++)
         {
             (double value, double slope) = Odds(t);
@@ -78,11 +85,14 @@ internal static class EmpiricalBayes
             return a - (2 / a);
 
         double target = (1 + (Math.Exp(-a * a / 2) * ((a * a * ((1 / weight) - 1)) - 1))) / 2;
-        double low = 0, high = a, m = Math.Max(a - (2 / a), 0.4 * a);
+        double low = 0,
+            high = a,
+            m = Math.Max(a - (2 / a), 0.4 * a);
         for (int i = 0; i < MostSteps && high - low > 1e-9; i++)
         {
             double density = Constants.InvSqrt2Pi * Math.Exp(-(a - m) * (a - m) / 2);
-            double mills = Tail(m) * Constants.Sqrt2Pi * Math.Exp(m * m / 2), rest = 1 - (m * mills);
+            double mills = Tail(m) * Constants.Sqrt2Pi * Math.Exp(m * m / 2),
+                rest = 1 - (m * mills);
             double excess = Tail(m - a) + (density * ((((a * m) - 1) * mills) - a)) - target;
             (low, high) = excess > 0 ? (m, high) : (low, m);
 
@@ -104,7 +114,8 @@ internal static class EmpiricalBayes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Score, double Slope) Score(ReadOnlySpan<double> betas, double weight)
     {
-        double score = 0, slope = 0;
+        double score = 0,
+            slope = 0;
         foreach (double beta in betas)
         {
             double inverse = 1 / (1 + (weight * beta));
@@ -121,7 +132,9 @@ internal static class EmpiricalBayes
     /// </summary>
     private static (double Value, double Slope) Odds(double t)
     {
-        double sum = 0, slope = 0, term = 1.0 / 3;
+        double sum = 0,
+            slope = 0,
+            term = 1.0 / 3;
         for (int power = 1; term > 1e-13 * sum; power += 2)
         {
             sum += term;

@@ -80,7 +80,8 @@ public sealed class Wavelet(WaveletFamily family = WaveletFamily.Sym4)
     public void Reconstruct(ReadOnlySpan<double> coefficients, int level, Span<double> signal)
     {
         Check(signal, level, coefficients);
-        int widest = Widest(signal.Length), at = BandLength(signal.Length, level);
+        int widest = Widest(signal.Length),
+            at = BandLength(signal.Length, level);
         using var halves = new Scratch<double>(2 * widest);
         scoped ReadOnlySpan<double> current = coefficients[..at];
         for (int i = level - 1; i >= 0; i--)

@@ -23,7 +23,12 @@ public sealed class WaveletDenoiser
     public WaveletDenoiser(WaveletFamily family = WaveletFamily.Sym4, int level = DefaultLevel)
     {
         if (level is < 1 or > DeepestLevel)
-            throw new MindwireException($"There is no wavelet level {Words.Number(level)}. Choose one from 1 to {DeepestLevel}.");
+        {
+            throw new MindwireException(
+                $"There is no wavelet level {Words.Number(level)}. Choose one from 1 to {DeepestLevel}."
+            );
+        }
+
         Wavelet = new Wavelet(family);
         Level = level;
     }

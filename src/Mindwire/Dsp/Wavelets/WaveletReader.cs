@@ -35,8 +35,8 @@ internal sealed class WaveletReader : DerivedReader
         if (LongestSegment > _longest)
         {
             string warning =
-                $"The recording is long, so the wavelet works on overlapping pieces of up to about {Words.Count(_longest, "sample")}, " +
-                "and measures the noise in each.";
+                $"The recording is long, so the wavelet works on overlapping pieces of up to about {Words.Count(_longest, "sample")}, "
+                + "and measures the noise in each.";
             Info = Info with { Warnings = [.. Info.Warnings, warning] };
         }
     }
@@ -44,9 +44,11 @@ internal sealed class WaveletReader : DerivedReader
     protected override int ReadSome(long first, Span<float> frames, long segmentStart, long segmentEnd)
     {
         // Pieces start at multiples of 2^level, where the coefficients of the whole segment would lie.
-        long length = segmentEnd - segmentStart, grid = 1L << _denoiser.Level;
+        long length = segmentEnd - segmentStart,
+            grid = 1L << _denoiser.Level;
         long step = grid * DivideUp(DivideUp(length, DivideUp(length, _longest)), grid);
-        long start = first - ((first - segmentStart) % step), end = Math.Min(start + step, segmentEnd);
+        long start = first - ((first - segmentStart) % step),
+            end = Math.Min(start + step, segmentEnd);
         (long Start, long End) piece = (Math.Max(start - _margin, segmentStart), Math.Min(end + _margin, segmentEnd));
         if (piece != _held)
             Load(piece.Start, piece.End, end < segmentEnd ? end - _margin : piece.End);

@@ -26,28 +26,47 @@ internal sealed record Bci2000State(string Name, int FirstBit, int Bits)
 /// <param name="FrameBytes">The size of a frame with its states.</param>
 /// <param name="States">In the order of their definition.</param>
 /// <param name="Parameters">The settings of the session.</param>
-internal sealed record Bci2000Header(int Bytes, int Channels, SampleType Type, int FrameBytes, Bci2000State[] States, Bci2000Parameters Parameters)
+internal sealed record Bci2000Header(
+    int Bytes,
+    int Channels,
+    SampleType Type,
+    int FrameBytes,
+    Bci2000State[] States,
+    Bci2000Parameters Parameters
+)
 {
     private const int MostStateBytes = 1 << 16;
 
     private static readonly string[] TimeFormats = ["ddd MMM d HH:mm:ss yyyy", "yyyy-MM-ddTHH:mm:ss.FFFFFFF"];
 
     public DateTime? Start =>
-        DateTime.TryParseExact(Parameters.Text("StorageTime"), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out DateTime start)
+        DateTime.TryParseExact(
+            Parameters.Text("StorageTime"),
+            TimeFormats,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AllowWhiteSpaces,
+            out DateTime start
+        )
             ? start
             : null;
 
-    public static bool IsBci2000(ReadOnlySpan<byte> start) => start.StartsWith("BCI2000V="u8) || start.StartsWith("HeaderLen="u8);
+    public static bool IsBci2000(ReadOnlySpan<byte> start) =>
+        start.StartsWith("BCI2000V="u8) || start.StartsWith("HeaderLen="u8);
 
     public static Bci2000Header Read(InputFile file)
     {
-        string[] first = Bci2000Parameters.Split(Lines(file.Read(0, Math.Min(file.Length, 256)))[0].Replace("=", " ", StringComparison.Ordinal));
-        string? Field(string key) => first.SkipWhile(word => !word.StartsWith(key, StringComparison.OrdinalIgnoreCase)).ElementAtOrDefault(1);
-        int Count(string key, int least, int most) => Whole(Field(key)) is { } count && count >= least && count <= most
-            ? count
-            : throw file.Damaged($"its {key} is '{Field(key)}', and {least} to {most} are allowed");
+        string[] first = Bci2000Parameters.Split(
+            Lines(file.Read(0, Math.Min(file.Length, 256)))[0].Replace("=", " ", StringComparison.Ordinal)
+        );
+        string? Field(string key) =>
+            first.SkipWhile(word => !word.StartsWith(key, StringComparison.OrdinalIgnoreCase)).ElementAtOrDefault(1);
+        int Count(string key, int least, int most) =>
+            Whole(Field(key)) is { } count && count >= least && count <= most
+                ? count
+                : throw file.Damaged($"its {key} is '{Field(key)}', and {least} to {most} are allowed");
 
-        int bytes = Count("HeaderLen", 1, Limits.PieceBytes), channels = Count("SourceCh", 1, Limits.Channels);
+        int bytes = Count("HeaderLen", 1, Limits.PieceBytes),
+            channels = Count("SourceCh", 1, Limits.Channels);
         SampleType type = Field("DataFormat") switch
         {
             null or "int16" => SampleType.Int16,
@@ -55,7 +74,8 @@ internal sealed record Bci2000Header(int Bytes, int Channels, SampleType Type, i
             "float32" => SampleType.Float32,
             var other => throw file.Damaged($"its DataFormat is '{other}', and not int16, int32 or float32"),
         };
-        int signalBytes = channels * new SampleCodec(type).Size, frameBytes = signalBytes + Count("StatevectorLen", 0, MostStateBytes);
+        int signalBytes = channels * new SampleCodec(type).Size,
+            frameBytes = signalBytes + Count("StatevectorLen", 0, MostStateBytes);
 
         List<Bci2000State> states = [];
         var parameters = new Bci2000Parameters();
@@ -79,8 +99,12 @@ internal sealed record Bci2000Header(int Bytes, int Channels, SampleType Type, i
         string[] words = Bci2000Parameters.Split(line);
         if (words.Length == 0 || words[0].StartsWith("__pad", StringComparison.Ordinal))
             return null;
-        if (words.Length >= 5 && Whole(words[1]) is >= 1 and <= 32 and var bits
-            && (8L * signalBytes) + (8L * Whole(words[3])) + Whole(words[4]) is { } start && start + bits <= 8L * frameBytes)
+        if (
+            words.Length >= 5
+            && Whole(words[1]) is >= 1 and <= 32 and var bits
+            && (8L * signalBytes) + (8L * Whole(words[3])) + Whole(words[4]) is { } start
+            && start + bits <= 8L * frameBytes
+        )
         {
             return new Bci2000State(words[0], (int)start, bits);
         }

@@ -47,7 +47,8 @@ internal sealed class Bci2000Parameters
     public string[][] Matrix(string name)
     {
         var words = new Queue<string>(Split(_lines.GetValueOrDefault(name).Values ?? ""));
-        int rows = Dimension(words), columns = Dimension(words);
+        int rows = Dimension(words),
+            columns = Dimension(words);
         if (columns == 0 || (long)rows * columns > words.Count || words.Zip(words.Skip(1)).Contains(("{", "matrix")))
             return [];
         return [.. words.Take(rows * columns).Select(Unescape).Chunk(columns)];
@@ -83,7 +84,11 @@ internal sealed class Bci2000Parameters
             {
                 value = 0;
                 for (int end = Math.Min(i + 3, word.Length); i + 1 < end && char.IsAsciiHexDigit(word[i + 1]);)
-                    value = (16 * value) + int.Parse(word.AsSpan(++i, 1), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+                {
+                    value =
+                        (16 * value)
+                        + int.Parse(word.AsSpan(++i, 1), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+                }
             }
 
             if (value != 0)

@@ -5,7 +5,8 @@ using Mindwire.Signals;
 namespace Mindwire.Formats.Bci2000;
 
 /// <summary>Reads BCI2000 data files. The states are channels after the signals.</summary>
-internal sealed class Bci2000Reader(RecordingInfo info, InputFile file, Bci2000Header header, SampleCodec[] codecs) : RecordingReader(info)
+internal sealed class Bci2000Reader(RecordingInfo info, InputFile file, Bci2000Header header, SampleCodec[] codecs)
+    : RecordingReader(info)
 {
     private const int BlockBytes = 1 << 16;
 
@@ -14,8 +15,11 @@ internal sealed class Bci2000Reader(RecordingInfo info, InputFile file, Bci2000H
         Bci2000Header header = Bci2000Header.Read(file);
         long samples = RecordLayout.CountRecords(file, header.Bytes, header.FrameBytes, claimed: null);
         (Channel[] channels, SampleCodec[] codecs) = Describe(header, file);
-        IEnumerable<Channel> states = header.States.Select(state =>
-            new Channel(state.Name, "", state.Name.EndsWith("Time", StringComparison.Ordinal) ? ChannelKind.Auxiliary : ChannelKind.Trigger));
+        IEnumerable<Channel> states = header.States.Select(state => new Channel(
+            state.Name,
+            "",
+            state.Name.EndsWith("Time", StringComparison.Ordinal) ? ChannelKind.Auxiliary : ChannelKind.Trigger
+        ));
         var info = new RecordingInfo(ChannelGuess.Layout(Rate(header, file), [.. channels, .. states], file), samples)
         {
             Format = "BCI2000",
@@ -23,15 +27,22 @@ internal sealed class Bci2000Reader(RecordingInfo info, InputFile file, Bci2000H
         };
         var runs = new StateRuns(file, header, samples);
         return new Bci2000Reader(
-            Bci2000Speller.IsSpeller(header) ? Bci2000Speller.AddTo(info, header.Parameters, runs, file) : info with { Markers = runs.Markers() },
+            Bci2000Speller.IsSpeller(header)
+                ? Bci2000Speller.AddTo(info, header.Parameters, runs, file)
+                : info with
+                {
+                    Markers = runs.Markers(),
+                },
             file,
             header,
-            codecs);
+            codecs
+        );
     }
 
     private protected override void ReadFrames(long first, Span<float> frames)
     {
-        int channels = Info.Layout.Channels.Count, size = header.FrameBytes;
+        int channels = Info.Layout.Channels.Count,
+            size = header.FrameBytes;
         int block = Math.Max(1, BlockBytes / Math.Max(size, channels));
         using var bytes = new Scratch<byte>(block * size);
         using var rows = new Scratch<float>(block * channels);
@@ -66,7 +77,8 @@ internal sealed class Bci2000Reader(RecordingInfo info, InputFile file, Bci2000H
     private static (Channel[] Channels, SampleCodec[] Codecs) Describe(Bci2000Header header, InputFile file)
     {
         string[] names = header.Parameters.List("ChannelNames");
-        string[] gains = header.Parameters.List("SourceChGain"), offsets = header.Parameters.List("SourceChOffset");
+        string[] gains = header.Parameters.List("SourceChGain"),
+            offsets = header.Parameters.List("SourceChOffset");
         var channels = new Channel[header.Channels];
         var codecs = new SampleCodec[header.Channels];
         int unscaled = 0;
@@ -74,14 +86,26 @@ internal sealed class Bci2000Reader(RecordingInfo info, InputFile file, Bci2000H
         {
             (double? gain, string unit) = Bci2000Parameters.Quantity(gains.ElementAtOrDefault(c));
             bool scaled = gain is not (null or 0);
-            (channels[c], double factor) = ChannelGuess.From(names.ElementAtOrDefault(c) ?? "", scaled && unit.Length > 0 ? unit : Channel.Microvolts);
+            (channels[c], double factor) = ChannelGuess.From(
+                names.ElementAtOrDefault(c) ?? "",
+                scaled && unit.Length > 0 ? unit : Channel.Microvolts
+            );
             double step = scaled ? gain!.Value * factor : 1;
-            codecs[c] = new SampleCodec(header.Type, step, -step * (FileText.Number(offsets.ElementAtOrDefault(c)) ?? 0));
+            codecs[c] = new SampleCodec(
+                header.Type,
+                step,
+                -step * (FileText.Number(offsets.ElementAtOrDefault(c)) ?? 0)
+            );
             unscaled += scaled ? 0 : 1;
         }
 
         if (unscaled > 0)
-            file.Warnings.Add($"The header gives no usable SourceChGain for {Words.Count(unscaled, "channel")}, so 1 is assumed.");
+        {
+            file.Warnings.Add(
+                $"The header gives no usable SourceChGain for {Words.Count(unscaled, "channel")}, so 1 is assumed."
+            );
+        }
+
         return (channels, codecs);
     }
 }

@@ -17,7 +17,9 @@ internal static class Bci2000Speller
         string[][]? matrix = ReadMatrix(parameters);
         if (matrix is null || runs.Of(StateRuns.Code).Exists(flash => flash.Value > matrix.Length + matrix[0].Length))
         {
-            file.Warnings.Add("The speller did not flash the rows and columns of a single matrix. Its flashes are marked, but cannot be spelled from.");
+            file.Warnings.Add(
+                "The speller did not flash the rows and columns of a single matrix. Its flashes are marked, but cannot be spelled from."
+            );
             matrix = null;
         }
 
@@ -31,26 +33,52 @@ internal static class Bci2000Speller
         List<Selection> selections = [];
         foreach ((int index, StateRun[] flashes) in Sequences(runs, parameters, matrix).Index())
         {
-            HashSet<uint> targets = [.. flashes.Where(flash => StateRuns.IndexAt(types, flash.Sample) >= 0).Select(flash => flash.Value)];
+            HashSet<uint> targets =
+            [
+                .. flashes.Where(flash => StateRuns.IndexAt(types, flash.Sample) >= 0).Select(flash => flash.Value),
+            ];
             if (matrix is not null && index < text.Length)
                 targets = CodesOf(text[index..(index + 1)], matrix);
-            markers.AddRange(flashes.Select(flash => new Marker(
-                flash.Sample,
-                targets.Count == 0 ? SpellerRun.Unknown : targets.Contains(flash.Value) ? SpellerRun.Target : SpellerRun.NonTarget,
-                flash.Length)));
+            markers.AddRange(
+                flashes.Select(flash => new Marker(
+                    flash.Sample,
+                    targets.Count == 0 ? SpellerRun.Unknown
+                        : targets.Contains(flash.Value) ? SpellerRun.Target
+                        : SpellerRun.NonTarget,
+                    flash.Length
+                ))
+            );
             if (matrix is not null)
-                selections.Add(new Selection([.. flashes.Select(flash => FlashOf(flash, matrix.Length))], SymbolAt(targets, matrix)));
+            {
+                selections.Add(
+                    new Selection(
+                        [.. flashes.Select(flash => FlashOf(flash, matrix.Length))],
+                        SymbolAt(targets, matrix)
+                    )
+                );
+            }
         }
 
-        return info with { Markers = markers, Speller = matrix is null ? null : new SpellerRun(matrix, selections) };
+        return info with
+        {
+            Markers = markers,
+            Speller = matrix is null ? null : new SpellerRun(matrix, selections),
+        };
     }
 
     /// <summary>Each definition has the text that is shown, then the text that is entered.</summary>
     private static string[][]? ReadMatrix(Bci2000Parameters parameters)
     {
-        string[] symbols = [.. parameters.Matrix(Symbols).Select(row => row is [_, { Length: > 0 } entered, ..] ? entered : row[0])];
-        return parameters.Number("NumMatrixColumns") is >= 1 and var columns && double.IsInteger(columns)
-            && symbols.Length > 0 && columns <= symbols.Length && symbols.Length % (int)columns == 0
+        string[] symbols =
+        [
+            .. parameters.Matrix(Symbols).Select(row => row is [_, { Length: > 0 } entered, ..] ? entered : row[0]),
+        ];
+        return
+            parameters.Number("NumMatrixColumns") is >= 1 and var columns
+            && double.IsInteger(columns)
+            && symbols.Length > 0
+            && columns <= symbols.Length
+            && symbols.Length % (int)columns == 0
             && columns * parameters.Number("NumMatrixRows") == symbols.Length
             ? [.. symbols.Chunk((int)columns)]
             : null;
@@ -59,7 +87,8 @@ internal static class Bci2000Speller
     /// <summary>The flashes of each selection: those of one phase or, where no phases are stored, the set number.</summary>
     private static IEnumerable<StateRun[]> Sequences(StateRuns runs, Bci2000Parameters parameters, string[][]? matrix)
     {
-        List<StateRun> flashes = runs.Of(StateRuns.Code), phases = runs.Of(StateRuns.Phase);
+        List<StateRun> flashes = runs.Of(StateRuns.Code),
+            phases = runs.Of(StateRuns.Phase);
         if (phases.Count == 0)
         {
             double? count = parameters.Number("NumberOfSequences") * (matrix?.Length + matrix?[0].Length);

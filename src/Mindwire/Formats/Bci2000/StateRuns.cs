@@ -15,14 +15,31 @@ internal sealed class StateRuns
 
     // Clocks, cursors and loggers change all the time, and would bury these.
     private static readonly string[] TaskStates =
-        [Code, Type, Phase, "TargetCode", "ResultCode", "Feedback", "SelectedTarget", "SelectedStimulus", "KeyDown"];
+    [
+        Code,
+        Type,
+        Phase,
+        "TargetCode",
+        "ResultCode",
+        "Feedback",
+        "SelectedTarget",
+        "SelectedStimulus",
+        "KeyDown",
+    ];
 
     private readonly (Bci2000State State, List<StateRun> Runs)[] _states;
 
     public StateRuns(InputFile file, Bci2000Header header, long samples)
     {
-        _states = [.. header.States.Where(state => TaskStates.Contains(state.Name)).DistinctBy(state => state.Name).Select(state => (state, new List<StateRun>()))];
-        int size = header.FrameBytes, block = Math.Max(1, (1 << 16) / size);
+        _states =
+        [
+            .. header
+                .States.Where(state => TaskStates.Contains(state.Name))
+                .DistinctBy(state => state.Name)
+                .Select(state => (state, new List<StateRun>())),
+        ];
+        int size = header.FrameBytes,
+            block = Math.Max(1, (1 << 16) / size);
         using var bytes = new Scratch<byte>(block * size);
         for (long first = 0; _states.Length > 0 && first < samples; first += block)
         {
@@ -44,14 +61,25 @@ internal sealed class StateRuns
 
     /// <summary>A marker <c>State=value</c> for each run.</summary>
     public Marker[] Markers() =>
-    [
-        .. _states.SelectMany(entry => entry.Runs.Select(run => new Marker(run.Sample, $"{entry.State.Name}={run.Value}", run.Length)))
-            .OrderBy(marker => marker.Sample),
-    ];
+        [
+            .. _states
+                .SelectMany(entry =>
+                    entry.Runs.Select(run => new Marker(run.Sample, $"{entry.State.Name}={run.Value}", run.Length))
+                )
+                .OrderBy(marker => marker.Sample),
+        ];
 
     /// <summary>The index of the run that holds a sample, or a negative number.</summary>
-    public static int IndexAt(List<StateRun> runs, long sample) => runs.BinarySearch(
-        default, Comparer<StateRun>.Create((run, _) => run.Sample > sample ? 1 : run.Sample + run.Length <= sample ? -1 : 0));
+    public static int IndexAt(List<StateRun> runs, long sample) =>
+        runs.BinarySearch(
+            default,
+            Comparer<StateRun>.Create(
+                (run, _) =>
+                    run.Sample > sample ? 1
+                    : run.Sample + run.Length <= sample ? -1
+                    : 0
+            )
+        );
 
     private static void Extend(List<StateRun> runs, long sample, uint value)
     {

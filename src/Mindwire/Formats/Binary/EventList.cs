@@ -8,9 +8,17 @@ internal static class EventList
     /// <summary>The markers in order of time. Those outside the recording are left out, with a warning.</summary>
     public static Marker[] Within(IReadOnlyCollection<Marker> markers, long samples, InputFile file)
     {
-        Marker[] inside = [.. markers.Where(marker => marker.Sample >= 0 && marker.Sample <= samples).OrderBy(marker => marker.Sample)];
+        Marker[] inside =
+        [
+            .. markers.Where(marker => marker.Sample >= 0 && marker.Sample <= samples).OrderBy(marker => marker.Sample),
+        ];
         if (inside.Length < markers.Count)
-            file.Warnings.Add($"{Words.Count(markers.Count - inside.Length, "marker")} lay outside the recording, and had to be left out.");
+        {
+            file.Warnings.Add(
+                $"{Words.Count(markers.Count - inside.Length, "marker")} lay outside the recording, and had to be left out."
+            );
+        }
+
         return inside;
     }
 

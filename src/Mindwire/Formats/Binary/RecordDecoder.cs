@@ -40,7 +40,8 @@ internal sealed class RecordDecoder : IDisposable
         {
             if (first < _tileStart || first >= _tileStart + _tileFrames)
                 Load(first);
-            int skip = (int)(first - _tileStart), count = Math.Min(_tileFrames - skip, frames.Length / channels);
+            int skip = (int)(first - _tileStart),
+                count = Math.Min(_tileFrames - skip, frames.Length / channels);
             Transposition.Interleave(_tile.AsSpan(skip), _stride, channels, frames[..(count * channels)]);
             frames = frames[(count * channels)..];
             first += count;
@@ -60,15 +61,17 @@ internal sealed class RecordDecoder : IDisposable
         long offset = _layout.Start + (record * _layout.RecordBytes);
         _tileFrames = 0;
         _tileStart = _recordsInTile > 0 ? frame - within : frame;
-        _tileFrames = _recordsInTile > 0
-            ? LoadRecords(offset, (int)Math.Min(_recordsInTile, _layout.Records - record))
-            : LoadPart(offset, within);
+        _tileFrames =
+            _recordsInTile > 0
+                ? LoadRecords(offset, (int)Math.Min(_recordsInTile, _layout.Records - record))
+                : LoadPart(offset, within);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int LoadRecords(long offset, int records)
     {
-        int size = (int)_layout.RecordBytes, frames = _layout.Frames;
+        int size = (int)_layout.RecordBytes,
+            frames = _layout.Frames;
         using var bytes = new Scratch<byte>(records * size);
         _file.Read(offset, bytes.Span);
         for (int c = 0; c < _layout.Channels.Length; c++)

@@ -32,14 +32,16 @@ internal sealed record RecordLayout(long Start, long RecordBytes, long Records, 
         if (claimed > 0 && claimed < whole)
         {
             file.Warnings.Add(
-                $"The header counts {Words.Count(claimed.Value, "record")}, but the file holds {whole}. It was probably " +
-                "not closed properly; all are read.");
+                $"The header counts {Words.Count(claimed.Value, "record")}, but the file holds {whole}. It was probably "
+                    + "not closed properly; all are read."
+            );
         }
         else if ((claimed is not null && claimed != whole) || rest > 0)
         {
             file.Warnings.Add(
-                $"The file was cut short or never closed{(claimed >= 0 && claimed != whole ? $": its header counts {claimed} records" : "")}. " +
-                $"Its {Words.Count(whole, "whole record")} {(whole == 1 ? "is" : "are")} read.");
+                $"The file was cut short or never closed{(claimed >= 0 && claimed != whole ? $": its header counts {claimed} records" : "")}. "
+                    + $"Its {Words.Count(whole, "whole record")} {(whole == 1 ? "is" : "are")} read."
+            );
         }
 
         return whole;

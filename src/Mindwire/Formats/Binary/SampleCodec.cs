@@ -9,14 +9,15 @@ namespace Mindwire.Formats.Binary;
 internal readonly record struct SampleCodec(SampleType Type, double Gain = 1, double Offset = 0, bool BigEndian = false)
 {
     /// <summary>The bytes of one sample.</summary>
-    public int Size => Type switch
-    {
-        SampleType.Int8 or SampleType.UInt8 => 1,
-        SampleType.Int16 or SampleType.UInt16 => 2,
-        SampleType.Int24 or SampleType.UInt24 => 3,
-        SampleType.Int32 or SampleType.UInt32 or SampleType.Float32 => 4,
-        _ => 8,
-    };
+    public int Size =>
+        Type switch
+        {
+            SampleType.Int8 or SampleType.UInt8 => 1,
+            SampleType.Int16 or SampleType.UInt16 => 2,
+            SampleType.Int24 or SampleType.UInt24 => 3,
+            SampleType.Int32 or SampleType.UInt32 or SampleType.Float32 => 4,
+            _ => 8,
+        };
 
     /// <summary>Fills the values from samples that start <paramref name="stride"/> bytes apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,21 +38,22 @@ internal readonly record struct SampleCodec(SampleType Type, double Gain = 1, do
     public double Stored(ReadOnlySpan<byte> bytes) => BigEndian ? Swapped(bytes) : Little(bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Little(ReadOnlySpan<byte> bytes) => Type switch
-    {
-        SampleType.Int8 => (sbyte)bytes[0],
-        SampleType.UInt8 => bytes[0],
-        SampleType.Int16 => BinaryPrimitives.ReadInt16LittleEndian(bytes),
-        SampleType.UInt16 => BinaryPrimitives.ReadUInt16LittleEndian(bytes),
-        SampleType.Int24 => ((sbyte)bytes[2] << 16) | (bytes[1] << 8) | bytes[0],
-        SampleType.UInt24 => (bytes[2] << 16) | (bytes[1] << 8) | bytes[0],
-        SampleType.Int32 => BinaryPrimitives.ReadInt32LittleEndian(bytes),
-        SampleType.UInt32 => BinaryPrimitives.ReadUInt32LittleEndian(bytes),
-        SampleType.Int64 => BinaryPrimitives.ReadInt64LittleEndian(bytes),
-        SampleType.UInt64 => BinaryPrimitives.ReadUInt64LittleEndian(bytes),
-        SampleType.Float32 => BinaryPrimitives.ReadSingleLittleEndian(bytes),
-        _ => BinaryPrimitives.ReadDoubleLittleEndian(bytes),
-    };
+    private double Little(ReadOnlySpan<byte> bytes) =>
+        Type switch
+        {
+            SampleType.Int8 => (sbyte)bytes[0],
+            SampleType.UInt8 => bytes[0],
+            SampleType.Int16 => BinaryPrimitives.ReadInt16LittleEndian(bytes),
+            SampleType.UInt16 => BinaryPrimitives.ReadUInt16LittleEndian(bytes),
+            SampleType.Int24 => ((sbyte)bytes[2] << 16) | (bytes[1] << 8) | bytes[0],
+            SampleType.UInt24 => (bytes[2] << 16) | (bytes[1] << 8) | bytes[0],
+            SampleType.Int32 => BinaryPrimitives.ReadInt32LittleEndian(bytes),
+            SampleType.UInt32 => BinaryPrimitives.ReadUInt32LittleEndian(bytes),
+            SampleType.Int64 => BinaryPrimitives.ReadInt64LittleEndian(bytes),
+            SampleType.UInt64 => BinaryPrimitives.ReadUInt64LittleEndian(bytes),
+            SampleType.Float32 => BinaryPrimitives.ReadSingleLittleEndian(bytes),
+            _ => BinaryPrimitives.ReadDoubleLittleEndian(bytes),
+        };
 
     private double Swapped(ReadOnlySpan<byte> bytes)
     {
@@ -67,7 +69,8 @@ internal readonly record struct SampleCodec(SampleType Type, double Gain = 1, do
     {
         ReadOnlySpan<Vector<short>> stored = MemoryMarshal.Cast<short, Vector<short>>(samples);
         Span<Vector<float>> decoded = MemoryMarshal.Cast<float, Vector<float>>(values);
-        Vector<float> gain = new((float)Gain), offset = new((float)Offset);
+        Vector<float> gain = new((float)Gain),
+            offset = new((float)Offset);
         for (int v = 0; v < stored.Length; v++)
         {
             decoded[2 * v] = (Vector.ConvertToSingle(Vector.WidenLower(stored[v])) * gain) + offset;

@@ -18,7 +18,8 @@ internal static class TriggerMarkers
     /// </summary>
     public static List<Marker> Find(RecordingReader reader, int channel, int mask, List<string> warnings)
     {
-        int channels = reader.Info.Layout.Channels.Count, count;
+        int channels = reader.Info.Layout.Channels.Count,
+            count;
         using var frames = new Scratch<float>(Math.Max(BlockValues, channels));
         List<Marker> markers = [];
         int? last = null;
@@ -38,7 +39,8 @@ internal static class TriggerMarkers
             if (markers.Count > Limits.Markers)
             {
                 warnings.Add(
-                    $"The channel {reader.Info.Layout.Channels[channel].Name} changes more than {Limits.Markers} times, so it gives no markers.");
+                    $"The channel {reader.Info.Layout.Channels[channel].Name} changes more than {Limits.Markers} times, so it gives no markers."
+                );
                 return [];
             }
         }
@@ -49,7 +51,10 @@ internal static class TriggerMarkers
     /// <summary>The same for a file of records, of which only that channel is decoded.</summary>
     public static List<Marker> Find(InputFile file, SignalLayout signals, RecordLayout layout, int channel, int mask)
     {
-        var info = new RecordingInfo(new SignalLayout(signals.SampleRate, [signals.Channels[channel]]), layout.FrameCount);
+        var info = new RecordingInfo(
+            new SignalLayout(signals.SampleRate, [signals.Channels[channel]]),
+            layout.FrameCount
+        );
         using var reader = new RecordReader(info, file, layout with { Channels = [layout.Channels[channel]] });
         return Find(reader, 0, mask, file.Warnings);
     }

@@ -10,21 +10,34 @@ namespace Mindwire.Formats.BrainVision;
 /// <param name="values">The numbers of the file.</param>
 /// <param name="gains">For each channel.</param>
 /// <param name="runs">The noted offsets of each channel, or one list for all where they are interleaved.</param>
-internal sealed class AsciiReader(RecordingInfo info, AsciiValues values, double[] gains, List<long>[] runs) : RecordingReader(info)
+internal sealed class AsciiReader(RecordingInfo info, AsciiValues values, double[] gains, List<long>[] runs)
+    : RecordingReader(info)
 {
     private const string Section = "ASCII Infos";
     private const int Spacing = 256;
 
-    public static AsciiReader Open(BrainVisionText header, InputFile data, SignalLayout signals, double[] gains, bool vectorized)
+    public static AsciiReader Open(
+        BrainVisionText header,
+        InputFile data,
+        SignalLayout signals,
+        double[] gains,
+        bool vectorized
+    )
     {
-        var values = new AsciiValues(data, header.Count(Section, "SkipColumns"), header.Value(Section, "DecimalSymbol") == ",");
+        var values = new AsciiValues(
+            data,
+            header.Count(Section, "SkipColumns"),
+            header.Value(Section, "DecimalSymbol") == ","
+        );
         values.SkipLines(header.Count(Section, "SkipLines"));
         List<long>[] runs = [.. Enumerable.Range(0, vectorized ? gains.Length : 1).Select(_ => new List<long>())];
-        long lines = 0, width = vectorized ? 0 : gains.Length;
+        long lines = 0,
+            width = vectorized ? 0 : gains.Length;
         for (bool more = values.Next() is not null; more; lines++)
         {
             data.Require(!vectorized || lines < gains.Length, "it has more lines than the header has channels");
-            long line = values.Line, count = 0;
+            long line = values.Line,
+                count = 0;
             for (; more && values.Line == line; count++, more = values.Next() is not null)
             {
                 if (vectorized ? count % Spacing == 0 : count == 0 && lines % Spacing == 0)
@@ -48,7 +61,8 @@ internal sealed class AsciiReader(RecordingInfo info, AsciiValues values, double
 
     private protected override void ReadFrames(long first, Span<float> frames)
     {
-        int channels = gains.Length, width = channels / runs.Length;
+        int channels = gains.Length,
+            width = channels / runs.Length;
         for (int run = 0; run < runs.Length; run++)
         {
             values.Resume(runs[run][(int)(first / Spacing)]);

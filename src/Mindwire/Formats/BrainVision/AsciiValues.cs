@@ -42,12 +42,15 @@ internal sealed class AsciiValues(InputFile file, long skipColumns, bool decimal
             Offset = _position;
             for (length = 0; Peek() is >= 0 and var next && !IsSeparator(next); _position++)
                 word[Math.Min(length++, word.Length - 1)] = next == ',' ? (byte)'.' : (byte)next;
-        }
-        while (_column++ < skipColumns);
+        } while (_column++ < skipColumns);
 
-        return length <= word.Length && double.TryParse(word[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        return
+            length <= word.Length
+            && double.TryParse(word[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value
-            : throw file.Damaged($"line {Line} holds '{FileText.Decode(word[..Math.Min(length, word.Length)])}', which is no number");
+            : throw file.Damaged(
+                $"line {Line} holds '{FileText.Decode(word[..Math.Min(length, word.Length)])}', which is no number"
+            );
     }
 
     private bool IsSeparator(int next) => next is ' ' or '\t' or '\r' or '\n' or ';' || (next == ',' && !decimalComma);

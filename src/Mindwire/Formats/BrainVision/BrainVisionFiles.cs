@@ -9,8 +9,11 @@ internal static class BrainVisionFiles
     public static string HeaderFor(string path)
     {
         string extension = Path.GetExtension(path).ToUpperInvariant();
-        if (extension is not (".EEG" or ".VMRK" or ".DAT" or ".SEG") || !File.Exists(path)
-            || Beside(path, Path.GetFileNameWithoutExtension(path) + ".vhdr") is not { } header)
+        if (
+            extension is not (".EEG" or ".VMRK" or ".DAT" or ".SEG")
+            || !File.Exists(path)
+            || Beside(path, Path.GetFileNameWithoutExtension(path) + ".vhdr") is not { } header
+        )
         {
             return path;
         }
@@ -28,14 +31,18 @@ internal static class BrainVisionFiles
     public static string? Find(InputFile header, string? stated, string usualExtension)
     {
         string stem = Path.GetFileNameWithoutExtension(header.Path);
-        string name = stated?.Split('/', '\\')[^1].Replace("$b", stem, StringComparison.Ordinal) ?? stem + usualExtension;
+        string name = stated?.Split('/', '\\')[^1].Replace("$b", stem, StringComparison.Ordinal)
+            ?? stem + usualExtension;
         string? named = Beside(header.Path, name);
-        string? namesake = Beside(header.Path, stem + Path.GetExtension(name)) ?? Beside(header.Path, stem + usualExtension);
+        string? namesake = Beside(header.Path, stem + Path.GetExtension(name))
+            ?? Beside(header.Path, stem + usualExtension);
         if (namesake is not null && namesake != named)
         {
-            header.Warnings.Add(named is null
-                ? $"The header names {name}, which is not in its folder. {Path.GetFileName(namesake)} is read in its place."
-                : $"The header names {name}, so that is read, and not {Path.GetFileName(namesake)}. If the set was copied, correct the header.");
+            header.Warnings.Add(
+                named is null
+                    ? $"The header names {name}, which is not in its folder. {Path.GetFileName(namesake)} is read in its place."
+                    : $"The header names {name}, so that is read, and not {Path.GetFileName(namesake)}. If the set was copied, correct the header."
+            );
         }
 
         return named ?? namesake;
@@ -44,11 +51,15 @@ internal static class BrainVisionFiles
     /// <summary>The names come from Windows, so their letter case may differ.</summary>
     private static string? Beside(string path, string name)
     {
-        string folder = Path.GetDirectoryName(path) ?? "", exact = Path.Join(folder, name);
+        string folder = Path.GetDirectoryName(path) ?? "",
+            exact = Path.Join(folder, name);
         if (Path.GetFileName(name) == name && File.Exists(exact))
             return exact;
-        string? other = Directory.EnumerateFiles(folder.Length > 0 ? folder : ".", "*", new EnumerationOptions())
-            .Select(Path.GetFileName).Where(entry => name.Equals(entry, StringComparison.OrdinalIgnoreCase)).Min(StringComparer.Ordinal);
+        string? other = Directory
+            .EnumerateFiles(folder.Length > 0 ? folder : ".", "*", new EnumerationOptions())
+            .Select(Path.GetFileName)
+            .Where(entry => name.Equals(entry, StringComparison.OrdinalIgnoreCase))
+            .Min(StringComparer.Ordinal);
         return other is null ? null : Path.Join(folder, other);
     }
 }

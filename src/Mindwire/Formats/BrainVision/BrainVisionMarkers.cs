@@ -13,7 +13,12 @@ internal static class BrainVisionMarkers
         if (BrainVisionFiles.Find(header, stated, ".vmrk") is not { } path)
         {
             if (stated is not null)
-                header.Warnings.Add($"The marker file {stated} is not in the header's folder, so there are no markers. Copy it there.");
+            {
+                header.Warnings.Add(
+                    $"The marker file {stated} is not in the header's folder, so there are no markers. Copy it there."
+                );
+            }
+
             return info;
         }
 
@@ -35,12 +40,23 @@ internal static class BrainVisionMarkers
             }
             else
             {
-                markers.Add(new Marker(sample, $"{fields[0]}/{fields[1]}", (long)Math.Clamp(FileText.Number(fields[3]) ?? 0, 0, 1e15)));
+                markers.Add(
+                    new Marker(
+                        sample,
+                        $"{fields[0]}/{fields[1]}",
+                        (long)Math.Clamp(FileText.Number(fields[3]) ?? 0, 0, 1e15)
+                    )
+                );
             }
         }
 
         if (entries.Count - markers.Count - restarts.Count is > 0 and var unreadable)
-            header.Warnings.Add($"{Words.Count(unreadable, "marker")} had no readable position, and had to be left out.");
+        {
+            header.Warnings.Add(
+                $"{Words.Count(unreadable, "marker")} had no readable position, and had to be left out."
+            );
+        }
+
         return info with
         {
             StartTime = start,
@@ -50,7 +66,13 @@ internal static class BrainVisionMarkers
     }
 
     private static DateTime? Time(string text) =>
-        DateTime.TryParseExact(text.Trim(), "yyyyMMddHHmmssFFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime time)
+        DateTime.TryParseExact(
+            text.Trim(),
+            "yyyyMMddHHmmssFFFFFF",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateTime time
+        )
             ? time
             : null;
 }

@@ -15,7 +15,12 @@ internal sealed class EdfAnnotations
     private int _unreadable;
 
     /// <summary>Reads the annotation signals of every record.</summary>
-    public EdfAnnotations(InputFile file, RecordLayout layout, IReadOnlyList<RecordChannel> signals, Action<long, double> onRecordStart)
+    public EdfAnnotations(
+        InputFile file,
+        RecordLayout layout,
+        IReadOnlyList<RecordChannel> signals,
+        Action<long, double> onRecordStart
+    )
     {
         for (long record = 0; signals.Count > 0 && record < layout.Records; record++)
         {
@@ -35,7 +40,11 @@ internal sealed class EdfAnnotations
         }
 
         if (_unreadable > 0)
-            file.Warnings.Add($"{Words.Count(_unreadable, "annotation")} had no readable time, and had to be left out.");
+        {
+            file.Warnings.Add(
+                $"{Words.Count(_unreadable, "annotation")} had no readable time, and had to be left out."
+            );
+        }
     }
 
     public List<EdfAnnotation> Events { get; } = [];
@@ -44,7 +53,11 @@ internal sealed class EdfAnnotations
     private double? ReadLists(ReadOnlySpan<byte> bytes)
     {
         double? start = null;
-        for (bool first = true; (bytes = bytes[Math.Max(0, bytes.IndexOfAnyExcept((byte)0))..]) is [not 0, ..]; first = false)
+        for (
+            bool first = true;
+            (bytes = bytes[Math.Max(0, bytes.IndexOfAnyExcept((byte)0))..]) is [not 0, ..];
+            first = false
+        )
         {
             ReadOnlySpan<byte> list = bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes;
             bytes = bytes[list.Length..];

@@ -14,27 +14,49 @@ internal static class EdfExport
     {
         RecordingInfo info = reader.Info;
         IReadOnlyList<Channel> channels = info.Layout.Channels;
-        (int Frames, double Seconds) record = EdfField.Record(info.Layout.SampleRate, channels.Count, info.SampleCount, 1);
+        (int Frames, double Seconds) record = EdfField.Record(
+            info.Layout.SampleRate,
+            channels.Count,
+            info.SampleCount,
+            1
+        );
         long records = (info.SampleCount + record.Frames - 1) / record.Frames;
         if (channels.Count >= 9999 || records > 99_999_999 || record.Seconds <= 0)
-            throw new MindwireException("EDF and BDF hold at most 9998 channels and 99999999 records of a microsecond or more. Write CSV instead.");
+        {
+            throw new MindwireException(
+                "EDF and BDF hold at most 9998 channels and 99999999 records of a microsecond or more. Write CSV instead."
+            );
+        }
 
         var survey = new ValueSurvey(channels.Count);
         reader.Scan(survey.Add, share => progress(0.3 * share));
         string[] labels = EdfField.Labels(channels.Select(channel => channel.Name));
         Marker[] markers =
         [
-            .. info.Markers.Where(marker => marker.Label != Marker.Gap)
+            .. info
+                .Markers.Where(marker => marker.Label != Marker.Gap)
                 .Concat(survey.TakeHoles(atEnd: true).Select(hole => EdfExtras.Mark(hole, labels)))
-                .Concat(info.Segments.Where(segment => segment.Start > 0 || segment.Subject is not null).Select(EdfExtras.Mark))
+                .Concat(
+                    info.Segments.Where(segment => segment.Start > 0 || segment.Subject is not null)
+                        .Select(EdfExtras.Mark)
+                )
                 .OrderBy(marker => marker.Sample),
         ];
 
         // Markers are packed from the first record on. With this much room, each record takes at least its share.
-        int[] sizes = Array.ConvertAll(markers, marker => EdfWriter.Annotation(marker, info.Layout.SampleRate, 0).Length + 12);
+        int[] sizes = Array.ConvertAll(markers, marker =>
+            EdfWriter.Annotation(marker, info.Layout.SampleRate, 0).Length + 12
+        );
         int room = checked((int)(sizes.Sum(size => (long)size) / records) + sizes.DefaultIfEmpty().Max());
         int top = type == SampleType.Int16 ? short.MaxValue : (1 << 23) - 1;
-        var writer = new EdfWriter(stream, info, type, [.. channels.Select((_, c) => survey.RangeOf(c, top))], record, room);
+        var writer = new EdfWriter(
+            stream,
+            info,
+            type,
+            [.. channels.Select((_, c) => survey.RangeOf(c, top))],
+            record,
+            room
+        );
         Array.ForEach(markers, writer.Mark);
         reader.Scan((_, frames) => writer.Write(frames), share => progress(0.3 + (0.7 * share)));
         writer.Finish();

@@ -24,7 +24,8 @@ internal static class EdfExtras
     public static string Describe(Channel channel, string label, string unit)
     {
         Channel guess = ChannelGuess.From(label, unit).Channel;
-        string words = (guess.Kind == channel.Kind && guess.Unit == channel.Unit ? "" : $" kind={channel.Kind}")
+        string words =
+            (guess.Kind == channel.Kind && guess.Unit == channel.Unit ? "" : $" kind={channel.Kind}")
             + (label == channel.Name ? "" : $" name={Uri.EscapeDataString(channel.Name)}");
         return words.Length > 0 ? Signature + words : "";
     }
@@ -34,24 +35,41 @@ internal static class EdfExtras
     {
         if (!signal.Transducer.StartsWith(Signature, StringComparison.Ordinal))
             return null;
-        ChannelKind kind = Enum.TryParse(Value(signal.Transducer, "kind"), out ChannelKind stated) && Enum.IsDefined(stated)
-            ? stated
-            : ChannelGuess.From(signal.Label, signal.Unit).Channel.Kind;
-        return new Channel(Value(signal.Transducer, "name") is { } name ? Uri.UnescapeDataString(name) : signal.Label, signal.Unit, kind);
+        ChannelKind kind =
+            Enum.TryParse(Value(signal.Transducer, "kind"), out ChannelKind stated) && Enum.IsDefined(stated)
+                ? stated
+                : ChannelGuess.From(signal.Label, signal.Unit).Channel.Kind;
+        return new Channel(
+            Value(signal.Transducer, "name") is { } name ? Uri.UnescapeDataString(name) : signal.Label,
+            signal.Unit,
+            kind
+        );
     }
 
     public static Marker Mark(Hole hole, IReadOnlyList<string> labels) =>
-        new(hole.Sample, hole.Channel < 0 ? Marker.Gap : Marker.Gap + BeforeChannel + labels[hole.Channel], hole.Length);
+        new(
+            hole.Sample,
+            hole.Channel < 0 ? Marker.Gap : Marker.Gap + BeforeChannel + labels[hole.Channel],
+            hole.Length
+        );
 
-    public static Marker Mark(Segment segment) => new(segment.Start, segment.Subject is null ? Boundary : Boundary + BeforeSubject + segment.Subject);
+    public static Marker Mark(Segment segment) =>
+        new(segment.Start, segment.Subject is null ? Boundary : Boundary + BeforeSubject + segment.Subject);
 
     /// <summary>Takes the length, the segments and the lost samples out of what a file's header and annotations say.</summary>
-    public static (RecordingInfo Info, List<Hole> Holes) Restore(RecordingInfo info, string description, List<string> labels)
+    public static (RecordingInfo Info, List<Hole> Holes) Restore(
+        RecordingInfo info,
+        string description,
+        List<string> labels
+    )
     {
         bool ours = description.Contains(Signature, StringComparison.Ordinal);
-        long samples = ours && long.TryParse(Value(description, "samples"), CultureInfo.InvariantCulture, out long stated) && stated > 0
-            ? Math.Min(stated, info.SampleCount)
-            : info.SampleCount;
+        long samples =
+            ours
+            && long.TryParse(Value(description, "samples"), CultureInfo.InvariantCulture, out long stated)
+            && stated > 0
+                ? Math.Min(stated, info.SampleCount)
+                : info.SampleCount;
         List<Hole> holes = [];
         List<Marker> markers = [];
         List<Segment> segments = [];
@@ -77,7 +95,8 @@ internal static class EdfExtras
                 Segments = segments is [{ Start: > 0 }, ..] ? [new Segment(0), .. segments] : segments,
                 IsSimulated = ours && Value(description, "simulated") == "yes",
             },
-            holes);
+            holes
+        );
     }
 
     private static string? Value(string words, string key) =>

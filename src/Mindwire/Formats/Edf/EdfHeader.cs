@@ -13,7 +13,8 @@ internal sealed record EdfSignal(
     double? PhysicalMax,
     double? DigitalMin,
     double? DigitalMax,
-    int Samples)
+    int Samples
+)
 {
     /// <summary>The physical step between stored numbers.</summary>
     public double? Gain => (PhysicalMax - PhysicalMin) / (DigitalMax - DigitalMin);
@@ -30,7 +31,14 @@ internal sealed record EdfSignal(
 /// <param name="RecordSeconds">The duration of a record.</param>
 /// <param name="Signals">The signals in the order of a record.</param>
 internal sealed record EdfHeader(
-    SampleType Type, string Description, string Reserved, DateTime? Start, long Records, double RecordSeconds, EdfSignal[] Signals)
+    SampleType Type,
+    string Description,
+    string Reserved,
+    DateTime? Start,
+    long Records,
+    double RecordSeconds,
+    EdfSignal[] Signals
+)
 {
     /// <summary>The size of the fixed part, and of each signal's part.</summary>
     public const int PartBytes = 256;
@@ -42,10 +50,13 @@ internal sealed record EdfHeader(
     public bool IsDiscontinuous => Reserved is [_, 'D', 'F', '+', 'D', ..];
 
     public string FormatName =>
-        (Type == SampleType.Int16 ? "EDF" : "BDF") + (Reserved is [_, 'D', 'F', '+', ..] || Signals.Any(s => s.HoldsAnnotations) ? "+" : "");
+        (Type == SampleType.Int16 ? "EDF" : "BDF")
+        + (Reserved is [_, 'D', 'F', '+', ..] || Signals.Any(s => s.HoldsAnnotations) ? "+" : "");
 
     public static bool IsEdf(ReadOnlySpan<byte> start) =>
-        start is [(byte)'0', ..] && start.Length >= 8 && !start[1..8].ContainsAnyExcept((byte)' ', (byte)0)
+        start is [(byte)'0', ..]
+        && start.Length >= 8
+        && !start[1..8].ContainsAnyExcept((byte)' ', (byte)0)
         && !start[..Math.Min(start.Length, PartBytes)].ContainsAny((byte)'\n', (byte)'\r');
 
     public static bool IsBdf(ReadOnlySpan<byte> start) => start is [0xFF, ..] && start[1..].StartsWith("BIOSEMI"u8);
@@ -60,7 +71,11 @@ internal sealed record EdfHeader(
         int count = (int)Math.Min(claimed.Value, int.MaxValue);
         byte[] parts = file.Read(PartBytes, (long)count * PartBytes);
         if (FileText.Number(Field(184, 8)) != PartBytes * (count + 1))
-            file.Warnings.Add($"The header gives its size as '{Field(184, 8)}'. The size that suits its {count} signals is used.");
+        {
+            file.Warnings.Add(
+                $"The header gives its size as '{Field(184, 8)}'. The size that suits its {count} signals is used."
+            );
+        }
 
         double? seconds = FileText.Number(Field(244, 8));
         file.Require(seconds >= 0, $"the duration of its records is '{Field(244, 8)}'");
@@ -71,19 +86,27 @@ internal sealed record EdfHeader(
             ReadStart(Field(168, 8), Field(176, 8), Field(88, 80), file),
             (long)(FileText.Number(Field(236, 8)) ?? -1),
             seconds.Value,
-            [.. Enumerable.Range(0, count).Select(index => ReadSignal(parts, count, index, file))]);
+            [.. Enumerable.Range(0, count).Select(index => ReadSignal(parts, count, index, file))]
+        );
     }
 
     public byte[] ToBytes()
     {
         var text = new StringBuilder();
-        void Add(int width, params IEnumerable<string> values) => text.AppendJoin("", values.Select(value => value.PadRight(width)[..width]));
-        void AddNumbers(Func<EdfSignal, double?> pick) => Add(8, Signals.Select(signal => EdfField.Number(pick(signal)!.Value)));
+        void Add(int width, params IEnumerable<string> values) =>
+            text.AppendJoin("", values.Select(value => value.PadRight(width)[..width]));
+        void AddNumbers(Func<EdfSignal, double?> pick) =>
+            Add(8, Signals.Select(signal => EdfField.Number(pick(signal)!.Value)));
 
         DateTime start = Start ?? new DateTime(1985, 1, 1);
         Add(8, Type == SampleType.Int16 ? "0" : "\u00FFBIOSEMI");
         Add(80, "X X X X", Description);
-        Add(8, start.ToString("dd.MM.yy", CultureInfo.InvariantCulture), start.ToString("HH.mm.ss", CultureInfo.InvariantCulture), EdfField.Number(Bytes));
+        Add(
+            8,
+            start.ToString("dd.MM.yy", CultureInfo.InvariantCulture),
+            start.ToString("HH.mm.ss", CultureInfo.InvariantCulture),
+            EdfField.Number(Bytes)
+        );
         Add(44, Reserved);
         Add(8, EdfField.Number(Records), EdfField.Number(RecordSeconds));
         Add(4, EdfField.Number(Signals.Length));
@@ -102,28 +125,63 @@ internal sealed record EdfHeader(
 
     private static EdfSignal ReadSignal(byte[] parts, int count, int index, InputFile file)
     {
-        string Field(int offset, int length) => FileText.Decode(parts.AsSpan((offset * count) + (index * length), length));
+        string Field(int offset, int length) =>
+            FileText.Decode(parts.AsSpan((offset * count) + (index * length), length));
         double? Number(int offset) => FileText.Number(Field(offset, 8));
 
         if (Number(216) is not (>= 0 and < 1e8 and var samples) || !double.IsInteger(samples))
             throw file.Damaged($"signal {index + 1} has '{Field(216, 8)}' samples in a record");
-        return new EdfSignal(Field(0, 16), Field(16, 80), Field(96, 8), Number(104), Number(112), Number(120), Number(128), (int)samples);
+        return new EdfSignal(
+            Field(0, 16),
+            Field(16, 80),
+            Field(96, 8),
+            Number(104),
+            Number(112),
+            Number(120),
+            Number(128),
+            (int)samples
+        );
     }
 
     private static DateTime? ReadStart(string date, string time, string description, InputFile file)
     {
         static int[] Parts(string text) =>
-            [.. text.Split('.', ':', '/', '-').Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int value) ? value : -1)];
+            [
+                .. text.Split('.', ':', '/', '-')
+                    .Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int value) ? value : -1),
+            ];
 
         // The description has the year in four digits, or X where the date is unknown or withheld.
         string? full = description.Split(' ') is ["Startdate", string word, ..] ? word : null;
         if (full == "X" && date == "01.01.85")
             return null;
-        bool known = DateTime.TryParseExact(full, "d-MMM-yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime day);
+        bool known = DateTime.TryParseExact(
+            full,
+            "d-MMM-yyyy",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateTime day
+        );
         if (!known && Parts(date) is [int d, int m, >= 0 and int y])
-            known = DateTime.TryParseExact($"{y + (y < 85 ? 2000 : 1900)}-{m}-{d}", "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out day);
-        if (known && day.Year is > 1000 and < 9000 && Parts(time) is [>= 0 and < 24 and int hour, >= 0 and < 60 and int minute, >= 0 and <= 60 and int second])
+        {
+            known = DateTime.TryParseExact(
+                $"{y + (y < 85 ? 2000 : 1900)}-{m}-{d}",
+                "yyyy-M-d",
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out day
+            );
+        }
+
+        if (
+            known
+            && day.Year is > 1000 and < 9000
+            && Parts(time) is [>= 0 and < 24 and int hour, >= 0 and < 60 and int minute, >= 0 and <= 60 and int second]
+        )
+        {
             return day + new TimeSpan(hour, minute, second);
+        }
+
         file.Warnings.Add($"The start time '{date} {time}' cannot be read, so it is left out.");
         return null;
     }

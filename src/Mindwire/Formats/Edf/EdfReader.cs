@@ -9,7 +9,8 @@ internal static class EdfReader
     public static RecordingReader Open(InputFile file)
     {
         EdfHeader header = EdfHeader.Read(file);
-        List<RecordChannel> stored = [], annotations = [];
+        List<RecordChannel> stored = [],
+            annotations = [];
         List<Channel> channels = [];
         long recordBytes = 0;
         foreach (EdfSignal signal in header.Signals)
@@ -33,14 +34,24 @@ internal static class EdfReader
         }
 
         if (stored.Count == 0)
-            throw new MindwireException($"{file.Path} holds annotations but no signal. Open the recording that they belong to.");
+        {
+            throw new MindwireException(
+                $"{file.Path} holds annotations but no signal. Open the recording that they belong to."
+            );
+        }
+
         file.Require(header.RecordSeconds > 0, "its records last 0 s, so its rate is unknown");
         long records = RecordLayout.CountRecords(file, header.Bytes, recordBytes, header.Records);
         var layout = new RecordLayout(header.Bytes, recordBytes, records, [.. stored]);
         SignalLayout signals = ChannelGuess.Layout(
             Rate(layout.Frames),
-            [.. channels.Zip(stored, (channel, at) => at.Samples < layout.Frames ? channel with { NativeRate = Rate(at.Samples) } : channel)],
-            file);
+            [
+                .. channels.Zip(stored, (channel, at) =>
+                    at.Samples < layout.Frames ? channel with { NativeRate = Rate(at.Samples) } : channel
+                ),
+            ],
+            file
+        );
 
         var timeline = new EdfTimeline(file, layout, signals.SampleRate, header.IsDiscontinuous);
         List<EdfAnnotation> events = new EdfAnnotations(file, layout, annotations, timeline.Add).Events;
@@ -50,15 +61,44 @@ internal static class EdfReader
             StartTime = header.Start?.AddTicks((long)Math.Round(timeline.Origin * TimeSpan.TicksPerSecond)),
             Markers =
             [
-                .. events.Select(note => new Marker(signals.SamplesIn(note.Onset - timeline.Origin), note.Text, signals.SamplesIn(note.Duration)))
+                .. events
+                    .Select(note => new Marker(
+                        signals.SamplesIn(note.Onset - timeline.Origin),
+                        note.Text,
+                        signals.SamplesIn(note.Duration)
+                    ))
                     .OrderBy(marker => marker.Sample),
             ],
         };
-        if (events.Count == 0 && channels.FindIndex(channel => IsStatus(channel.Name, header.Type)) is >= 0 and var status)
-            info = info with { Markers = [.. TriggerMarkers.Find(file, signals, layout, status, TriggerMarkers.BioSemiMask).Select(timeline.Timeline.Place)] };
-        List<string> labels = [.. header.Signals.Where(signal => signal.Samples > 0 && !signal.HoldsAnnotations).Select(signal => signal.Label)];
+        if (
+            events.Count == 0
+            && channels.FindIndex(channel => IsStatus(channel.Name, header.Type)) is >= 0 and var status
+        )
+        {
+            info = info with
+            {
+                Markers =
+                [
+                    .. TriggerMarkers
+                        .Find(file, signals, layout, status, TriggerMarkers.BioSemiMask)
+                        .Select(timeline.Timeline.Place),
+                ],
+            };
+        }
+
+        List<string> labels =
+        [
+            .. header
+                .Signals.Where(signal => signal.Samples > 0 && !signal.HoldsAnnotations)
+                .Select(signal => signal.Label),
+        ];
         (info, List<Hole> holes) = EdfExtras.Restore(info, header.Description, labels);
-        return timeline.Timeline.Reader(info, new RecordReader(new RecordingInfo(signals, layout.FrameCount), file, layout), file, holes);
+        return timeline.Timeline.Reader(
+            info,
+            new RecordReader(new RecordingInfo(signals, layout.FrameCount), file, layout),
+            file,
+            holes
+        );
 
         double Rate(int samples) => ChannelGuess.Rate(samples / header.RecordSeconds);
     }
@@ -69,12 +109,26 @@ internal static class EdfReader
 
     private static (Channel Channel, SampleCodec Codec) Describe(EdfSignal signal, SampleType type, InputFile file)
     {
-        (Channel channel, double factor) = EdfExtras.Restore(signal) is { } ours ? (ours, 1) : ChannelGuess.From(signal.Label, signal.Unit);
+        (Channel channel, double factor) = EdfExtras.Restore(signal) is { } ours
+            ? (ours, 1)
+            : ChannelGuess.From(signal.Label, signal.Unit);
         if (IsStatus(signal.Label, type) && channel.Kind == ChannelKind.Trigger)
             return (channel, new SampleCodec(type));
         if (signal.Gain is { } known && double.IsFinite(known) && known != 0)
-            return (channel, new SampleCodec(type, known * factor, (signal.PhysicalMin!.Value - (known * signal.DigitalMin!.Value)) * factor));
-        file.Warnings.Add($"The header gives no usable range for {signal.Label}, so its values are the stored numbers, unscaled.");
+        {
+            return (
+                channel,
+                new SampleCodec(
+                    type,
+                    known * factor,
+                    (signal.PhysicalMin!.Value - (known * signal.DigitalMin!.Value)) * factor
+                )
+            );
+        }
+
+        file.Warnings.Add(
+            $"The header gives no usable range for {signal.Label}, so its values are the stored numbers, unscaled."
+        );
         return (channel, new SampleCodec(type));
     }
 }

@@ -24,7 +24,9 @@ internal sealed class EdfTimeline(InputFile file, RecordLayout layout, double ra
         if (lost < -1 && !_warned)
         {
             _warned = true;
-            file.Warnings.Add($"Record {record + 1} claims to start before the one before it ends, and is put after it. Later markers may be off.");
+            file.Warnings.Add(
+                $"Record {record + 1} claims to start before the one before it ends, and is put after it. Later markers may be off."
+            );
         }
     }
 }

@@ -38,18 +38,34 @@ internal sealed class EdfWriter : IFrameWriter
     /// <param name="record">The frames in a record and its duration, from <see cref="EdfField.Record"/>.</param>
     /// <param name="annotationBytes">The room for markers in each record. Those that do not fit wait for the next.</param>
     public EdfWriter(
-        Stream stream, RecordingInfo info, SampleType type, IReadOnlyList<(double Least, double Most)> ranges, (int Frames, double Seconds) record, int annotationBytes)
+        Stream stream,
+        RecordingInfo info,
+        SampleType type,
+        IReadOnlyList<(double Least, double Most)> ranges,
+        (int Frames, double Seconds) record,
+        int annotationBytes
+    )
     {
         IReadOnlyList<Channel> channels = info.Layout.Channels;
         (_stream, _info, _frames) = (stream, info, record.Frames);
         _origin = (info.StartTime?.Ticks ?? 0) % TimeSpan.TicksPerSecond / (double)TimeSpan.TicksPerSecond;
         Labels = EdfField.Labels(channels.Select(channel => channel.Name));
-        int size = new SampleCodec(type).Size, top = (1 << ((8 * size) - 1)) - 1;
+        int size = new SampleCodec(type).Size,
+            top = (1 << ((8 * size) - 1)) - 1;
         string family = type == SampleType.Int16 ? "EDF" : "BDF";
         EdfSignal[] signals =
         [
             .. channels.Select((channel, c) => Signal(channel, Labels[c], ranges[c], top)),
-            new($"{family} Annotations", "", "", -1, 1, -top - 1, top, (StampBytes + annotationBytes + size - 1) / size),
+            new(
+                $"{family} Annotations",
+                "",
+                "",
+                -1,
+                1,
+                -top - 1,
+                top,
+                (StampBytes + annotationBytes + size - 1) / size
+            ),
         ];
         _header = new EdfHeader(type, Description(null), $"{family}+C", info.StartTime, -1, record.Seconds, signals);
         _pending = new float[_frames * channels.Count];
@@ -70,7 +86,9 @@ internal sealed class EdfWriter : IFrameWriter
     /// <summary>A marker as a time-stamped list, for a recording that starts <paramref name="origin"/> seconds late.</summary>
     public static byte[] Annotation(Marker marker, double rate, double origin)
     {
-        string text = string.Concat(marker.Label.Select(letter => letter is '\0' or '\u0014' or '\u0015' or '\n' or '\r' ? ' ' : letter));
+        string text = string.Concat(
+            marker.Label.Select(letter => letter is '\0' or '\u0014' or '\u0015' or '\n' or '\r' ? ' ' : letter)
+        );
         string duration = marker.Length > 0 ? $"\u0015{Seconds(marker.Length / rate)[1..]}" : "";
         return Encoding.UTF8.GetBytes($"{Seconds(origin + (marker.Sample / rate))}{duration}\u0014{text}\u0014\0");
     }
@@ -105,17 +123,24 @@ internal sealed class EdfWriter : IFrameWriter
             WriteRecord();
         }
 
-        byte[] header = (_header with { Records = _records, Description = Description(_samples < _records * _frames ? _samples : null) }).ToBytes();
+        byte[] header = (
+            _header with
+            {
+                Records = _records,
+                Description = Description(_samples < _records * _frames ? _samples : null),
+            }
+        ).ToBytes();
         _stream.Position = DescriptionAt;
         _stream.Write(header.AsSpan(DescriptionAt..(RecordCountAt + 8)));
         _stream.Flush();
     }
 
-    private static string Seconds(double seconds) => Math.Round(seconds, 9).ToString("+0.#########;-0.#########;+0", CultureInfo.InvariantCulture);
+    private static string Seconds(double seconds) =>
+        Math.Round(seconds, 9).ToString("+0.#########;-0.#########;+0", CultureInfo.InvariantCulture);
 
     private string Description(long? samples) =>
-        $"Startdate {_info.StartTime?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X"} X X " +
-        EdfExtras.Describe(samples, _info.IsSimulated);
+        $"Startdate {_info.StartTime?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X"} X X "
+        + EdfExtras.Describe(samples, _info.IsSimulated);
 
     private EdfSignal Signal(Channel channel, string label, (double Least, double Most) range, int top)
     {
@@ -128,7 +153,8 @@ internal sealed class EdfWriter : IFrameWriter
             EdfField.Round(range.Most, MidpointRounding.ToPositiveInfinity),
             -top - 1,
             top,
-            _frames);
+            _frames
+        );
     }
 
     private void WriteRecord()
@@ -138,7 +164,9 @@ internal sealed class EdfWriter : IFrameWriter
             Encode(c, _record.AsSpan(c * _frames * size, _frames * size));
         Span<byte> room = _record.AsSpan(_pending.Length * size);
         room.Clear();
-        room = room[Encoding.ASCII.GetBytes($"{Seconds(_origin + (_records * _header.RecordSeconds))}\u0014\u0014\0", room)..];
+        room = room[
+            Encoding.ASCII.GetBytes($"{Seconds(_origin + (_records * _header.RecordSeconds))}\u0014\u0014\0", room)..
+        ];
         while (_annotations.TryPeek(out byte[]? list) && list.AsSpan().TryCopyTo(room))
             room = room[_annotations.Dequeue().Length..];
         _stream.Write(_record);
@@ -151,8 +179,12 @@ internal sealed class EdfWriter : IFrameWriter
     private void Encode(int channel, Span<byte> bytes)
     {
         EdfSignal signal = _header.Signals[channel];
-        double least = signal.DigitalMin!.Value, most = signal.DigitalMax!.Value, origin = signal.PhysicalMin!.Value, scale = 1 / Step(channel);
-        int stored = _last[channel], size = _header.SampleBytes;
+        double least = signal.DigitalMin!.Value,
+            most = signal.DigitalMax!.Value,
+            origin = signal.PhysicalMin!.Value,
+            scale = 1 / Step(channel);
+        int stored = _last[channel],
+            size = _header.SampleBytes;
         for (int at = 0, i = channel; at < bytes.Length; at += size, i += _last.Length)
         {
             double exact = Math.Round(((_pending[i] - origin) * scale) + least);

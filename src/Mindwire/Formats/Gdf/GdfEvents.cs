@@ -24,14 +24,17 @@ internal sealed class GdfEvents
         ReadOnlySpan<byte> head = file.Read(offset, Math.Min(HeadBytes, file.Length - offset));
         if (head is not [1 or 3 or 5 or 7, _, _, _, _, _, _, _])
         {
-            file.Warnings.Add($"The {Words.Count(file.Length - offset, "byte")} after the last record that the header counts are no table of events, so there are no markers.");
+            file.Warnings.Add(
+                $"The {Words.Count(file.Length - offset, "byte")} after the last record that the header counts are no table of events, so there are no markers."
+            );
             return;
         }
 
         uint first = ReadUInt32LittleEndian(head) >> 8;
-        (long count, double ownRate) = header.Version < 1.94
-            ? (ReadUInt32LittleEndian(head[4..]), (double)first)
-            : (first, ReadSingleLittleEndian(head[4..]));
+        (long count, double ownRate) =
+            header.Version < 1.94
+                ? (ReadUInt32LittleEndian(head[4..]), (double)first)
+                : (first, ReadSingleLittleEndian(head[4..]));
         bool hasLengths = (head[0] & 2) != 0;
         long bytes = count * (hasLengths ? 12 : 6);
         if (bytes > file.Length - offset - HeadBytes)
@@ -59,7 +62,9 @@ internal sealed class GdfEvents
         {
             long sample = (long)Math.Round(Math.Max(0, ReadUInt32LittleEndian(table[(4 * i)..]) - 1L) * scale);
             int code = ReadUInt16LittleEndian(table[((4 * count) + (2 * i))..]);
-            long length = hasLengths ? (long)Math.Round(ReadUInt32LittleEndian(table[((8 * count) + (4 * i))..]) * scale) : 0;
+            long length = hasLengths
+                ? (long)Math.Round(ReadUInt32LittleEndian(table[((8 * count) + (4 * i))..]) * scale)
+                : 0;
             if (code != SparseSample)
                 Add(sample, code, length);
         }
@@ -78,7 +83,9 @@ internal sealed class GdfEvents
             Restarts.Add(sample);
         if (length == 0)
             _unended[code] = Markers.Count;
-        string label = _names.ElementAtOrDefault(code) is { Length: > 0 } name ? name : code.ToString(CultureInfo.InvariantCulture);
+        string label = _names.ElementAtOrDefault(code) is { Length: > 0 } name
+            ? name
+            : code.ToString(CultureInfo.InvariantCulture);
         Markers.Add(new Marker(sample, label, length));
     }
 }

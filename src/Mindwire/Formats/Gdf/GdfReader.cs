@@ -31,16 +31,28 @@ internal static class GdfReader
 
         // The events follow the records, so the header's count holds wherever the file is long enough for it.
         bool complete = header.Records > 0 && header.Records <= (file.Length - header.Bytes) / recordBytes;
-        long records = complete ? header.Records : RecordLayout.CountRecords(file, header.Bytes, recordBytes, header.Records);
+        long records = complete
+            ? header.Records
+            : RecordLayout.CountRecords(file, header.Bytes, recordBytes, header.Records);
         var layout = new RecordLayout(header.Bytes, recordBytes, records, [.. stored]);
         SignalLayout signals = ChannelGuess.Layout(
             Rate(layout.Frames),
-            [.. channels.Zip(stored, (channel, at) => at.Samples < layout.Frames ? channel with { NativeRate = Rate(at.Samples) } : channel)],
-            file);
+            [
+                .. channels.Zip(stored, (channel, at) =>
+                    at.Samples < layout.Frames ? channel with { NativeRate = Rate(at.Samples) } : channel
+                ),
+            ],
+            file
+        );
 
         if (!complete)
             file.Warnings.Add("GDF keeps its events at the end of the file, so the markers are lost.");
-        var events = new GdfEvents(file, header, complete ? header.Bytes + (records * recordBytes) : file.Length, signals.SampleRate);
+        var events = new GdfEvents(
+            file,
+            header,
+            complete ? header.Bytes + (records * recordBytes) : file.Length,
+            signals.SampleRate
+        );
         var info = new RecordingInfo(signals, layout.FrameCount)
         {
             Format = "GDF",
@@ -55,13 +67,17 @@ internal static class GdfReader
 
     private static (Channel Channel, SampleCodec Codec) Describe(GdfSignal signal, InputFile file)
     {
-        SampleType type = GdfHeader.TypeOf(signal.TypeCode) ?? throw new MindwireException(
-            $"{file.Path} stores {signal.Label} as GDF type {signal.TypeCode}, which cannot be read. " +
-            "Export it with integers of 8, 16, 24, 32 or 64 bits, or floats of 32 or 64.");
+        SampleType type = GdfHeader.TypeOf(signal.TypeCode)
+            ?? throw new MindwireException(
+                $"{file.Path} stores {signal.Label} as GDF type {signal.TypeCode}, which cannot be read. "
+                    + "Export it with integers of 8, 16, 24, 32 or 64 bits, or floats of 32 or 64."
+            );
         (Channel channel, double factor) = ChannelGuess.From(signal.Label, signal.Unit);
         if (double.IsFinite(signal.Gain) && double.IsFinite(signal.Offset) && signal.Gain != 0)
             return (channel, new SampleCodec(type, signal.Gain * factor, signal.Offset * factor));
-        file.Warnings.Add($"The header gives no usable range for {signal.Label}, so its values are the stored numbers, unscaled.");
+        file.Warnings.Add(
+            $"The header gives no usable range for {signal.Label}, so its values are the stored numbers, unscaled."
+        );
         return (channel, new SampleCodec(type));
     }
 }

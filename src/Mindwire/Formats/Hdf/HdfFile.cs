@@ -23,7 +23,8 @@ internal sealed class HdfFile
 
     public InputFile Input { get; }
 
-    public static bool IsHdf(ReadOnlySpan<byte> start) => start is [0x89, (byte)'H', (byte)'D', (byte)'F', 13, 10, 26, 10, ..];
+    public static bool IsHdf(ReadOnlySpan<byte> start) =>
+        start is [0x89, (byte)'H', (byte)'D', (byte)'F', 13, 10, 26, 10, ..];
 
     /// <param name="file">The file.</param>
     /// <param name="userBlock">The bytes before the HDF5 signature: 0 or 512.</param>
@@ -41,14 +42,22 @@ internal sealed class HdfFile
         catch (Exception error) when (error is not MindwireException)
         {
             // PureHDF throws exceptions of every type, the base class among them.
-            throw error.GetBaseException() as MindwireException ?? new MindwireException(
-                file.Damaged($"its HDF5 structure is damaged or unusual ({error.GetBaseException().Message.TrimEnd('.')})").Message, error);
+            throw error.GetBaseException() as MindwireException
+                ?? new MindwireException(
+                    file.Damaged(
+                        $"its HDF5 structure is damaged or unusual ({error.GetBaseException().Message.TrimEnd('.')})"
+                    ).Message,
+                    error
+                );
         }
     }
 
     public HdfNode NodeAt(long address, string path, int depth)
     {
-        Input.Require(depth <= Limits.MatDepth, $"its values are nested more than {Limits.MatDepth} deep, or contain themselves");
+        Input.Require(
+            depth <= Limits.MatDepth,
+            $"its values are nested more than {Limits.MatDepth} deep, or contain themselves"
+        );
         Input.Require(++_objects <= Limits.MatValues, $"it has more than {Limits.MatValues} groups and arrays");
         Dictionary<string, long>? members = _structure.CheckObject(address);
         NativeObject native = HdfInternals.ObjectAt(_native, address);
@@ -58,8 +67,14 @@ internal sealed class HdfFile
     /// <summary>Refuses bytes beyond the limit, or beyond what the file could hold if all of it were compressed.</summary>
     public void Reserve(double bytes, string path)
     {
-        Input.Require(bytes <= Limits.MatVariableBytes, $"{path} claims {Words.Number(bytes)} bytes, and the limit is {Limits.MatVariableBytes}");
-        Input.Require((_bytesLeft -= bytes) >= 0, $"{path} claims more values than the file can hold or the limits allow");
+        Input.Require(
+            bytes <= Limits.MatVariableBytes,
+            $"{path} claims {Words.Number(bytes)} bytes, and the limit is {Limits.MatVariableBytes}"
+        );
+        Input.Require(
+            (_bytesLeft -= bytes) >= 0,
+            $"{path} claims more values than the file can hold or the limits allow"
+        );
     }
 
     private Dictionary<string, long> Members(NativeGroup group)

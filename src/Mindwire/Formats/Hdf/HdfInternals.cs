@@ -12,8 +12,10 @@ internal static class HdfInternals
 {
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    private static readonly Type Reference =
-        typeof(NativeFile).Assembly.GetType("PureHDF.VOL.Native.NativeNamedReference", throwOnError: true)!;
+    private static readonly Type Reference = typeof(NativeFile).Assembly.GetType(
+        "PureHDF.VOL.Native.NativeNamedReference",
+        throwOnError: true
+    )!;
 
     public static NativeObject ObjectAt(NativeFile file, long address) =>
         (NativeObject)Call(Activator.CreateInstance(Reference, "", (ulong)address, file)!, "Dereference");
@@ -25,25 +27,35 @@ internal static class HdfInternals
         foreach (object link in Links(group))
         {
             object target = Get(link, "LinkInfo");
-            members[(string)Get(link, "LinkName")] = target.GetType().Name == "HardLinkInfo" ? (long)(ulong)Get(target, "HeaderAddress") : -1;
+            members[(string)Get(link, "LinkName")] =
+                target.GetType().Name == "HardLinkInfo" ? (long)(ulong)Get(target, "HeaderAddress") : -1;
         }
 
         return members;
     }
 
     private static IEnumerable<object> Links(NativeGroup group) =>
-        Items(Get(Get(group, "Header"), "HeaderMessages")).Select(message => Get(message, "Data")).SelectMany(data => data.GetType().Name switch
-        {
-            "LinkMessage" => [data],
-            "LinkInfoMessage" when Get(data, "BTree2NameIndexAddress") is not ulong.MaxValue =>
-                Items(Call(group, "EnumerateLinkMessagesFromLinkInfoMessage", data)),
-            _ => [],
-        });
+        Items(Get(Get(group, "Header"), "HeaderMessages"))
+            .Select(message => Get(message, "Data"))
+            .SelectMany(data =>
+                data.GetType().Name switch
+                {
+                    "LinkMessage" => [data],
+                    "LinkInfoMessage" when Get(data, "BTree2NameIndexAddress") is not ulong.MaxValue => Items(
+                        Call(group, "EnumerateLinkMessagesFromLinkInfoMessage", data)
+                    ),
+                    _ => [],
+                }
+            );
 
     private static IEnumerable<object> Items(object list) => ((IEnumerable)list).Cast<object>();
 
-    private static object Get(object owner, string property) => owner.GetType().GetProperty(property, Any)!.GetValue(owner)!;
+    private static object Get(object owner, string property) =>
+        owner.GetType().GetProperty(property, Any)!.GetValue(owner)!;
 
     private static object Call(object owner, string method, params object[] arguments) =>
-        owner.GetType().GetMethod(method, Any)!.Invoke(owner, Any | BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
+        owner
+            .GetType()
+            .GetMethod(method, Any)!
+            .Invoke(owner, Any | BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
 }

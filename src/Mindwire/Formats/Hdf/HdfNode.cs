@@ -8,7 +8,13 @@ using PureHDF.VOL.Native;
 namespace Mindwire.Formats.Hdf;
 
 /// <summary>A group or a dataset of an <see cref="HdfFile"/>.</summary>
-internal sealed class HdfNode(HdfFile file, NativeObject native, Dictionary<string, long> members, string path, int depth)
+internal sealed class HdfNode(
+    HdfFile file,
+    NativeObject native,
+    Dictionary<string, long> members,
+    string path,
+    int depth
+)
 {
     public bool IsGroup => native is NativeGroup;
 
@@ -22,9 +28,14 @@ internal sealed class HdfNode(HdfFile file, NativeObject native, Dictionary<stri
     public bool HoldsReferences => Holds(H5DataTypeClass.Reference);
 
     /// <summary>The dimensions of a dataset as MATLAB has them: the fastest first, and at least two.</summary>
-    public int[] Size => Dataset.Space.Type == H5DataspaceType.Null
-        ? [0, 0]
-        : [.. Enumerable.Reverse(Dataset.Space.Dimensions).Select(Length), .. Enumerable.Repeat(1, Math.Max(0, 2 - Dataset.Space.Rank))];
+    public int[] Size =>
+        Dataset.Space.Type == H5DataspaceType.Null
+            ? [0, 0]
+            :
+            [
+                .. Enumerable.Reverse(Dataset.Space.Dimensions).Select(Length),
+                .. Enumerable.Repeat(1, Math.Max(0, 2 - Dataset.Space.Rank)),
+            ];
 
     private NativeDataset Dataset => native as NativeDataset ?? throw file.Input.Damaged($"{path} is not an array");
 
@@ -33,14 +44,16 @@ internal sealed class HdfNode(HdfFile file, NativeObject native, Dictionary<stri
     /// <summary>A member that must be there.</summary>
     public HdfNode this[string name] => Find(name) ?? throw file.Input.Damaged($"it has no {path}/{name}");
 
-    public HdfNode? Find(string name) => members.TryGetValue(name, out long address) switch
-    {
-        false => null,
-        true when address == -1 => throw new MindwireException(
-            $"{file.Input.Path} has a soft or external link at {path}/{name}, and links are never followed. " +
-            "Save it again with the values in place of the link."),
-        true => file.NodeAt(address, $"{path}/{name}", depth + 1),
-    };
+    public HdfNode? Find(string name) =>
+        members.TryGetValue(name, out long address) switch
+        {
+            false => null,
+            true when address == -1 => throw new MindwireException(
+                $"{file.Input.Path} has a soft or external link at {path}/{name}, and links are never followed. "
+                    + "Save it again with the values in place of the link."
+            ),
+            true => file.NodeAt(address, $"{path}/{name}", depth + 1),
+        };
 
     public bool HasAttribute(string name) => native.AttributeExists(name);
 
@@ -51,7 +64,10 @@ internal sealed class HdfNode(HdfFile file, NativeObject native, Dictionary<stri
     {
         file.Input.Require(HoldsNumbers, $"{path} does not hold numbers");
         IH5DataType type = Dataset.Type;
-        SampleType stored = (type.Size, Signed: Holds(H5DataTypeClass.FixedPoint) ? type.FixedPoint.IsSigned : (bool?)null) switch
+        SampleType stored = (
+            type.Size,
+            Signed: Holds(H5DataTypeClass.FixedPoint) ? type.FixedPoint.IsSigned : (bool?)null
+        ) switch
         {
             (4, null) => SampleType.Float32,
             (8, null) => SampleType.Float64,
@@ -78,11 +94,16 @@ internal sealed class HdfNode(HdfFile file, NativeObject native, Dictionary<stri
     public IEnumerable<HdfNode> Targets()
     {
         file.Input.Require(HoldsReferences && Dataset.Type.Size == 8, $"{path} does not hold references");
-        return MemoryMarshal.Cast<byte, long>(Bytes()).ToArray().Select(address => file.NodeAt(address, path, depth + 1));
+        return MemoryMarshal
+            .Cast<byte, long>(Bytes())
+            .ToArray()
+            .Select(address => file.NodeAt(address, path, depth + 1));
     }
 
     private int Length(ulong length) =>
-        length <= int.MaxValue ? (int)length : throw file.Input.Damaged($"{path} claims more values than an array can hold");
+        length <= int.MaxValue
+            ? (int)length
+            : throw file.Input.Damaged($"{path} claims more values than an array can hold");
 
     private bool Holds(H5DataTypeClass kind) => native is NativeDataset dataset && dataset.Type.Class == kind;
 
@@ -90,7 +111,10 @@ internal sealed class HdfNode(HdfFile file, NativeObject native, Dictionary<stri
     private string VariableText(int row)
     {
         int rank = Dataset.Space.Rank;
-        Selection? one = rank == 0 ? null : new HyperslabSelection(rank, [(ulong)row, .. new ulong[rank - 1]], [.. Enumerable.Repeat(1UL, rank)]);
+        Selection? one =
+            rank == 0
+                ? null
+                : new HyperslabSelection(rank, [(ulong)row, .. new ulong[rank - 1]], [.. Enumerable.Repeat(1UL, rank)]);
         string text = Dataset.Read<string?[]>(one)[0] ?? "";
         file.Reserve(text.Length, path);
         return text.Trim('\0', ' ');
@@ -109,7 +133,10 @@ internal sealed class HdfNode(HdfFile file, NativeObject native, Dictionary<stri
         if (Dataset.Layout.Class == H5DataLayoutClass.Chunked && bytes > 0)
         {
             // Chunks are unpacked whole, also where they reach past the end.
-            bytes = Dataset.Space.Dimensions.Zip(Dataset.Layout.Chunks, (length, chunk) => Math.Ceiling((double)length / chunk) * chunk)
+            bytes = Dataset
+                .Space.Dimensions.Zip(Dataset.Layout.Chunks, (length, chunk) =>
+                    Math.Ceiling((double)length / chunk) * chunk
+                )
                 .Aggregate((double)Dataset.Type.Size, (product, length) => product * length);
         }
 

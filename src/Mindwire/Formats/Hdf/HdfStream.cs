@@ -6,7 +6,8 @@ namespace Mindwire.Formats.Hdf;
 internal sealed class HdfStream(InputFile file, HdfStructure structure) : Stream
 {
     private readonly byte[] _page = new byte[4096];
-    private long _pageStart, _pageEnd;
+    private long _pageStart,
+        _pageEnd;
     private long _jumpedTo;
     private long _readsLeft = 100_000 + (16 * file.Length);
 
@@ -53,7 +54,14 @@ internal sealed class HdfStream(InputFile file, HdfStructure structure) : Stream
     }
 
     public override long Seek(long offset, SeekOrigin origin) =>
-        _jumpedTo = Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
+        _jumpedTo = Position =
+            offset
+            + origin switch
+            {
+                SeekOrigin.Begin => 0,
+                SeekOrigin.Current => Position,
+                _ => Length,
+            };
 
     public override void Flush() => throw new NotSupportedException();
 

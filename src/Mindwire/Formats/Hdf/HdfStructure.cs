@@ -24,7 +24,12 @@ internal sealed class HdfStructure
         _bytesLeft = 1_000_000 + (16 * file.Length);
         byte[] block = file.Read(start, 80);
         file.Require(HdfFile.IsHdf(block), "its HDF5 signature is missing");
-        (int sizes, int origin, int root) = block[8] switch { 0 => (13, 24, 64), 1 => (13, 28, 68), _ => (9, 12, 36) };
+        (int sizes, int origin, int root) = block[8] switch
+        {
+            0 => (13, 24, 64),
+            1 => (13, 28, 68),
+            _ => (9, 12, 36),
+        };
         file.Require(block[sizes] == 8 && block[sizes + 1] == 8, "its HDF5 addresses do not have the usual 8 bytes");
         _base = Long(block, origin);
         Root = Long(block, root);
@@ -57,8 +62,10 @@ internal sealed class HdfStructure
         {
             if (type == Message.ExternalStorage || (type == Message.Layout && body is [>= 3, 3, ..]))
             {
-                throw new MindwireException($"{_file.Path} keeps values in external or virtual storage, which is never followed. " +
-                    "Save it again with all its values in the one file.");
+                throw new MindwireException(
+                    $"{_file.Path} keeps values in external or virtual storage, which is never followed. "
+                        + "Save it again with all its values in the one file."
+                );
             }
 
             if (type == Message.SymbolTable)
@@ -93,16 +100,17 @@ internal sealed class HdfStructure
 
     private static int Padded(int size) => (size + 7) & ~7;
 
-    private double ClaimedBytes(Message type, byte[] body) => type switch
-    {
-        Message.OldFillValue => Int(body, 0),
-        Message.FillValue when body[0] < 3 => body[3] == 0 ? 0 : Int(body, 4),
-        Message.FillValue => (body[1] & 0x20) == 0 ? 0 : Int(body, 2),
-        Message.Link when HasEndlessName(body) => double.PositiveInfinity,
-        Message.Layout when body is [4, 2, ..] => SingleChunkFits(body) ? 0 : double.PositiveInfinity,
-        Message.Attribute => AttributeBytes(body),
-        _ => 0,
-    };
+    private double ClaimedBytes(Message type, byte[] body) =>
+        type switch
+        {
+            Message.OldFillValue => Int(body, 0),
+            Message.FillValue when body[0] < 3 => body[3] == 0 ? 0 : Int(body, 4),
+            Message.FillValue => (body[1] & 0x20) == 0 ? 0 : Int(body, 2),
+            Message.Link when HasEndlessName(body) => double.PositiveInfinity,
+            Message.Layout when body is [4, 2, ..] => SingleChunkFits(body) ? 0 : double.PositiveInfinity,
+            Message.Attribute => AttributeBytes(body),
+            _ => 0,
+        };
 
     /// <summary>An array of one compressed chunk has no index, and states the size of that chunk here.</summary>
     private bool SingleChunkFits(byte[] layout) =>
@@ -111,7 +119,8 @@ internal sealed class HdfStructure
     private static double AttributeBytes(byte[] body)
     {
         int Field(int at) => body[0] == 1 ? Padded(Short(body, at)) : Short(body, at);
-        int type = (body[0] == 3 ? 9 : 8) + Field(2), space = type + Field(4);
+        int type = (body[0] == 3 ? 9 : 8) + Field(2),
+            space = type + Field(4);
         double bytes = body[space] == 2 && body[space + 3] == 2 ? 0 : Int(body, type + 4);
         for (int axis = 0; axis < body[space + 1]; axis++)
             bytes *= (ulong)Long(body, space + (body[space] == 1 ? 8 : 4) + (8 * axis));
@@ -147,14 +156,18 @@ internal sealed class HdfStructure
     private byte[] FirstNewBlock(long address, byte[] start)
     {
         _file.Require(start.AsSpan().StartsWith("OHDR"u8), "the header of an HDF5 object is missing");
-        int flags = start[5], at = 6 + ((flags & 0x20) / 2) + ((flags & 0x10) / 4), width = 1 << (flags & 3);
+        int flags = start[5],
+            at = 6 + ((flags & 0x20) / 2) + ((flags & 0x10) / 4),
+            width = 1 << (flags & 3);
         return Read(address + at + width, Long(start, at) & (-1L >>> (64 - (8 * width))));
     }
 
     private Dictionary<string, long> Members(byte[] table)
     {
-        const int EntryBytes = 40, SoftLink = 2;
-        byte[] heap = Read(Long(table, 8), 32), names = Read(Long(heap, 24), Long(heap, 8));
+        const int EntryBytes = 40,
+            SoftLink = 2;
+        byte[] heap = Read(Long(table, 8), 32),
+            names = Read(Long(heap, 24), Long(heap, 8));
         var members = new Dictionary<string, long>();
         foreach ((_, long node) in Leaves(Long(table, 0), keyBytes: 8))
         {

@@ -13,13 +13,18 @@ internal static class BerlinProbe
     private const float Spacing = 30;
 
     public static bool IsNirs(string[] names) =>
-        names.Length is > 0 and <= Limits.Channels && names.All(name => IsLow(name) || name.EndsWith(High, StringComparison.Ordinal));
+        names.Length is > 0 and <= Limits.Channels
+        && names.All(name => IsLow(name) || name.EndsWith(High, StringComparison.Ordinal));
 
     public static Channel[] Channels(string[] names, MatValue run, MatValue? montage, InputFile file)
     {
         MatNumbers? wavelengths = run.Numbers("wavelengths");
-        file.Require(wavelengths is { Count: 2 } && wavelengths[0] > 0 && wavelengths[1] > 0, "it does not state its two wavelengths");
-        double low = Math.Min(wavelengths[0], wavelengths[1]), high = Math.Max(wavelengths[0], wavelengths[1]);
+        file.Require(
+            wavelengths is { Count: 2 } && wavelengths[0] > 0 && wavelengths[1] > 0,
+            "it does not state its two wavelengths"
+        );
+        double low = Math.Min(wavelengths[0], wavelengths[1]),
+            high = Math.Max(wavelengths[0], wavelengths[1]);
         string[] pairs = [.. names.Select(Pair).Distinct()];
         Optics[]? paths = montage is null ? null : Paths(pairs, montage);
         if (paths is null)
@@ -50,19 +55,36 @@ internal static class BerlinProbe
             return null;
         Optics[] paths =
         [
-            .. rows.Select(row => new Optics((int)optodes[row], (int)optodes[row + count], null)).Select(path => path with
-            {
-                SourcePosition = Position(montage.Numbers("source.pos_3d"), path.Source),
-                DetectorPosition = Position(montage.Numbers("detector.pos_3d"), path.Detector),
-            }),
+            .. rows.Select(row => new Optics((int)optodes[row], (int)optodes[row + count], null))
+                .Select(path =>
+                    path with
+                    {
+                        SourcePosition = Position(montage.Numbers("source.pos_3d"), path.Source),
+                        DetectorPosition = Position(montage.Numbers("detector.pos_3d"), path.Detector),
+                    }
+                ),
         ];
         if (!paths.All(path => path.Distance is > 0 and < float.MaxValue))
             return null;
         float scale = Spacing / (float)paths.Select(path => path.Distance!.Value).Order().ElementAt(paths.Length / 2);
-        return [.. paths.Select(path => path with { SourcePosition = path.SourcePosition * scale, DetectorPosition = path.DetectorPosition * scale })];
+        return
+        [
+            .. paths.Select(path =>
+                path with
+                {
+                    SourcePosition = path.SourcePosition * scale,
+                    DetectorPosition = path.DetectorPosition * scale,
+                }
+            ),
+        ];
     }
 
-    private static Vector3? Position(MatNumbers? positions, int number) => positions is { Size: [3, var count] } && number >= 1 && number <= count
-        ? new Vector3((float)positions[(3 * number) - 3], (float)positions[(3 * number) - 2], (float)positions[(3 * number) - 1])
-        : null;
+    private static Vector3? Position(MatNumbers? positions, int number) =>
+        positions is { Size: [3, var count] } && number >= 1 && number <= count
+            ? new Vector3(
+                (float)positions[(3 * number) - 3],
+                (float)positions[(3 * number) - 2],
+                (float)positions[(3 * number) - 1]
+            )
+            : null;
 }

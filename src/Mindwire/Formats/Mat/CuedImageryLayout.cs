@@ -9,7 +9,9 @@ internal static class CuedImageryLayout
     private const double CueSeconds = 3.5;
 
     public static bool Recognises(MatStructs variables) =>
-        variables.Numbers("cnt") is { Size.Length: 2 } && variables.Scalar("nfo.fs") is not null && variables.Find("nfo.clab") is not null;
+        variables.Numbers("cnt") is { Size.Length: 2 }
+        && variables.Scalar("nfo.fs") is not null
+        && variables.Find("nfo.clab") is not null;
 
     public static RecordingReader Open(MatStructs variables, InputFile file)
     {
@@ -18,21 +20,41 @@ internal static class CuedImageryLayout
             file,
             variables.Scalar("nfo.fs")!.Value,
             MatStretchReader.Named(variables.Find("nfo.clab").Strings() ?? []),
-            MatStretch.Of(file, counts with { Codec = counts.Codec with { Gain = MicrovoltsPerCount } }, samples: 0, channels: 1, trials: 2));
-        return variables.Numbers("mrk.pos") is { } positions ? reader.Mark(Cues(variables, positions, reader.Info, file)) : reader;
+            MatStretch.Of(
+                file,
+                counts with
+                {
+                    Codec = counts.Codec with { Gain = MicrovoltsPerCount },
+                },
+                samples: 0,
+                channels: 1,
+                trials: 2
+            )
+        );
+        return variables.Numbers("mrk.pos") is { } positions
+            ? reader.Mark(Cues(variables, positions, reader.Info, file))
+            : reader;
     }
 
     private static List<Marker> Cues(MatStructs variables, MatNumbers positions, RecordingInfo info, InputFile file)
     {
         MatNumbers? classes = variables.Numbers("mrk.y");
-        file.Require(positions.Count <= Limits.Markers, $"it has {positions.Count} markers, and the limit is {Limits.Markers}");
-        file.Require(classes is null || classes.Count == positions.Count, "mrk.y does not have one label for each of mrk.pos");
+        file.Require(
+            positions.Count <= Limits.Markers,
+            $"it has {positions.Count} markers, and the limit is {Limits.Markers}"
+        );
+        file.Require(
+            classes is null || classes.Count == positions.Count,
+            "mrk.y does not have one label for each of mrk.pos"
+        );
         string[] names = (variables.Find("mrk.className") ?? variables.Find("nfo.classes")).Strings() ?? [];
 
         // Set IVa numbers its classes 1 and 2, and IVb and IVc -1 and 1.
         bool signed = classes is not null && Enumerable.Range(0, (int)classes.Count).Any(i => classes[i] == -1);
         string Name(double code) =>
-            Array.IndexOf(signed ? [-1.0, 1] : [1.0, 2, 3], code) is >= 0 and var index && index < names.Length ? names[index] : MatLabels.Of(code);
+            Array.IndexOf(signed ? [-1.0, 1] : [1.0, 2, 3], code) is >= 0 and var index && index < names.Length
+                ? names[index]
+                : MatLabels.Of(code);
 
         // The test set of IVc has no classes, and shorter cues.
         long length = classes is null ? 0 : info.Layout.SamplesIn(CueSeconds);
@@ -44,7 +66,12 @@ internal static class CuedImageryLayout
         }
 
         if (cues.Count < positions.Count)
-            file.Warnings.Add($"Left out, as outside the recording: {Words.Count(positions.Count - cues.Count, "marker")}.");
+        {
+            file.Warnings.Add(
+                $"Left out, as outside the recording: {Words.Count(positions.Count - cues.Count, "marker")}."
+            );
+        }
+
         return cues;
     }
 }

@@ -21,26 +21,44 @@ internal static class DeapLayout
 
     /// <summary>Whether a recording has the channels that this layout gives.</summary>
     public static bool Describes(RecordingInfo info) =>
-        info.Layout.Channels.Select(channel => channel.Name).SequenceEqual(Electrodes.Split(' ').Concat(PeripheralChannels));
+        info
+            .Layout.Channels.Select(channel => channel.Name)
+            .SequenceEqual(Electrodes.Split(' ').Concat(PeripheralChannels));
 
     public static bool Recognises(MatStructs variables) =>
-        variables.Numbers("data") is { Size: [var trials, 40, Samples] } && variables.Numbers("labels") is { Size: [var rated, 4] } && rated == trials;
+        variables.Numbers("data") is { Size: [var trials, 40, Samples] }
+        && variables.Numbers("labels") is { Size: [var rated, 4] }
+        && rated == trials;
 
     public static RecordingReader Open(MatStructs variables, InputFile file)
     {
-        int rating = Array.FindIndex(Ratings, name => name.Equals(file.Options.Label ?? Ratings[0], StringComparison.OrdinalIgnoreCase));
+        int rating = Array.FindIndex(Ratings, name =>
+            name.Equals(file.Options.Label ?? Ratings[0], StringComparison.OrdinalIgnoreCase)
+        );
         if (rating < 0)
-            throw new MindwireException($"{file.Path} has no rating {file.Options.Label}. Give --label one of {Words.List(Ratings)}.");
+        {
+            throw new MindwireException(
+                $"{file.Path} has no rating {file.Options.Label}. Give --label one of {Words.List(Ratings)}."
+            );
+        }
+
         MatNumbers ratings = variables.Numbers("labels")!;
         MatStretch[] trials = MatStretch.Of(file, variables.Numbers("data")!, samples: 2, channels: 1, trials: 0);
-        Channel[] channels = [.. MatStretchReader.Named(Electrodes.Split(' ')), .. PeripheralChannels.Select(Peripheral)];
-        return new MatStretchReader(file, Rate, channels, trials)
-            .MarkTrials(trial => Label(ratings[trial + (rating * trials.Length)], file.Options.Levels), Baseline);
+        Channel[] channels =
+        [
+            .. MatStretchReader.Named(Electrodes.Split(' ')),
+            .. PeripheralChannels.Select(Peripheral),
+        ];
+        return new MatStretchReader(file, Rate, channels, trials).MarkTrials(
+            trial => Label(ratings[trial + (rating * trials.Length)], file.Options.Levels),
+            Baseline
+        );
     }
 
-    private static Channel Peripheral(string name) => ChannelGuess.KindOf(name) is { } kind and (ChannelKind.Eog or ChannelKind.Emg)
-        ? new Channel(name, Channel.Microvolts, kind)
-        : new Channel(name, "", ChannelKind.Auxiliary);
+    private static Channel Peripheral(string name) =>
+        ChannelGuess.KindOf(name) is { } kind and (ChannelKind.Eog or ChannelKind.Emg)
+            ? new Channel(name, Channel.Microvolts, kind)
+            : new Channel(name, "", ChannelKind.Auxiliary);
 
     private static string Label(double rating, bool levels)
     {

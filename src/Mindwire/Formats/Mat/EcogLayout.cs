@@ -14,8 +14,17 @@ internal static class EcogLayout
     {
         MatStretch[] trials = MatStretch.Of(file, variables.Numbers("X")!, samples: 2, channels: 1, trials: 0);
         MatNumbers? classes = variables.Numbers("Y");
-        file.Require(classes is null || classes.Count == trials.Length, "Y does not have one label for each trial of X");
-        return new MatStretchReader(file, Rate, MatStretchReader.Unnamed(Electrodes), trials).MarkTrials(
-            trial => (classes?[trial] ?? double.NaN) switch { -1 => "finger", 1 => "tongue", var other => MatLabels.Of(other) });
+        file.Require(
+            classes is null || classes.Count == trials.Length,
+            "Y does not have one label for each trial of X"
+        );
+        return new MatStretchReader(file, Rate, MatStretchReader.Unnamed(Electrodes), trials).MarkTrials(trial =>
+            (classes?[trial] ?? double.NaN) switch
+            {
+                -1 => "finger",
+                1 => "tongue",
+                var other => MatLabels.Of(other),
+            }
+        );
     }
 }

@@ -8,21 +8,38 @@ internal static class KeyPressLayout
     private const double Seconds = 0.5;
 
     public static bool Recognises(MatStructs variables) =>
-        variables.Numbers("x_train") is { Size: [50 or 500, 28, _] } && variables.Numbers("y_train") is not null && variables.Find("clab") is not null;
+        variables.Numbers("x_train") is { Size: [50 or 500, 28, _] }
+        && variables.Numbers("y_train") is not null
+        && variables.Find("clab") is not null;
 
     public static RecordingReader Open(MatStructs variables, InputFile file)
     {
-        MatNumbers train = variables.Numbers("x_train")!, hands = variables.Numbers("y_train")!;
+        MatNumbers train = variables.Numbers("x_train")!,
+            hands = variables.Numbers("y_train")!;
         file.Require(hands.Count == train.Size[2], "y_train does not have one label for each trial of x_train");
         MatStretch[] trials =
         [
-            .. new[] { train, variables.Numbers("x_test") }.OfType<MatNumbers>()
+            .. new[] { train, variables.Numbers("x_test") }
+                .OfType<MatNumbers>()
                 .SelectMany(array => MatStretch.Of(file, array, samples: 0, channels: 1, trials: 2)),
         ];
         if (variables.Find("y_test") is not null)
-            file.Warnings.Add($"y_test is ignored, as copies of this set hold wrong labels there. The test trials are marked {Marker.Unlabelled}.");
+        {
+            file.Warnings.Add(
+                $"y_test is ignored, as copies of this set hold wrong labels there. The test trials are marked {Marker.Unlabelled}."
+            );
+        }
+
         Channel[] channels = MatStretchReader.Named(variables.Find("clab").Strings() ?? []);
-        return new MatStretchReader(file, train.Size[0] / Seconds, channels, trials).MarkTrials(
-            trial => trial >= hands.Count ? Marker.Unlabelled : hands[trial] switch { 0 => "left", 1 => "right", var other => MatLabels.Of(other) });
+        return new MatStretchReader(file, train.Size[0] / Seconds, channels, trials).MarkTrials(trial =>
+            trial >= hands.Count
+                ? Marker.Unlabelled
+                : hands[trial] switch
+                {
+                    0 => "left",
+                    1 => "right",
+                    var other => MatLabels.Of(other),
+                }
+        );
     }
 }

@@ -14,7 +14,8 @@ internal static class Mat5
     private const long MostInflation = 1032;
 
     public static bool IsMat5(ReadOnlySpan<byte> start) =>
-        start.Length >= HeaderBytes && start[124..HeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
+        start.Length >= HeaderBytes
+        && start[124..HeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
 
     /// <exception cref="MindwireException">The file is damaged or beyond the limits.</exception>
     public static MatStructs Read(InputFile file)
@@ -29,8 +30,14 @@ internal static class Mat5
             at += TagBytes;
             if (type == 0 && length == 0)
                 break;
-            file.Require(type is Compressed or Mat5Parser.Matrix, $"what stands at byte {at - TagBytes} is not a variable");
-            file.Require(length <= file.Length - at, $"it is cut short at {Words.Count(file.Length, "byte")}, within a variable");
+            file.Require(
+                type is Compressed or Mat5Parser.Matrix,
+                $"what stands at byte {at - TagBytes} is not a variable"
+            );
+            file.Require(
+                length <= file.Length - at,
+                $"it is cut short at {Words.Count(file.Length, "byte")}, within a variable"
+            );
             byte[] bytes = Allocate(file, length, room);
             file.Read(at, bytes);
             bytes = type == Compressed ? Inflate(file, bytes, bigEndian, room) : bytes;
@@ -45,13 +52,17 @@ internal static class Mat5
         return new MatStructs([1, 1], [variables]);
     }
 
-    private static (uint Type, long Length) Tag(ReadOnlySpan<byte> tag, bool bigEndian) => bigEndian
-        ? (BinaryPrimitives.ReadUInt32BigEndian(tag), BinaryPrimitives.ReadUInt32BigEndian(tag[4..]))
-        : (BinaryPrimitives.ReadUInt32LittleEndian(tag), BinaryPrimitives.ReadUInt32LittleEndian(tag[4..]));
+    private static (uint Type, long Length) Tag(ReadOnlySpan<byte> tag, bool bigEndian) =>
+        bigEndian
+            ? (BinaryPrimitives.ReadUInt32BigEndian(tag), BinaryPrimitives.ReadUInt32BigEndian(tag[4..]))
+            : (BinaryPrimitives.ReadUInt32LittleEndian(tag), BinaryPrimitives.ReadUInt32LittleEndian(tag[4..]));
 
     private static byte[] Allocate(InputFile file, long length, long room)
     {
-        file.Require(length <= Limits.MatVariableBytes, $"it claims a variable of {length} bytes, and the limit is {Limits.MatVariableBytes}");
+        file.Require(
+            length <= Limits.MatVariableBytes,
+            $"it claims a variable of {length} bytes, and the limit is {Limits.MatVariableBytes}"
+        );
         file.Require(length <= room, $"its variables claim more than the limit of {Limits.MatFileBytes} bytes in all");
         return GC.AllocateUninitializedArray<byte>((int)length);
     }
@@ -65,12 +76,18 @@ internal static class Mat5
             stream.ReadExactly(tag);
             (uint type, long length) = Tag(tag, bigEndian);
             file.Require(type == Mat5Parser.Matrix, "a compressed block holds no variable");
-            file.Require(length <= packed.Length * MostInflation, $"a compressed block of {packed.Length} bytes claims to hold {length}");
+            file.Require(
+                length <= packed.Length * MostInflation,
+                $"a compressed block of {packed.Length} bytes claims to hold {length}"
+            );
             byte[] bytes = Allocate(file, length, room);
             stream.ReadExactly(bytes);
 
             // The checksum is only tested at the end of the stream.
-            file.Require(stream.ReadAtLeast(tag, TagBytes, throwOnEndOfStream: false) < TagBytes, "a compressed block holds more than it claims");
+            file.Require(
+                stream.ReadAtLeast(tag, TagBytes, throwOnEndOfStream: false) < TagBytes,
+                "a compressed block holds more than it claims"
+            );
             return bytes;
         }
         catch (Exception error) when (error is InvalidDataException or IOException)

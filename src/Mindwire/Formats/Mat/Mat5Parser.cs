@@ -42,24 +42,32 @@ internal sealed class Mat5Parser(InputFile file, bool bigEndian)
         var kind = (ArrayClass)(flags & 0xFF);
         int[] size = kind == ArrayClass.Opaque ? [1, 1] : Dimensions(Next(ref bytes));
         string name = FileText.Decode(Next(ref bytes).Bytes.Span);
-        return (name, kind switch
-        {
-            ArrayClass.Cell => Cells(size, bytes, depth),
-            ArrayClass.Struct => Structs(size, bytes, depth),
-            ArrayClass.Sparse => new MatOther(size, "sparse"),
-            _ when (flags & ComplexFlag) != 0 => new MatOther(size, "complex"),
-            ArrayClass.Char => size.Contains(0) ? new MatText(size, []) : Text(size, Next(ref bytes)),
-            >= ArrayClass.Double and <= ArrayClass.UInt64 => size.Contains(0) ? Empty with { Size = size } : Numbers(size, Next(ref bytes)),
-            ArrayClass.Function => new MatOther(size, "function"),
-            _ => new MatOther(size, "object"),
-        });
+        return (
+            name,
+            kind switch
+            {
+                ArrayClass.Cell => Cells(size, bytes, depth),
+                ArrayClass.Struct => Structs(size, bytes, depth),
+                ArrayClass.Sparse => new MatOther(size, "sparse"),
+                _ when (flags & ComplexFlag) != 0 => new MatOther(size, "complex"),
+                ArrayClass.Char => size.Contains(0) ? new MatText(size, []) : Text(size, Next(ref bytes)),
+                >= ArrayClass.Double and <= ArrayClass.UInt64 => size.Contains(0)
+                    ? Empty with
+                    {
+                        Size = size,
+                    }
+                    : Numbers(size, Next(ref bytes)),
+                ArrayClass.Function => new MatOther(size, "function"),
+                _ => new MatOther(size, "object"),
+            }
+        );
     }
 
     private static string Characters(MatNumbers codes) => string.Create((int)codes.Count, codes, static (text, codes) =>
-    {
-        for (int i = 0; i < text.Length; i++)
-            text[i] = codes[i] is >= 0 and <= char.MaxValue and var code ? (char)code : '\uFFFD';
-    });
+        {
+            for (int i = 0; i < text.Length; i++)
+                text[i] = codes[i] is >= 0 and <= char.MaxValue and var code ? (char)code : '\uFFFD';
+        });
 
     private uint Word(ReadOnlySpan<byte> bytes)
     {
@@ -73,8 +81,12 @@ internal sealed class Mat5Parser(InputFile file, bool bigEndian)
         uint first = Word(rest.Span);
 
         // Up to four bytes of data may share a word with their tag.
-        (uint type, long length, int start) = first >> 16 != 0 ? (first & 0xFFFF, first >> 16, 4) : (first, Word(rest.Span[4..]), 8);
-        file.Require(length <= rest.Length - start && (start == 8 || length <= 4), "a part of a variable claims more than the variable holds");
+        (uint type, long length, int start) =
+            first >> 16 != 0 ? (first & 0xFFFF, first >> 16, 4) : (first, Word(rest.Span[4..]), 8);
+        file.Require(
+            length <= rest.Length - start && (start == 8 || length <= 4),
+            "a part of a variable claims more than the variable holds"
+        );
         var element = new Element(type, rest.Slice(start, (int)length));
         rest = rest[(int)Math.Min(rest.Length, (start + length + 7) & ~7)..];
         return element;
@@ -113,27 +125,32 @@ internal sealed class Mat5Parser(InputFile file, bool bigEndian)
     }
 
     /// <summary>The type of the element, which MATLAB makes narrower than the class wherever the values fit.</summary>
-    private SampleCodec Codec(Element element) => new(
-        element.Type switch
-        {
-            1 => SampleType.Int8,
-            2 => SampleType.UInt8,
-            3 => SampleType.Int16,
-            4 or 17 => SampleType.UInt16,
-            5 => SampleType.Int32,
-            6 or 18 => SampleType.UInt32,
-            7 => SampleType.Float32,
-            9 => SampleType.Float64,
-            12 => SampleType.Int64,
-            13 => SampleType.UInt64,
-            _ => throw file.Damaged($"it stores numbers in the unknown type {element.Type}"),
-        },
-        BigEndian: bigEndian);
+    private SampleCodec Codec(Element element) =>
+        new(
+            element.Type switch
+            {
+                1 => SampleType.Int8,
+                2 => SampleType.UInt8,
+                3 => SampleType.Int16,
+                4 or 17 => SampleType.UInt16,
+                5 => SampleType.Int32,
+                6 or 18 => SampleType.UInt32,
+                7 => SampleType.Float32,
+                9 => SampleType.Float64,
+                12 => SampleType.Int64,
+                13 => SampleType.UInt64,
+                _ => throw file.Damaged($"it stores numbers in the unknown type {element.Type}"),
+            },
+            BigEndian: bigEndian
+        );
 
     private MatNumbers Numbers(int[] size, Element element)
     {
         SampleCodec codec = Codec(element);
-        file.Require((long)Count(size) * codec.Size == element.Bytes.Length, "the size of a variable differs from what it holds");
+        file.Require(
+            (long)Count(size) * codec.Size == element.Bytes.Length,
+            "the size of a variable differs from what it holds"
+        );
         return new MatNumbers(size, codec, element.Bytes);
     }
 
@@ -147,11 +164,18 @@ internal sealed class Mat5Parser(InputFile file, bool bigEndian)
             : Characters(Numbers([bytes.Length / Codec(element).Size, 1], element));
         int rows = Math.Min(size[0], all.Length);
         Reserve(rows);
-        return new MatText(size, [.. Enumerable.Range(0, rows).Select(row => string.Create(all.Length / rows, row, (text, first) =>
-        {
-            for (int i = 0; i < text.Length; i++)
-                text[i] = all[first + (i * rows)];
-        }))]);
+        return new MatText(
+            size,
+            [
+                .. Enumerable
+                    .Range(0, rows)
+                    .Select(row => string.Create(all.Length / rows, row, (text, first) =>
+                        {
+                            for (int i = 0; i < text.Length; i++)
+                                text[i] = all[first + (i * rows)];
+                        })),
+            ]
+        );
     }
 
     private MatCells Cells(int[] size, ReadOnlyMemory<byte> rest, int depth)
@@ -169,12 +193,23 @@ internal sealed class Mat5Parser(InputFile file, bool bigEndian)
     {
         long width = Word(Next(ref rest).Bytes.Span);
         ReadOnlyMemory<byte> packed = Next(ref rest).Bytes;
-        long fields = width == 0 ? 0 : packed.Length / width, count = Count(size);
+        long fields = width == 0 ? 0 : packed.Length / width,
+            count = Count(size);
         if (fields == 0 || count == 0)
-            return count <= 1 ? new MatStructs(size, count == 0 ? [] : [new Dictionary<string, MatValue>()]) : new MatOther(size, "struct");
+        {
+            return count <= 1
+                ? new MatStructs(size, count == 0 ? [] : [new Dictionary<string, MatValue>()])
+                : new MatOther(size, "struct");
+        }
+
         file.Require(count * fields <= rest.Length / 8, "a struct claims more fields than it holds");
         Reserve(count * (fields + 1));
-        string[] names = [.. Enumerable.Range(0, (int)fields).Select(i => FileText.Decode(packed.Span.Slice((int)(i * width), (int)width)))];
+        string[] names =
+        [
+            .. Enumerable
+                .Range(0, (int)fields)
+                .Select(i => FileText.Decode(packed.Span.Slice((int)(i * width), (int)width))),
+        ];
         var elements = new IReadOnlyDictionary<string, MatValue>[count];
         for (int i = 0; i < count; i++)
         {

@@ -9,14 +9,34 @@ internal static class Mat73
     private const string ClassAttribute = "MATLAB_class";
 
     private static readonly string[] NumberClasses =
-        ["double", "single", "logical", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64", "canonical empty"];
+    [
+        "double",
+        "single",
+        "logical",
+        "int8",
+        "uint8",
+        "int16",
+        "uint16",
+        "int32",
+        "uint32",
+        "int64",
+        "uint64",
+        "canonical empty",
+    ];
 
     public static bool IsMat73(ReadOnlySpan<byte> start) =>
         start.Length >= 128 && start.StartsWith("MATLAB"u8) && start[124..128] is [0, 2, (byte)'I', (byte)'M'];
 
     /// <summary>The variables, as a 1 × 1 struct. MATLAB's own groups, such as <c>#refs#</c>, are left out.</summary>
-    public static MatStructs Read(InputFile file) => HdfFile.Read(file, HeaderBytes, root => new MatStructs(
-        [1, 1], [root.Names.Where(name => !name.StartsWith('#')).ToDictionary(name => name, name => Value(root[name], file))]));
+    public static MatStructs Read(InputFile file) =>
+        HdfFile.Read(file, HeaderBytes, root => new MatStructs(
+            [1, 1],
+            [
+                root
+                    .Names.Where(name => !name.StartsWith('#'))
+                    .ToDictionary(name => name, name => Value(root[name], file)),
+            ]
+        ));
 
     private static MatValue Value(HdfNode node, InputFile file)
     {
@@ -36,23 +56,43 @@ internal static class Mat73
             return Text(node.Numbers(), file);
         if (kind is not null && !NumberClasses.Contains(kind))
             return new MatOther(node.Size, kind);
-        return node.HoldsNumbers ? node.Numbers() : new MatOther(node.Size, kind is null ? "HDF5 value" : "complex array");
+        return node.HoldsNumbers
+            ? node.Numbers()
+            : new MatOther(node.Size, kind is null ? "HDF5 value" : "complex array");
     }
 
-    private static MatValue[] Cells(HdfNode node, InputFile file) => [.. node.Targets().Select(target => Value(target, file))];
+    private static MatValue[] Cells(HdfNode node, InputFile file) =>
+        [.. node.Targets().Select(target => Value(target, file))];
 
     /// <summary>A struct array keeps each field as references with no class, which tells them from a cell array.</summary>
     private static MatStructs Structs(HdfNode group, InputFile file)
     {
         Dictionary<string, HdfNode> fields = group.Names.ToDictionary(name => name, name => group[name]);
-        if (fields.Count == 0 || !fields.Values.All(field => field.HoldsReferences && !field.HasAttribute(ClassAttribute)))
+        if (
+            fields.Count == 0
+            || !fields.Values.All(field => field.HoldsReferences && !field.HasAttribute(ClassAttribute))
+        )
+        {
             return new MatStructs([1, 1], [fields.ToDictionary(field => field.Key, field => Value(field.Value, file))]);
+        }
 
         int[] size = fields.Values.First().Size;
-        file.Require(fields.Values.All(field => field.Size.SequenceEqual(size)), "the fields of a struct array differ in size");
-        Dictionary<string, MatValue[]> columns = fields.ToDictionary(field => field.Key, field => Cells(field.Value, file));
+        file.Require(
+            fields.Values.All(field => field.Size.SequenceEqual(size)),
+            "the fields of a struct array differ in size"
+        );
+        Dictionary<string, MatValue[]> columns = fields.ToDictionary(
+            field => field.Key,
+            field => Cells(field.Value, file)
+        );
         return new MatStructs(
-            size, [.. columns.Values.First().Select((_, i) => columns.ToDictionary(column => column.Key, column => column.Value[i]))]);
+            size,
+            [
+                .. columns
+                    .Values.First()
+                    .Select((_, i) => columns.ToDictionary(column => column.Key, column => column.Value[i])),
+            ]
+        );
     }
 
     /// <summary>An empty array stores its dimensions in place of values.</summary>
@@ -77,9 +117,9 @@ internal static class Mat73
         return new MatText(codes.Size, [.. Enumerable.Range(0, rows).Select(Row)]);
 
         string Row(int row) => string.Create((int)(codes.Count / rows), row, (letters, first) =>
-        {
-            for (int i = 0; i < letters.Length; i++)
-                letters[i] = (char)codes[first + ((long)i * rows)];
-        });
+            {
+                for (int i = 0; i < letters.Length; i++)
+                    letters[i] = (char)codes[first + ((long)i * rows)];
+            });
     }
 }

@@ -6,15 +6,24 @@ namespace Mindwire.Formats.Mat;
 /// <summary>A variable's classes as text, made one at a time, since there may be one for each sample.</summary>
 internal sealed record MatLabels(long Count, Func<int, string> At)
 {
-    public static string Of(double code) => double.IsNaN(code) ? Marker.Unlabelled : code.ToString("G7", CultureInfo.InvariantCulture);
+    public static string Of(double code) =>
+        double.IsNaN(code) ? Marker.Unlabelled : code.ToString("G7", CultureInfo.InvariantCulture);
 
     /// <summary>Null unless the value is a vector of numbers, rows of text, or cells of strings or single numbers.</summary>
-    public static MatLabels? From(MatValue? value) => value switch
-    {
-        MatNumbers numbers when numbers.Size.Count(length => length > 1) <= 1 => new(numbers.Count, i => Of(numbers[i])),
-        MatCells { Cells: var cells } when cells.All(cell => cell is MatNumbers { Count: 1 }) => new(cells.Length, i => Of(((MatNumbers)cells[i])[0])),
-        _ => value.Strings() is { } names ? new(names.Length, i => names[i].Length > 0 ? names[i] : Marker.Unlabelled) : null,
-    };
+    public static MatLabels? From(MatValue? value) =>
+        value switch
+        {
+            MatNumbers numbers when numbers.Size.Count(length => length > 1) <= 1 => new(numbers.Count, i =>
+                Of(numbers[i])
+            ),
+            MatCells { Cells: var cells } when cells.All(cell => cell is MatNumbers { Count: 1 }) => new(
+                cells.Length,
+                i => Of(((MatNumbers)cells[i])[0])
+            ),
+            _ => value.Strings() is { } names
+                ? new(names.Length, i => names[i].Length > 0 ? names[i] : Marker.Unlabelled)
+                : null,
+        };
 
     /// <summary>One marker for each run of equal labels, where there is a label for each sample.</summary>
     public List<Marker> Runs(InputFile file)

@@ -23,7 +23,9 @@ internal static class MatLayouts
 
     public static RecordingReader Open(MatStructs variables, InputFile file)
     {
-        Layout layout = file.Options.Variable is null ? Array.Find(Known, known => known.Recognises(variables)) ?? Named : Named;
+        Layout layout = file.Options.Variable is null
+            ? Array.Find(Known, known => known.Recognises(variables)) ?? Named
+            : Named;
         RecordingReader reader = layout.Open(variables, file);
         reader.Info = reader.Info with { Format = layout.Name };
         return reader;
@@ -32,5 +34,9 @@ internal static class MatLayouts
     /// <param name="Name">The format that the recording states.</param>
     /// <param name="Recognises">Judges the variables.</param>
     /// <param name="Open">Gives a reader.</param>
-    private sealed record Layout(string Name, Func<MatStructs, bool> Recognises, Func<MatStructs, InputFile, RecordingReader> Open);
+    private sealed record Layout(
+        string Name,
+        Func<MatStructs, bool> Recognises,
+        Func<MatStructs, InputFile, RecordingReader> Open
+    );
 }

@@ -12,10 +12,23 @@ internal sealed record MatStretch(MatNumbers Array, int First, MatAxis Samples, 
     /// <summary>Cuts an array into its trials. Each argument is a dimension, from 0; one that the array lacks has length 1.</summary>
     public static MatStretch[] Of(InputFile file, MatNumbers array, int samples, int channels, int trials)
     {
-        MatAxis across = MatAxis.Of(array, trials), time = MatAxis.Of(array, samples), space = MatAxis.Of(array, channels);
-        file.Require(across.Length <= Limits.Markers, $"it has {across.Length} trials, and the limit is {Limits.Markers}");
-        file.Require(space.Length <= Limits.Channels, $"it has {space.Length} channels, and 1 to {Limits.Channels} are allowed");
-        return [.. Enumerable.Range(0, across.Length).Select(trial => new MatStretch(array, trial * across.Step, time, space))];
+        MatAxis across = MatAxis.Of(array, trials),
+            time = MatAxis.Of(array, samples),
+            space = MatAxis.Of(array, channels);
+        file.Require(
+            across.Length <= Limits.Markers,
+            $"it has {across.Length} trials, and the limit is {Limits.Markers}"
+        );
+        file.Require(
+            space.Length <= Limits.Channels,
+            $"it has {space.Length} channels, and 1 to {Limits.Channels} are allowed"
+        );
+        return
+        [
+            .. Enumerable
+                .Range(0, across.Length)
+                .Select(trial => new MatStretch(array, trial * across.Step, time, space)),
+        ];
     }
 
     public void Decode(int channel, int sample, Span<float> values)
@@ -29,7 +42,8 @@ internal sealed record MatStretch(MatNumbers Array, int First, MatAxis Samples, 
 /// <summary>One dimension of an array, whose elements lie <paramref name="Step"/> indices apart.</summary>
 internal readonly record struct MatAxis(int Length, int Step)
 {
-    public static MatAxis Of(MatNumbers array, int dimension) => dimension >= 0 && dimension < array.Size.Length
-        ? new(array.Size[dimension], array.Size.Take(dimension).Aggregate(1, (step, length) => step * length))
-        : new(1, 1);
+    public static MatAxis Of(MatNumbers array, int dimension) =>
+        dimension >= 0 && dimension < array.Size.Length
+            ? new(array.Size[dimension], array.Size.Take(dimension).Aggregate(1, (step, length) => step * length))
+            : new(1, 1);
 }

@@ -11,10 +11,17 @@ internal sealed class MatStretchReader : RecordingReader
     private readonly long[] _starts;
 
     public MatStretchReader(InputFile file, double rate, IReadOnlyList<Channel> channels, MatStretch[] stretches)
-        : base(new RecordingInfo(ChannelGuess.Layout(rate, channels, file), stretches.Sum(stretch => (long)stretch.Samples.Length)))
+        : base(
+            new RecordingInfo(
+                ChannelGuess.Layout(rate, channels, file),
+                stretches.Sum(stretch => (long)stretch.Samples.Length)
+            )
+        )
     {
         file.Require(
-            stretches.All(stretch => stretch.Channels.Length == channels.Count), "its signal has more or fewer channels than it names");
+            stretches.All(stretch => stretch.Channels.Length == channels.Count),
+            "its signal has more or fewer channels than it names"
+        );
         _stretches = stretches;
         _starts = new long[stretches.Length];
         for (int i = 1; i < stretches.Length; i++)
@@ -27,7 +34,8 @@ internal sealed class MatStretchReader : RecordingReader
     public IReadOnlyList<long> Starts => _starts;
 
     /// <summary>Channels of the kinds that their names reveal, with voltages taken as microvolts.</summary>
-    public static Channel[] Named(IEnumerable<string> names) => [.. names.Select(name => ChannelGuess.From(name, "").Channel)];
+    public static Channel[] Named(IEnumerable<string> names) =>
+        [.. names.Select(name => ChannelGuess.From(name, "").Channel)];
 
     public static Channel[] Unnamed(int count) => Named(Enumerable.Repeat("", count));
 
@@ -47,9 +55,13 @@ internal sealed class MatStretchReader : RecordingReader
         Span<float> block = stackalloc float[BlockSamples];
         while (!frames.IsEmpty)
         {
-            int found = Array.BinarySearch(_starts, first), index = found >= 0 ? found : ~found - 1;
+            int found = Array.BinarySearch(_starts, first),
+                index = found >= 0 ? found : ~found - 1;
             int sample = (int)(first - _starts[index]);
-            int count = Math.Min(Math.Min(BlockSamples, frames.Length / channels), _stretches[index].Samples.Length - sample);
+            int count = Math.Min(
+                Math.Min(BlockSamples, frames.Length / channels),
+                _stretches[index].Samples.Length - sample
+            );
             for (int c = 0; c < channels; c++)
             {
                 _stretches[index].Decode(c, sample, block[..count]);

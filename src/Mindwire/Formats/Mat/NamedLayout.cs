@@ -12,7 +12,17 @@ internal sealed class NamedLayout(MatStructs variables, InputFile file)
     private const int Dominance = 10;
 
     private static readonly string[] AxisNames = ["samples", "channels", "trials"];
-    private static readonly string[] RateNames = ["fs", "srate", "sfreq", "fsample", "samplerate", "sample_rate", "samplingrate", "sampling_rate"];
+    private static readonly string[] RateNames =
+    [
+        "fs",
+        "srate",
+        "sfreq",
+        "fsample",
+        "samplerate",
+        "sample_rate",
+        "samplingrate",
+        "sampling_rate",
+    ];
     private static readonly string[] ChannelLists = ["clab", "ch_names", "channels", "channel_names", "chan_names"];
 
     private readonly (string Path, MatValue Value)[] _arrays = [.. variables.Arrays().Take(MostSearched)];
@@ -26,10 +36,16 @@ internal sealed class NamedLayout(MatStructs variables, InputFile file)
     private MatStretchReader Open()
     {
         string path = file.Options.Variable ?? ObviousSignal();
-        MatNumbers signal = variables.Numbers(path) ?? throw Unclear($"has no array of real numbers named {path}", "Name one with --variable.");
+        MatNumbers signal = variables.Numbers(path)
+            ?? throw Unclear($"has no array of real numbers named {path}", "Name one with --variable.");
         string[] axes = Axes(path, signal);
         MatStretch[] stretches = MatStretch.Of(
-            file, signal, Array.IndexOf(axes, "samples"), Array.IndexOf(axes, "channels"), Array.IndexOf(axes, "trials"));
+            file,
+            signal,
+            Array.IndexOf(axes, "samples"),
+            Array.IndexOf(axes, "channels"),
+            Array.IndexOf(axes, "trials")
+        );
         var reader = new MatStretchReader(file, Rate(path), Channels(path, stretches[0].Channels.Length), stretches);
         if (file.Options.Label is not { } name)
             return axes.Contains("trials") ? reader.MarkTrials(_ => Marker.Unlabelled) : reader;
@@ -40,23 +56,36 @@ internal sealed class NamedLayout(MatStructs variables, InputFile file)
             return reader.MarkTrials(labels.At);
         if (stretches.Length == 1 && labels.Count == reader.Info.SampleCount)
             return reader.Mark(labels.Runs(file));
-        string wanted = stretches.Length == 1 ? Words.Count(reader.Info.SampleCount, "sample") : Words.Count(stretches.Length, "trial");
-        throw Unclear($"has {Words.Count(labels.Count, "label")} in {name}, and {wanted} in {path}", "Check --label and --axes.");
+        string wanted =
+            stretches.Length == 1
+                ? Words.Count(reader.Info.SampleCount, "sample")
+                : Words.Count(stretches.Length, "trial");
+        throw Unclear(
+            $"has {Words.Count(labels.Count, "label")} in {name}, and {wanted} in {path}",
+            "Check --label and --axes."
+        );
     }
 
     /// <summary>A matrix goes before a vector, which may as well hold times or labels.</summary>
     private string ObviousSignal()
     {
         (string Path, MatValue Value)[] largest =
-            [.. _arrays.Where(array => array.Value is MatNumbers { Count: > 1 }).OrderByDescending(array => array.Value.Count)];
+        [
+            .. _arrays
+                .Where(array => array.Value is MatNumbers { Count: > 1 })
+                .OrderByDescending(array => array.Value.Count),
+        ];
         (string Path, MatValue Value)[] rivals =
-            [.. largest.Skip(1).Where(array => Rank(array.Value) >= Math.Min(2, Rank(largest[0].Value)))];
+        [
+            .. largest.Skip(1).Where(array => Rank(array.Value) >= Math.Min(2, Rank(largest[0].Value))),
+        ];
         if (largest.Length > 0 && rivals.All(rival => rival.Value.Count * Dominance <= largest[0].Value.Count))
             return largest[0].Path;
         throw Unclear(
             "is in no known layout, and has no one obvious signal",
-            "Name the signal with --variable, its dimensions with --axes (such as trials,channels,samples), " +
-            "its classes with --label and its rate with --rate.");
+            "Name the signal with --variable, its dimensions with --axes (such as trials,channels,samples), "
+                + "its classes with --label and its rate with --rate."
+        );
     }
 
     private string[] Axes(string path, MatNumbers signal)
@@ -64,38 +93,72 @@ internal sealed class NamedLayout(MatStructs variables, InputFile file)
         string[] axes = [.. file.Options.Axes.Select(axis => axis.Trim().ToLowerInvariant())];
         if (axes.Length == 0 && signal.Size is [var rows, var columns] && rows != columns)
             return rows > columns ? ["samples", "channels"] : ["channels", "samples"];
-        if (axes.Contains("samples") && axes.Intersect(AxisNames).Count() == axes.Length && signal.Size.Skip(axes.Length).All(length => length == 1))
+        if (
+            axes.Contains("samples")
+            && axes.Intersect(AxisNames).Count() == axes.Length
+            && signal.Size.Skip(axes.Length).All(length => length == 1)
+        )
+        {
             return axes;
+        }
+
         throw Unclear(
-            $"has a signal {path} of {signal.Describe()}, " +
-            (axes.Length == 0 ? "and does not say what its dimensions are" : $"which the axes {string.Join(',', axes)} do not fit"),
-            "Name each dimension once and in order, such as --axes trials,channels,samples or --axes samples,channels, and the classes with --label.");
+            $"has a signal {path} of {signal.Describe()}, "
+                + (
+                    axes.Length == 0
+                        ? "and does not say what its dimensions are"
+                        : $"which the axes {string.Join(',', axes)} do not fit"
+                ),
+            "Name each dimension once and in order, such as --axes trials,channels,samples or --axes samples,channels, and the classes with --label."
+        );
     }
 
     /// <summary>The option, or else the rate beside the signal, or else the only rate in the file.</summary>
     private double Rate(string path)
     {
-        (string Path, MatValue Value)[] stated = [.. Called(RateNames).Where(array => array.Value is MatNumbers { Count: 1 })];
+        (string Path, MatValue Value)[] stated =
+        [
+            .. Called(RateNames).Where(array => array.Value is MatNumbers { Count: 1 }),
+        ];
         (string Path, MatValue Value)[] beside = [.. stated.Where(array => Parent(array.Path) == Parent(path))];
-        double[] rates = [.. (beside.Length > 0 ? beside : stated).Select(array => ((MatNumbers)array.Value)[0]).Distinct()];
-        return file.Options.SampleRate ?? (rates is [var only] ? only : throw Unclear($"states no single rate for {path}", "Give it in Hz with --rate."));
+        double[] rates =
+        [
+            .. (beside.Length > 0 ? beside : stated).Select(array => ((MatNumbers)array.Value)[0]).Distinct(),
+        ];
+        return file.Options.SampleRate
+            ?? (
+                rates is [var only]
+                    ? only
+                    : throw Unclear($"states no single rate for {path}", "Give it in Hz with --rate.")
+            );
     }
 
     private Channel[] Channels(string path, int count)
     {
         IEnumerable<string[]?> lists =
         [
-            .. Called(ChannelLists).OrderBy(array => Parent(array.Path) != Parent(path)).Select(array => array.Value.Strings()),
-
+            .. Called(ChannelLists)
+                .OrderBy(array => Parent(array.Path) != Parent(path))
+                .Select(array => array.Value.Strings()),
             // EEGLAB has a struct for each channel.
-            variables.Find(Parent(path) + "chanlocs")?.Items().Select(item => item.Find("labels").Strings() is [var name] ? name : "").ToArray(),
+            variables
+                .Find(Parent(path) + "chanlocs")
+                ?.Items()
+                .Select(item => item.Find("labels").Strings() is [var name] ? name : "")
+                .ToArray(),
         ];
-        return lists.FirstOrDefault(list => list?.Length == count) is { } names ? MatStretchReader.Named(names) : MatStretchReader.Unnamed(count);
+        return lists.FirstOrDefault(list => list?.Length == count) is { } names
+            ? MatStretchReader.Named(names)
+            : MatStretchReader.Unnamed(count);
     }
 
     private IEnumerable<(string Path, MatValue Value)> Called(string[] names) =>
-        _arrays.Where(array => names.Contains(array.Path[Parent(array.Path).Length..], StringComparer.OrdinalIgnoreCase));
+        _arrays.Where(array =>
+            names.Contains(array.Path[Parent(array.Path).Length..], StringComparer.OrdinalIgnoreCase)
+        );
 
     private MindwireException Unclear(string cause, string remedy) =>
-        new($"{file.Path} {cause}. It holds: {Words.List(_arrays.Select(array => $"{array.Path} ({array.Value.Describe()})"), MostListed)}. {remedy}");
+        new(
+            $"{file.Path} {cause}. It holds: {Words.List(_arrays.Select(array => $"{array.Path} ({array.Value.Describe()})"), MostListed)}. {remedy}"
+        );
 }

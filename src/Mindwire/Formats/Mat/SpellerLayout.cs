@@ -10,33 +10,50 @@ internal static class SpellerLayout
     private const string Symbols = "ABCDEFGHIJKLMNOPQRSTUVWXYZ123456789_";
 
     private const string Electrodes =
-        "FC5 FC3 FC1 FCz FC2 FC4 FC6 C5 C3 C1 Cz C2 C4 C6 CP5 CP3 CP1 CPz CP2 CP4 CP6 Fp1 Fpz Fp2 AF7 AF3 AFz AF4 AF8 " +
-        "F7 F5 F3 F1 Fz F2 F4 F6 F8 FT7 FT8 T7 T8 T9 T10 TP7 TP8 P7 P5 P3 P1 Pz P2 P4 P6 P8 PO7 PO3 POz PO4 PO8 O1 Oz O2 Iz";
+        "FC5 FC3 FC1 FCz FC2 FC4 FC6 C5 C3 C1 Cz C2 C4 C6 CP5 CP3 CP1 CPz CP2 CP4 CP6 Fp1 Fpz Fp2 AF7 AF3 AFz AF4 AF8 "
+        + "F7 F5 F3 F1 Fz F2 F4 F6 F8 FT7 FT8 T7 T8 T9 T10 TP7 TP8 P7 P5 P3 P1 Pz P2 P4 P6 P8 PO7 PO3 POz PO4 PO8 O1 Oz O2 Iz";
 
-    public static bool IsRun(MatStructs variables) => variables.Numbers("signal") is { Size: [_, 64] } && HasFlashes(variables);
+    public static bool IsRun(MatStructs variables) =>
+        variables.Numbers("signal") is { Size: [_, 64] } && HasFlashes(variables);
 
-    public static bool IsCharacters(MatStructs variables) => variables.Numbers("Signal") is { Size: [_, _, 64] } && HasFlashes(variables);
+    public static bool IsCharacters(MatStructs variables) =>
+        variables.Numbers("Signal") is { Size: [_, _, 64] } && HasFlashes(variables);
 
     /// <summary>One continuous run, as samples × channels.</summary>
     public static RecordingReader OpenRun(MatStructs variables, InputFile file)
     {
-        file.Warnings.Add("This set holds the amplifier's counts and no calibration. They are kept as stored, and are not true microvolts.");
-        return Open(variables, file, MatStretch.Of(file, variables.Numbers("signal")!, samples: 0, channels: 1, trials: 2));
+        file.Warnings.Add(
+            "This set holds the amplifier's counts and no calibration. They are kept as stored, and are not true microvolts."
+        );
+        return Open(
+            variables,
+            file,
+            MatStretch.Of(file, variables.Numbers("signal")!, samples: 0, channels: 1, trials: 2)
+        );
     }
 
     /// <summary>Characters × samples × channels.</summary>
     public static RecordingReader OpenCharacters(MatStructs variables, InputFile file) =>
         Open(variables, file, MatStretch.Of(file, variables.Numbers("Signal")!, samples: 1, channels: 2, trials: 0));
 
-    private static bool HasFlashes(MatStructs variables) => variables.Numbers("Flashing") is not null && variables.Numbers("StimulusCode") is not null;
+    private static bool HasFlashes(MatStructs variables) =>
+        variables.Numbers("Flashing") is not null && variables.Numbers("StimulusCode") is not null;
 
     private static MatStretchReader Open(MatStructs variables, InputFile file, MatStretch[] stretches)
     {
         var reader = new MatStretchReader(file, Rate, MatStretchReader.Named(Electrodes.Split(' ')), stretches);
-        var states = new States(variables.Numbers("Flashing")!, variables.Numbers("StimulusCode")!, variables.Numbers("StimulusType"), stretches.Length);
+        var states = new States(
+            variables.Numbers("Flashing")!,
+            variables.Numbers("StimulusCode")!,
+            variables.Numbers("StimulusType"),
+            stretches.Length
+        );
         file.Require(
-            new[] { states.Flashing, states.Code, states.Type ?? states.Code }.All(state => state.Count == reader.Info.SampleCount),
-            "Flashing, StimulusCode or StimulusType is not as long as the signal");
+            new[] { states.Flashing, states.Code, states.Type ?? states.Code }.All(state =>
+                state.Count == reader.Info.SampleCount
+            ),
+            "Flashing, StimulusCode or StimulusType is not as long as the signal"
+        );
         string spelled = string.Concat(variables.Find("TargetChar").Strings() ?? []);
         List<Selection> selections = [];
         List<Marker> markers = [];
@@ -44,10 +61,17 @@ internal static class SpellerLayout
         {
             foreach (List<Lit> group in BySymbol(states.Flashes(s, reader.Starts[s], stretches[s].Samples.Length)))
             {
-                int symbol = spelled.Length == stretches.Length && Symbols.IndexOf(spelled[s]) is >= 0 and var stated ? stated : Wanted(group);
-                selections.Add(new Selection([.. group.Select(lit => lit.Flash)], symbol < 0 ? null : $"{Symbols[symbol]}"));
+                int symbol =
+                    spelled.Length == stretches.Length && Symbols.IndexOf(spelled[s]) is >= 0 and var stated
+                        ? stated
+                        : Wanted(group);
+                selections.Add(
+                    new Selection([.. group.Select(lit => lit.Flash)], symbol < 0 ? null : $"{Symbols[symbol]}")
+                );
                 bool typed = group.Exists(lit => lit.IsTarget);
-                markers.AddRange(group.Select(lit => new Marker(lit.Flash.Sample, Label(lit, typed, symbol), lit.Length)));
+                markers.AddRange(
+                    group.Select(lit => new Marker(lit.Flash.Sample, Label(lit, typed, symbol), lit.Length))
+                );
             }
         }
 
@@ -72,8 +96,15 @@ internal static class SpellerLayout
 
     /// <summary>The index of the symbol where the one target row meets the one target column, or -1.</summary>
     private static int Wanted(List<Lit> flashes) =>
-        flashes.Where(lit => lit.IsTarget).Select(lit => (lit.Flash.IsRow, lit.Flash.Index)).Distinct().Order().ToArray()
-            is [(false, var column), (true, var row)] ? (row * Side) + column : -1;
+        flashes
+            .Where(lit => lit.IsTarget)
+            .Select(lit => (lit.Flash.IsRow, lit.Flash.Index))
+            .Distinct()
+            .Order()
+            .ToArray()
+            is [(false, var column), (true, var row)]
+            ? (row * Side) + column
+            : -1;
 
     private static string Label(Lit lit, bool typed, int symbol)
     {
@@ -91,7 +122,8 @@ internal static class SpellerLayout
         public IEnumerable<Lit> Flashes(int stretch, long start, int samples)
         {
             long Index(int sample) => stretch + ((long)sample * Stretches);
-            int CodeAt(int sample) => Flashing[Index(sample)] > 0 && Code[Index(sample)] is >= 1 and <= 2 * Side and var code ? (int)code : 0;
+            int CodeAt(int sample) =>
+                Flashing[Index(sample)] > 0 && Code[Index(sample)] is >= 1 and <= 2 * Side and var code ? (int)code : 0;
 
             for (int onset = 0, end = 0; onset < samples; onset = end)
             {
@@ -99,7 +131,13 @@ internal static class SpellerLayout
                 while (end < samples && CodeAt(end) == code)
                     end++;
                 if (code > 0)
-                    yield return new Lit(new Flash(start + onset, code > Side, (code - 1) % Side), end - onset, Type?[Index(onset)] > 0);
+                {
+                    yield return new Lit(
+                        new Flash(start + onset, code > Side, (code - 1) % Side),
+                        end - onset,
+                        Type?[Index(onset)] > 0
+                    );
+                }
             }
         }
     }

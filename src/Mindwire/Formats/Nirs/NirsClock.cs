@@ -12,7 +12,10 @@ internal sealed class NirsClock
     public NirsClock(double[] seconds, int samples, InputFile file)
     {
         file.Require(samples > 0, "it has no samples");
-        file.Require(seconds.Length == 2 || (seconds.Length == samples && samples > 2), $"it has {seconds.Length} times for {samples} samples");
+        file.Require(
+            seconds.Length == 2 || (seconds.Length == samples && samples > 2),
+            $"it has {seconds.Length} times for {samples} samples"
+        );
         _seconds = Expand(seconds, samples);
         _step = samples == 1 ? seconds[1] : (_seconds[^1] - Start) / (samples - 1);
         bool even = true;
@@ -23,7 +26,11 @@ internal sealed class NirsClock
         }
 
         if (!even)
-            file.Warnings.Add("The samples are not evenly spaced in time. The rate is their mean rate, and each marker is at its nearest sample.");
+        {
+            file.Warnings.Add(
+                "The samples are not evenly spaced in time. The rate is their mean rate, and each marker is at its nearest sample."
+            );
+        }
     }
 
     public double Start => _seconds[0];
@@ -31,21 +38,26 @@ internal sealed class NirsClock
     public int Samples => _seconds.Length;
 
     /// <summary>Steps of 0.1 s are 10 Hz exactly, whatever their sum rounds to.</summary>
-    public double Rate => 1 / _step is var rate && Math.Abs(rate - Math.Round(rate)) < 1e-9 * rate ? Math.Round(rate) : rate;
+    public double Rate =>
+        1 / _step is var rate && Math.Abs(rate - Math.Round(rate)) < 1e-9 * rate ? Math.Round(rate) : rate;
 
     /// <summary>The nearest sample, or null for a time outside the recording.</summary>
     public int? SampleAt(double seconds)
     {
         if (!(seconds >= Start - _step && seconds <= _seconds[^1] + _step))
             return null;
-        int found = Array.BinarySearch(_seconds, seconds), next = Math.Min(found < 0 ? ~found : found, Samples - 1);
+        int found = Array.BinarySearch(_seconds, seconds),
+            next = Math.Min(found < 0 ? ~found : found, Samples - 1);
         return next > 0 && seconds - _seconds[next - 1] < _seconds[next] - seconds ? next - 1 : next;
     }
 
     /// <summary>Whether other times, in either form, are within half a step of these.</summary>
-    public bool Fits(double[] seconds) => (seconds.Length == 2 || seconds.Length == Samples) &&
-        Expand(seconds, Samples).Zip(_seconds).All(pair => Math.Abs(pair.First - pair.Second) <= _step / 2);
+    public bool Fits(double[] seconds) =>
+        (seconds.Length == 2 || seconds.Length == Samples)
+        && Expand(seconds, Samples).Zip(_seconds).All(pair => Math.Abs(pair.First - pair.Second) <= _step / 2);
 
     private static double[] Expand(double[] seconds, int samples) =>
-        seconds.Length == samples ? seconds : [.. Enumerable.Range(0, samples).Select(i => seconds[0] + (i * seconds[1]))];
+        seconds.Length == samples
+            ? seconds
+            : [.. Enumerable.Range(0, samples).Select(i => seconds[0] + (i * seconds[1]))];
 }

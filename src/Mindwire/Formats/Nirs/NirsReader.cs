@@ -4,11 +4,21 @@ using Mindwire.Signals;
 namespace Mindwire.Formats.Nirs;
 
 /// <summary>Gives frames from the arrays of a NIRS file, which are held in memory as they are stored.</summary>
-internal sealed class NirsReader(IReadOnlyList<NirsColumn> columns, NirsClock clock, IEnumerable<Marker> markers, InputFile file)
-    : RecordingReader(new RecordingInfo(ChannelGuess.Layout(clock.Rate, [.. columns.Select(column => column.Channel)], file), clock.Samples)
-    {
-        Markers = [.. markers.OrderBy(marker => marker.Sample)],
-    })
+internal sealed class NirsReader(
+    IReadOnlyList<NirsColumn> columns,
+    NirsClock clock,
+    IEnumerable<Marker> markers,
+    InputFile file
+)
+    : RecordingReader(
+        new RecordingInfo(
+            ChannelGuess.Layout(clock.Rate, [.. columns.Select(column => column.Channel)], file),
+            clock.Samples
+        )
+        {
+            Markers = [.. markers.OrderBy(marker => marker.Sample)],
+        }
+    )
 {
     public static double[] Doubles(MatNumbers numbers, double factor = 1) =>
         [.. Enumerable.Range(0, (int)numbers.Count).Select(i => numbers[i] * factor)];
@@ -20,7 +30,9 @@ internal sealed class NirsReader(IReadOnlyList<NirsColumn> columns, NirsClock cl
             for (int c = 0; c < columns.Count; c++)
             {
                 NirsColumn column = columns[c];
-                frames[at++] = (float)((column.Values[column.First + (first * column.Stride)] * column.Gain) + column.Offset);
+                frames[at++] = (float)(
+                    (column.Values[column.First + (first * column.Stride)] * column.Gain) + column.Offset
+                );
             }
         }
     }

@@ -12,25 +12,42 @@ internal static class SnirfChannels
     private const int Processed = 99999;
 
     /// <summary>The columns, and the number of their samples.</summary>
-    public static (List<NirsColumn> Columns, int Samples) Read(HdfNode data, HdfNode layout, string? lengthUnit, InputFile file)
+    public static (List<NirsColumn> Columns, int Samples) Read(
+        HdfNode data,
+        HdfNode layout,
+        string? lengthUnit,
+        InputFile file
+    )
     {
         Measurement[] list = Measurements(data, file);
         MatNumbers values = data["dataTimeSeries"].Numbers();
         file.Require(
             list.Length > 0 && values.Size.Length == 2 && values.Size.Contains(list.Length),
-            $"its measurement list has {Words.Count(list.Length, "channel")}, which does not fit its data");
+            $"its measurement list has {Words.Count(list.Length, "channel")}, which does not fit its data"
+        );
         int samples = (int)(values.Count / list.Length);
         bool transposed = values.Size[0] != list.Length;
         double[] offsets = data.Doubles("dataOffset");
-        file.Require(offsets.Length == 0 || offsets.Length == list.Length, "its dataOffset does not have one value for each channel");
+        file.Require(
+            offsets.Length == 0 || offsets.Length == list.Length,
+            "its dataOffset does not have one value for each channel"
+        );
 
         NirsProbe probe = Probe(layout, file);
         List<NirsColumn> columns = [];
         for (int c = 0; c < list.Length; c++)
         {
             (Channel channel, double gain) = Describe(list[c], probe, file);
-            columns.Add(new NirsColumn(
-                channel, values, transposed ? (long)c * samples : c, transposed ? 1 : list.Length, gain, gain * offsets.ElementAtOrDefault(c)));
+            columns.Add(
+                new NirsColumn(
+                    channel,
+                    values,
+                    transposed ? (long)c * samples : c,
+                    transposed ? 1 : list.Length,
+                    gain,
+                    gain * offsets.ElementAtOrDefault(c)
+                )
+            );
         }
 
         return (probe.InMillimetres(columns, lengthUnit), samples);
@@ -42,7 +59,9 @@ internal static class SnirfChannels
         string[] suffixes = ["3D", "2D", ""];
         (Vector3[]? sources, Vector3[]? detectors) = suffixes
             .Select(suffix => (Sources: Points("sourcePos" + suffix), Detectors: Points("detectorPos" + suffix)))
-            .FirstOrDefault(both => both is ([_, ..], [_, ..]) && both.Sources.Concat(both.Detectors).Any(point => point.Length() > 0));
+            .FirstOrDefault(both =>
+                both is ([_, ..], [_, ..]) && both.Sources.Concat(both.Detectors).Any(point => point.Length() > 0)
+            );
         return new NirsProbe(layout.Doubles("wavelengths"), sources ?? [], detectors ?? [], file);
 
         Vector3[] Points(string name) => NirsProbe.Points(layout.Find(name)?.Numbers(), pointAxis: 1);
@@ -50,7 +69,9 @@ internal static class SnirfChannels
 
     private static Measurement[] Measurements(HdfNode data, InputFile file)
     {
-        string[] names = data.Find("measurementLists") is null ? data.Numbered("measurementList") : ["measurementLists"];
+        string[] names = data.Find("measurementLists") is null
+            ? data.Numbered("measurementList")
+            : ["measurementLists"];
         Measurement[] list = [.. names.SelectMany(name => Rows(data[name])).Take(Limits.Channels + 1)];
         file.Require(list.Length <= Limits.Channels, $"it has more than {Limits.Channels} channels");
         return list;
@@ -59,15 +80,23 @@ internal static class SnirfChannels
     /// <summary>One row from a <c>measurementList</c>, and all of them from <c>measurementLists</c>.</summary>
     private static IEnumerable<Measurement> Rows(HdfNode list)
     {
-        double[] detectors = list.Doubles("detectorIndex"), wavelengths = list.Doubles("wavelengthIndex"), types = list.Doubles("dataType");
-        string[] labels = list.Texts("dataTypeLabel"), units = list.Texts("dataUnit");
-        return list.Doubles("sourceIndex").Select((source, i) => new Measurement(
-            source,
-            detectors.ElementAtOrDefault(i),
-            wavelengths.ElementAtOrDefault(i),
-            i < types.Length ? (int)types[i] : Intensity,
-            labels.ElementAtOrDefault(i) ?? "",
-            units.ElementAtOrDefault(i) ?? ""));
+        double[] detectors = list.Doubles("detectorIndex"),
+            wavelengths = list.Doubles("wavelengthIndex"),
+            types = list.Doubles("dataType");
+        string[] labels = list.Texts("dataTypeLabel"),
+            units = list.Texts("dataUnit");
+        return list.Doubles("sourceIndex")
+            .Select(
+                (source, i) =>
+                    new Measurement(
+                        source,
+                        detectors.ElementAtOrDefault(i),
+                        wavelengths.ElementAtOrDefault(i),
+                        i < types.Length ? (int)types[i] : Intensity,
+                        labels.ElementAtOrDefault(i) ?? "",
+                        units.ElementAtOrDefault(i) ?? ""
+                    )
+            );
     }
 
     private static (Channel Channel, double Gain) Describe(Measurement row, NirsProbe probe, InputFile file)
@@ -82,12 +111,15 @@ internal static class SnirfChannels
         if (row.Type == Processed && label != "dod")
             return (probe.Pair(row.Source, row.Detector, label.Length > 0 ? label : "processed", row.Unit), 1);
         Channel light = probe.Light(row.Source, row.Detector, row.Wavelength);
-        return (row.Type switch
-        {
-            Intensity => light,
-            Processed => light with { Unit = "OD" },
-            _ => light with { Name = $"{light.Name} type {row.Type}", Unit = row.Unit },
-        }, 1);
+        return (
+            row.Type switch
+            {
+                Intensity => light,
+                Processed => light with { Unit = "OD" },
+                _ => light with { Name = $"{light.Name} type {row.Type}", Unit = row.Unit },
+            },
+            1
+        );
     }
 
     /// <summary>Null for a unit that is no concentration, such as one times a path length.</summary>
@@ -105,5 +137,12 @@ internal static class SnirfChannels
         };
     }
 
-    private sealed record Measurement(double Source, double Detector, double Wavelength, int Type, string Label, string Unit);
+    private sealed record Measurement(
+        double Source,
+        double Detector,
+        double Wavelength,
+        int Type,
+        string Label,
+        string Unit
+    );
 }

@@ -15,13 +15,20 @@ internal static class SnirfReader
         if (root.Numbered("nirs").Length == 0)
         {
             throw new MindwireException(
-                $"{file.Path} is HDF5 but not SNIRF, since it has no /nirs. It holds: {Words.List(root.Names, 12)}. Export it as SNIRF or EDF.");
+                $"{file.Path} is HDF5 but not SNIRF, since it has no /nirs. It holds: {Words.List(root.Names, 12)}. Export it as SNIRF or EDF."
+            );
         }
 
-        HdfNode nirs = First(root, "nirs", file), data = First(nirs, "data", file);
+        HdfNode nirs = First(root, "nirs", file),
+            data = First(nirs, "data", file);
         HdfNode? tags = nirs.Find("metaDataTags");
         double tick = SecondsPer(tags.Text("TimeUnit"), file);
-        (List<NirsColumn> columns, int samples) = SnirfChannels.Read(data, nirs["probe"], tags.Text("LengthUnit"), file);
+        (List<NirsColumn> columns, int samples) = SnirfChannels.Read(
+            data,
+            nirs["probe"],
+            tags.Text("LengthUnit"),
+            file
+        );
         var clock = new NirsClock(data.Doubles("time", tick), samples, file);
         foreach (string name in nirs.Numbered("aux"))
         {
@@ -67,22 +74,40 @@ internal static class SnirfReader
             "yyyy-M-d H:m:s.FFFFFFFK",
             CultureInfo.InvariantCulture,
             DateTimeStyles.AssumeUniversal,
-            out DateTimeOffset origin);
+            out DateTimeOffset origin
+        );
 
         // Some writers count their times from 1970 and not from the stated time.
-        return stated ? origin.DateTime.AddSeconds(Math.Abs(clock.Start) < Limits.PauseSeconds ? clock.Start : 0) : null;
+        return stated
+            ? origin.DateTime.AddSeconds(Math.Abs(clock.Start) < Limits.PauseSeconds ? clock.Start : 0)
+            : null;
     }
 
-    private static IEnumerable<NirsColumn> Auxiliary(HdfNode aux, string group, NirsClock clock, double tick, InputFile file)
+    private static IEnumerable<NirsColumn> Auxiliary(
+        HdfNode aux,
+        string group,
+        NirsClock clock,
+        double tick,
+        InputFile file
+    )
     {
         string name = aux.Text("name") ?? group;
         double offset = aux.Doubles("timeOffset", tick).FirstOrDefault();
         double[] times = aux.Doubles("time", tick);
         MatNumbers? values = aux.Find("dataTimeSeries")?.Numbers();
-        if (values is not { Size.Length: 2 } || (values.Size[1] != clock.Samples && values.Count != clock.Samples) ||
-            !clock.Fits(times is [var start, var step] && clock.Samples != 2 ? [start + offset, step] : [.. times.Select(time => time + offset)]))
+        if (
+            values is not { Size.Length: 2 }
+            || (values.Size[1] != clock.Samples && values.Count != clock.Samples)
+            || !clock.Fits(
+                times is [var start, var step] && clock.Samples != 2
+                    ? [start + offset, step]
+                    : [.. times.Select(time => time + offset)]
+            )
+        )
         {
-            file.Warnings.Add($"The auxiliary signal {name} was not sampled at the times of the light, so it is left out.");
+            file.Warnings.Add(
+                $"The auxiliary signal {name} was not sampled at the times of the light, so it is left out."
+            );
             return [];
         }
 
@@ -90,8 +115,19 @@ internal static class SnirfReader
         file.Require(width <= Limits.Channels, $"it has more than {Limits.Channels} channels");
         string unit = aux.Text("dataUnit") ?? "";
         double? gain = ChannelGuess.MicrovoltsPer(unit);
-        return Enumerable.Range(0, width).Select(c => new NirsColumn(
-            new Channel(width == 1 ? name : $"{name} {c + 1}", gain is null ? unit : Channel.Microvolts, ChannelKind.Auxiliary), values, c, width, gain ?? 1));
+        return Enumerable
+            .Range(0, width)
+            .Select(c => new NirsColumn(
+                new Channel(
+                    width == 1 ? name : $"{name} {c + 1}",
+                    gain is null ? unit : Channel.Microvolts,
+                    ChannelKind.Auxiliary
+                ),
+                values,
+                c,
+                width,
+                gain ?? 1
+            ));
     }
 
     /// <summary>A row is an onset, a duration and an amplitude. The first two are in seconds whatever the TimeUnit.</summary>
@@ -100,9 +136,13 @@ internal static class SnirfReader
         if (stim.Find("data")?.Numbers() is not { Count: > 0 } rows)
             return;
         string label = stim.Text("name") ?? group;
-        int width = rows.Size is [1, 3] ? 3 : rows.Size[0], outside = 0;
+        int width = rows.Size is [1, 3] ? 3 : rows.Size[0],
+            outside = 0;
         file.Require(width >= 3, $"the rows of {group} do not have an onset, a duration and an amplitude");
-        file.Require(markers.Count + (rows.Count / width) <= Limits.Markers, $"it has more than {Limits.Markers} markers");
+        file.Require(
+            markers.Count + (rows.Count / width) <= Limits.Markers,
+            $"it has more than {Limits.Markers} markers"
+        );
         for (long at = 0; at < rows.Count; at += width)
         {
             double length = Math.Round(rows[at + 1] * clock.Rate);

@@ -11,9 +11,20 @@ internal static class Accents
     // Each entry is a combining mark, then pairs of a plain letter and its accented form.
     private static readonly string[] Forms =
     [
-        "\u0300aàeèiìoòuù", "\u0301aáeéiíoóuúyýcćlĺnńrŕsśzźαάεέηήιίοόυύωώ", "\u0302aâeêiîoôuû", "\u0303aãnñoõ",
-        "\u0304aāeēiīoōuū", "\u0306aăgğий", "\u0307eėzż", "\u0308aäeëiïoöuüyÿеёії", "\u030Aaåuů", "\u030Boőuű",
-        "\u030Ccčdďeělľnňrřsštťzž", "\u0326sștț", "\u0327cçgģkķlļnņsştţ", "\u0328aąeęiįuų",
+        "\u0300aàeèiìoòuù",
+        "\u0301aáeéiíoóuúyýcćlĺnńrŕsśzźαάεέηήιίοόυύωώ",
+        "\u0302aâeêiîoôuû",
+        "\u0303aãnñoõ",
+        "\u0304aāeēiīoōuū",
+        "\u0306aăgğий",
+        "\u0307eėzż",
+        "\u0308aäeëiïoöuüyÿеёії",
+        "\u030Aaåuů",
+        "\u030Boőuű",
+        "\u030Ccčdďeělľnňrřsštťzž",
+        "\u0326sștț",
+        "\u0327cçgģkķlļnņsştţ",
+        "\u0328aąeęiįuų",
     ];
 
     public static string Compose(string text)

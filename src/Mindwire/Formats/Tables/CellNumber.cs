@@ -7,12 +7,34 @@ namespace Mindwire.Formats.Tables;
 /// <summary>Reads the numbers in cells, whose decimal mark is a point or a comma.</summary>
 internal static partial class CellNumber
 {
-    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 23).Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture))];
+    private static readonly double[] PowersOfTen =
+    [
+        .. Enumerable.Range(0, 23).Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture)),
+    ];
 
     private static readonly HashSet<string> MissingWords = new(StringComparer.OrdinalIgnoreCase)
     {
-        "", "nan", "-nan", "na", "n/a", "null", "none", "-", "?", "inf", "-inf", "+inf", "infinity", "-infinity",
-        "#n/a", "#value!", "#div/0!", "#num!", "#ref!", "#name?", "#null!",
+        "",
+        "nan",
+        "-nan",
+        "na",
+        "n/a",
+        "null",
+        "none",
+        "-",
+        "?",
+        "inf",
+        "-inf",
+        "+inf",
+        "infinity",
+        "-infinity",
+        "#n/a",
+        "#value!",
+        "#div/0!",
+        "#num!",
+        "#ref!",
+        "#name?",
+        "#null!",
     };
 
     /// <summary>False for text that is no number. An empty cell, NaN or a spreadsheet's error gives NaN.</summary>
@@ -20,7 +42,8 @@ internal static partial class CellNumber
     public static bool TryParse(ReadOnlySpan<char> cell, char mark, out double value)
     {
         // Most cells are a sign, digits and a mark. Eighteen digits and a division are exact far beyond single precision.
-        int start = cell is [' ', _, ..] ? 1 : 0, markAt = -1;
+        int start = cell is [' ', _, ..] ? 1 : 0,
+            markAt = -1;
         bool negative = cell.Length > start && cell[start] == '-';
         start += negative ? 1 : 0;
         int i = start;
@@ -44,7 +67,12 @@ internal static partial class CellNumber
         }
 
         value = double.NaN;
-        return cell.IsEmpty || (mark == '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value))
+        return cell.IsEmpty
+            || (
+                mark == '.'
+                && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+                && double.IsFinite(value)
+            )
             || TryParseUnusual(cell, mark, out value);
     }
 
@@ -59,10 +87,26 @@ internal static partial class CellNumber
     {
         string text = CellText.Plain(cell).Replace(',', '.');
         seconds = double.NaN;
-        if (text is [_, _, _, _, '-' or '/', ..] && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime moment))
+        if (
+            text is [_, _, _, _, '-' or '/', ..]
+            && DateTime.TryParse(
+                text,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AdjustToUniversal,
+                out DateTime moment
+            )
+        )
+        {
             seconds = (moment - DateTime.UnixEpoch).TotalSeconds;
-        else if (text.AsSpan().Count(':') == 2 && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out TimeSpan time))
+        }
+        else if (
+            text.AsSpan().Count(':') == 2
+            && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out TimeSpan time)
+        )
+        {
             seconds = time.TotalSeconds;
+        }
+
         return !double.IsNaN(seconds);
     }
 
@@ -74,10 +118,19 @@ internal static partial class CellNumber
             return true;
         // 1,234 alone could be either mark, so it is never taken for a thousand: the table's mark must show beside it.
         char other = mark == '.' ? ',' : '.';
-        if (Grouped().Match(text) is { Success: true } match && match.Groups["group"].Value[0] is var group && group != mark && (group != other || text.Contains(mark, StringComparison.Ordinal)))
+        if (
+            Grouped().Match(text) is { Success: true } match
+            && match.Groups["group"].Value[0] is var group
+            && group != mark
+            && (group != other || text.Contains(mark, StringComparison.Ordinal))
+        )
+        {
             text = text.Replace(match.Groups["group"].Value, "", StringComparison.Ordinal);
+        }
+
         return !text.Contains(other, StringComparison.Ordinal)
-            && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+            && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}(?<group>[,.' \u00A0\u202F])\d{3}(\k<group>\d{3})*([.,]\d+)?$")]

@@ -17,7 +17,9 @@ internal static partial class CellText
     public static string Plain(ReadOnlySpan<char> cell)
     {
         cell = cell.Trim().Trim("\0\uFEFF\u200B");
-        return cell is ['"', .. var inner, '"'] ? inner.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell.ToString();
+        return cell is ['"', .. var inner, '"']
+            ? inner.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+            : cell.ToString();
     }
 
     /// <summary>A name or label as its writer meant it. A number gets one spelling, so 1.0 and 1 are one label.</summary>
@@ -32,17 +34,28 @@ internal static partial class CellText
     public static string Write(string text)
     {
         text = NeedsGuard(text) ? $"'{text}" : text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
     /// <summary>The labels of one sample as one text. A lone bar within a label is doubled.</summary>
-    public static string Join(IEnumerable<string> labels) => string.Join(Joint, labels.Select(label => Bars().Replace(label, "$0|")));
+    public static string Join(IEnumerable<string> labels) =>
+        string.Join(Joint, labels.Select(label => Bars().Replace(label, "$0|")));
 
-    public static IEnumerable<string> Split(string text) => text.Split(Joint).Select(label => Bars().Replace(label, bars => bars.Value[1..] is { Length: > 0 } fewer ? fewer : "|"));
+    public static IEnumerable<string> Split(string text) =>
+        text.Split(Joint)
+            .Select(label => Bars().Replace(label, bars => bars.Value[1..] is { Length: > 0 } fewer ? fewer : "|"));
 
-    private static bool NeedsGuard(string text) => Canonical(text, '.') is { } number
-        ? number != text || number == "0"
-        : text.Length > 0 && ("=+-@'＝＋－＠".Contains(text[0], StringComparison.Ordinal) || char.IsWhiteSpace(text[0]) || CellNumber.IsMissing(text));
+    private static bool NeedsGuard(string text) =>
+        Canonical(text, '.') is { } number
+            ? number != text || number == "0"
+            : text.Length > 0
+                && (
+                    "=+-@'＝＋－＠".Contains(text[0], StringComparison.Ordinal)
+                    || char.IsWhiteSpace(text[0])
+                    || CellNumber.IsMissing(text)
+                );
 
     private static string? Canonical(string text, char mark) =>
         text.Length <= 32 && CellNumber.TryParse(text, mark, out double value) && Math.Abs(value) < 1e15

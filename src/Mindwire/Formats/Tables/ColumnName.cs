@@ -31,21 +31,51 @@ internal static partial class ColumnName
             : (header, "");
 
     /// <summary>Whether a cell can belong to a row of units.</summary>
-    public static bool IsUnit(string cell) => IsKnownUnit(cell) || cell is ['(' or '[', .., ')' or ']'] or "%" or "-" or "Hz";
+    public static bool IsUnit(string cell) =>
+        IsKnownUnit(cell) || cell is ['(' or '[', .., ')' or ']'] or "%" or "-" or "Hz";
 
     /// <summary>Whether a cell is a word that only a header holds.</summary>
-    public static bool NamesARole(string cell) => Key(cell) is "time" or "timestamp" or "timestamps" or "label" or "class" && !cell.Any(char.IsAsciiDigit);
+    public static bool NamesARole(string cell) =>
+        Key(cell) is "time" or "timestamp" or "timestamps" or "label" or "class" && !cell.Any(char.IsAsciiDigit);
 
-    public static ColumnRole RoleOf(string name) => Key(name) switch
-    {
-        "t" when name.Length > 1 => ColumnRole.Values,
-        "t" or "sec" or "secs" or "seconds" or "ms" or "millis" or "milliseconds" or "clock" or "datetime" or "date" or "zeit" or "elapsed" => ColumnRole.Time,
-        string key when ClockWord().IsMatch(key) => ColumnRole.Time,
-        "marker" or "markers" or "markerchannel" or "markervalue" or "markervalueint" or "eegmarkerhardware" or "event" or "events" or "eventid"
-            or "eventcode" or "trigger" or "triggers" or "trig" or "stim" or "stimulus" or "annotation" or "annotations" or "elements" => ColumnRole.Marker,
-        "label" or "labels" or "class" or "classes" or "classlabel" or "target" or "condition" => ColumnRole.Label,
-        _ => ColumnRole.Values,
-    };
+    public static ColumnRole RoleOf(string name) =>
+        Key(name) switch
+        {
+            "t" when name.Length > 1 => ColumnRole.Values,
+            "t"
+            or "sec"
+            or "secs"
+            or "seconds"
+            or "ms"
+            or "millis"
+            or "milliseconds"
+            or "clock"
+            or "datetime"
+            or "date"
+            or "zeit"
+            or "elapsed" => ColumnRole.Time,
+            string key when ClockWord().IsMatch(key) => ColumnRole.Time,
+            "marker"
+            or "markers"
+            or "markerchannel"
+            or "markervalue"
+            or "markervalueint"
+            or "eegmarkerhardware"
+            or "event"
+            or "events"
+            or "eventid"
+            or "eventcode"
+            or "trigger"
+            or "triggers"
+            or "trig"
+            or "stim"
+            or "stimulus"
+            or "annotation"
+            or "annotations"
+            or "elements" => ColumnRole.Marker,
+            "label" or "labels" or "class" or "classes" or "classlabel" or "target" or "condition" => ColumnRole.Label,
+            _ => ColumnRole.Values,
+        };
 
     /// <summary>The kind of channel that a name reveals, or null.</summary>
     public static ChannelKind? KindOf(string name)
@@ -63,15 +93,16 @@ internal static partial class ColumnName
     public static bool IsElectrode(string name) => Electrode().IsMatch(ChannelNames.Plain(name));
 
     /// <summary>The seconds in a unit of time, or null.</summary>
-    public static double? SecondsPer(string unit) => unit.ToLowerInvariant() switch
-    {
-        "s" or "sec" or "secs" or "second" or "seconds" => 1,
-        "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
-        "us" or "µs" or "μs" or "microseconds" => 1e-6,
-        "ns" or "nanoseconds" => 1e-9,
-        "min" or "minutes" => 60,
-        _ => null,
-    };
+    public static double? SecondsPer(string unit) =>
+        unit.ToLowerInvariant() switch
+        {
+            "s" or "sec" or "secs" or "second" or "seconds" => 1,
+            "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
+            "us" or "µs" or "μs" or "microseconds" => 1e-6,
+            "ns" or "nanoseconds" => 1e-9,
+            "min" or "minutes" => 60,
+            _ => null,
+        };
 
     /// <summary>The kind that the writer of Mindwire's own tables puts in place of a unit, or null.</summary>
     public static ChannelKind? StatedKind(string unit) =>
@@ -80,17 +111,21 @@ internal static partial class ColumnName
     /// <summary>The letters of a name, in lower case.</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetter)).ToLowerInvariant();
 
-    private static bool IsKnownUnit(string unit) => (ChannelGuess.MicrovoltsPer(unit) ?? SecondsPer(unit)) is not null || StatedKind(unit) is not null;
+    private static bool IsKnownUnit(string unit) =>
+        (ChannelGuess.MicrovoltsPer(unit) ?? SecondsPer(unit)) is not null || StatedKind(unit) is not null;
 
     [GeneratedRegex(@"\s*[(\[]\s*([^()\[\]]{1,16}?)\s*[)\]]$")]
     private static partial Regex Bracket();
 
-    [GeneratedRegex("timestamp|^(unix|epoch|lsl|system|elapsed|start|end)?time(s|ms|us|ns|sec|secs|seconds|hz|point|points)?$")]
+    [GeneratedRegex(
+        "timestamp|^(unix|epoch|lsl|system|elapsed|start|end)?time(s|ms|us|ns|sec|secs|seconds|hz|point|points)?$"
+    )]
     private static partial Regex ClockWord();
 
     [GeneratedRegex(
-        "(index|idx|counter)$|^(id|no|nr|row|unnamed|notused|other|markertype|eventdate|eventduration|headbandon|(digital|analog)channeld?|" +
-        "(sample|trial|epoch|window|run|block|session|subject|participant|user|packet|package|frame)s?(id|no|nr|num|number|count)?)$")]
+        "(index|idx|counter)$|^(id|no|nr|row|unnamed|notused|other|markertype|eventdate|eventduration|headbandon|(digital|analog)channeld?|"
+            + "(sample|trial|epoch|window|run|block|session|subject|participant|user|packet|package|frame)s?(id|no|nr|num|number|count)?)$"
+    )]
     private static partial Regex Bookkeeping();
 
     [GeneratedRegex(@"^((CQ|EQ|MOT|PM|MC|FE|HSI)[._]|EEG\.(RawCq|Battery|Interpolated|Fw))", RegexOptions.IgnoreCase)]

@@ -24,7 +24,11 @@ internal sealed class CsvWriter : IFrameWriter
         _stream = stream;
         _layout = layout;
         _row = new byte[CellBytes * (layout.Channels.Count + 2)];
-        stream.Write(Encoding.UTF8.GetBytes($"time,{string.Join(',', layout.Channels.Select(channel => CellText.Write(Heading(channel))))},marker\n"));
+        stream.Write(
+            Encoding.UTF8.GetBytes(
+                $"time,{string.Join(',', layout.Channels.Select(channel => CellText.Write(Heading(channel))))},marker\n"
+            )
+        );
     }
 
     /// <summary>Writes a whole recording, and returns what a table cannot hold of it.</summary>
@@ -39,7 +43,10 @@ internal sealed class CsvWriter : IFrameWriter
         [
             (info.StartTime is not null, "the start time"),
             (info.Markers.Any(marker => marker.Length > 1), "the lengths of markers"),
-            (info.Markers.Any(marker => marker.Sample < 0 || marker.Sample >= info.SampleCount), "the times of markers outside the recording"),
+            (
+                info.Markers.Any(marker => marker.Sample < 0 || marker.Sample >= info.SampleCount),
+                "the times of markers outside the recording"
+            ),
             (info.Segments.Count > 1, "the breaks between stretches"),
             (info.IsSimulated, "that the data is simulated"),
         ];
@@ -55,12 +62,18 @@ internal sealed class CsvWriter : IFrameWriter
     {
         for (int channels = _layout.Channels.Count; !frames.IsEmpty; frames = frames[channels..], _sample++)
         {
-            Math.Round(_sample / _layout.SampleRate, 11).TryFormat(_row, out int length, default, CultureInfo.InvariantCulture);
+            Math.Round(_sample / _layout.SampleRate, 11)
+                .TryFormat(_row, out int length, default, CultureInfo.InvariantCulture);
             foreach (float value in frames[..channels])
             {
                 _row[length++] = (byte)',';
-                if (float.IsFinite(value) && value.TryFormat(_row.AsSpan(length), out int digits, default, CultureInfo.InvariantCulture))
+                if (
+                    float.IsFinite(value)
+                    && value.TryFormat(_row.AsSpan(length), out int digits, default, CultureInfo.InvariantCulture)
+                )
+                {
                     length += digits;
+                }
             }
 
             _row[length++] = (byte)',';
@@ -77,7 +90,8 @@ internal sealed class CsvWriter : IFrameWriter
 
     /// <summary>The name, with the kind in brackets where the name alone would read back as something else.</summary>
     private static string Heading(Channel channel) =>
-        ColumnName.RoleOf(channel.Name) == ColumnRole.Values && (ColumnName.KindOf(channel.Name) ?? ChannelKind.Eeg) == channel.Kind
+        ColumnName.RoleOf(channel.Name) == ColumnRole.Values
+        && (ColumnName.KindOf(channel.Name) ?? ChannelKind.Eeg) == channel.Kind
             ? channel.Name
             : $"{channel.Name} [{channel.Kind.ToString().ToLowerInvariant()}]";
 

@@ -16,7 +16,14 @@ internal sealed class Table
         File = file;
         Head = head;
         Columns = TableColumn.From(head, file);
-        string[] cells = [.. head.Sample.Take(50).SelectMany(row => row.Where((_, c) => c < Columns.Length && Columns[c].Role is ColumnRole.Values or ColumnRole.Time))];
+        string[] cells =
+        [
+            .. head
+                .Sample.Take(50)
+                .SelectMany(row =>
+                    row.Where((_, c) => c < Columns.Length && Columns[c].Role is ColumnRole.Values or ColumnRole.Time)
+                ),
+        ];
         _mark = cells.Count(cell => Needs(cell, ',')) > cells.Count(cell => Needs(cell, '.')) ? ',' : '.';
     }
 
@@ -41,7 +48,11 @@ internal sealed class Table
         }
         catch (NotSupportedException)
         {
-            throw table.Problem(table._lines.LastOrDefault(table.Head.Lines) + 1, "a row is too long, as when a quote is never closed", "Close or remove the quote.");
+            throw table.Problem(
+                table._lines.LastOrDefault(table.Head.Lines) + 1,
+                "a row is too long, as when a quote is never closed",
+                "Close or remove the quote."
+            );
         }
 
         return table;
@@ -70,7 +81,8 @@ internal sealed class Table
         }
     }
 
-    public MindwireException Problem(int line, string cause, string remedy) => new($"{File.Path}, line {line}: {cause}. {remedy}");
+    public MindwireException Problem(int line, string cause, string remedy) =>
+        new($"{File.Path}, line {line}: {cause}. {remedy}");
 
     /// <summary>Whether a cell is a number with this decimal mark, and not with the other.</summary>
     private static bool Needs(string cell, char mark) =>
@@ -82,7 +94,10 @@ internal sealed class Table
         using SepReader reader = TableRows.Open(text, Head.Separator);
         int named = Array.FindLastIndex(Columns, column => column.Header.Length > 0) + 1;
         // Some writers leave out the empty cells at the end of a row. That is safe where no value is among them.
-        int needed = Array.FindLastIndex(Columns, named - 1, column => column.Role is not (ColumnRole.Marker or ColumnRole.Ignored)) + 1;
+        int needed =
+            Array.FindLastIndex(Columns, named - 1, column =>
+                column.Role is not (ColumnRole.Marker or ColumnRole.Ignored)
+            ) + 1;
         for (int line = Head.Lines + 1, breaks = 0; reader.MoveNext(); line += 1 + breaks)
         {
             SepReader.Row row = reader.Current;
@@ -92,10 +107,20 @@ internal sealed class Table
                 continue;
             if (breaks > 0)
                 RequireClosedQuotes(row, line);
-            if (count < needed || (count > Columns.Length && TableRows.Cells(row).Skip(Columns.Length).Any(cell => cell.Length > 0)))
+            if (
+                count < needed
+                || (count > Columns.Length && TableRows.Cells(row).Skip(Columns.Length).Any(cell => cell.Length > 0))
+            )
             {
                 if (count > needed || RowCount == 0 || reader.MoveNext())
-                    throw Problem(line, $"the row has {Words.Count(count, "cell")}, but the header has {named}", "Mend or delete the row; put quotes around text that holds the separator.");
+                {
+                    throw Problem(
+                        line,
+                        $"the row has {Words.Count(count, "cell")}, but the header has {named}",
+                        "Mend or delete the row; put quotes around text that holds the separator."
+                    );
+                }
+
                 File.Warnings.Add($"The last row, line {line}, is cut short and left out.");
                 break;
             }
@@ -111,7 +136,13 @@ internal sealed class Table
             if (RowCount == 64)
                 Reserve(row.Span.Length);
             if ((long)RowCount * Columns.Length > Limits.TableCells)
-                throw Problem(line, $"the table has more than {Limits.TableCells} cells", "Split it, or export it as EDF or BDF.");
+            {
+                throw Problem(
+                    line,
+                    $"the table has more than {Limits.TableCells} cells",
+                    "Split it, or export it as EDF or BDF."
+                );
+            }
         }
     }
 
@@ -121,7 +152,13 @@ internal sealed class Table
         for (int c = 0; c < row.ColCount; c++)
         {
             if (row[c].Span.ContainsAny('\r', '\n') && row[c].Span.Trim(' ') is not ['"', .., '"'])
-                throw Problem(line, "a quote is not closed", "Remove it, or put quotes around the whole cell and double those within.");
+            {
+                throw Problem(
+                    line,
+                    "a quote is not closed",
+                    "Remove it, or put quotes around the whole cell and double those within."
+                );
+            }
         }
     }
 
@@ -129,14 +166,32 @@ internal sealed class Table
     private void Retry(TableColumn column, ReadOnlySpan<char> cell, int line)
     {
         string text = CellText.Plain(cell);
-        if (_mark == '.' && Needs(text, ',') && !Columns.Any(other => other.Values.Exists(value => value % 1 is not (0 or float.NaN)) || other.Times.Exists(time => time % 1 != 0)) && column.TryAdd(cell, _mark = ','))
+        if (
+            _mark == '.'
+            && Needs(text, ',')
+            && !Columns.Any(other =>
+                other.Values.Exists(value => value % 1 is not (0 or float.NaN))
+                || other.Times.Exists(time => time % 1 != 0)
+            )
+            && column.TryAdd(cell, _mark = ',')
+        )
+        {
             return;
+        }
+
         string shown = text.Length > 40 ? text[..40] + "..." : text;
         throw Problem(
             line,
-            $"the column {column.Header} holds '{shown}', which is not {(column.Role == ColumnRole.Time ? "a time" : "a number")}" +
-            (CellNumber.IsNumber(text) && !CellNumber.TryParse(text, _mark, out _) ? $" with the decimal mark '{_mark}' of the other cells" : ""),
-            column.Role == ColumnRole.Time ? "Mend the cell, or delete the row." : "Write it as a plain number such as -1234.5, or leave a lost value empty.");
+            $"the column {column.Header} holds '{shown}', which is not {(column.Role == ColumnRole.Time ? "a time" : "a number")}"
+                + (
+                    CellNumber.IsNumber(text) && !CellNumber.TryParse(text, _mark, out _)
+                        ? $" with the decimal mark '{_mark}' of the other cells"
+                        : ""
+                ),
+            column.Role == ColumnRole.Time
+                ? "Mend the cell, or delete the row."
+                : "Write it as a plain number such as -1234.5, or leave a lost value empty."
+        );
     }
 
     private void Reserve(int rowLength)

@@ -16,37 +16,82 @@ internal static class TableChannels
 
     public static List<TableChannel> From(Table table)
     {
-        TableColumn[] columns = [.. table.Columns.Where(column => column.Role == ColumnRole.Values && column.Missing < table.RowCount)];
-        ChannelKind?[] kinds = Array.ConvertAll(columns, column => ColumnName.StatedKind(column.Unit) ?? ColumnName.KindOf(column.Name));
+        TableColumn[] columns =
+        [
+            .. table.Columns.Where(column => column.Role == ColumnRole.Values && column.Missing < table.RowCount),
+        ];
+        ChannelKind?[] kinds = Array.ConvertAll(columns, column =>
+            ColumnName.StatedKind(column.Unit) ?? ColumnName.KindOf(column.Name)
+        );
         int electrodes = columns.Count(column => ColumnName.IsElectrode(column.Name));
-        bool rows = table.File.Options.Rows, mostlyElectrodes = !rows && electrodes > kinds.Count(kind => kind is null);
-        bool featuresOnly = kinds.Count(kind => kind == ChannelKind.Feature) > kinds.Count(kind => kind is null or ChannelKind.Eeg);
+        bool rows = table.File.Options.Rows,
+            mostlyElectrodes = !rows && electrodes > kinds.Count(kind => kind is null);
+        bool featuresOnly =
+            kinds.Count(kind => kind == ChannelKind.Feature) > kinds.Count(kind => kind is null or ChannelKind.Eeg);
         List<TableChannel> channels = [];
         List<string> doubtful = [];
         for (int c = 0; c < columns.Length; c++)
         {
             TableColumn column = columns[c];
             // Beside electrodes a word is something else, and so is anything unknown beside band powers.
-            bool odd = kinds[c] is null && (IsBookkeeping(column.Values, rows) || (featuresOnly && !rows)
-                || (mostlyElectrodes && ColumnName.Key(column.Name).Length > 3 && ChannelGuess.MicrovoltsPer(column.Unit) is null));
+            bool odd =
+                kinds[c] is null
+                && (
+                    IsBookkeeping(column.Values, rows)
+                    || (featuresOnly && !rows)
+                    || (
+                        mostlyElectrodes
+                        && ColumnName.Key(column.Name).Length > 3
+                        && ChannelGuess.MicrovoltsPer(column.Unit) is null
+                    )
+                );
             if (odd)
                 doubtful.Add(column.Name);
-            channels.Add(new TableChannel(column, Describe(column, odd ? ChannelKind.Auxiliary : kinds[c] ?? (rows ? ChannelKind.Feature : ChannelKind.Eeg), table)));
+            channels.Add(
+                new TableChannel(
+                    column,
+                    Describe(
+                        column,
+                        odd ? ChannelKind.Auxiliary : kinds[c] ?? (rows ? ChannelKind.Feature : ChannelKind.Eeg),
+                        table
+                    )
+                )
+            );
         }
 
         if (doubtful.Count > 0)
-            table.File.Warnings.Add($"These columns look like no signal, and are used only if --channels names them: {Words.List(doubtful, 12)}.");
-        string[] empty = [.. table.Columns.Where(column => column.Role == ColumnRole.Values && ColumnName.IsElectrode(column.Name)).Except(columns).Select(column => column.Name)];
+        {
+            table.File.Warnings.Add(
+                $"These columns look like no signal, and are used only if --channels names them: {Words.List(doubtful, 12)}."
+            );
+        }
+
+        string[] empty =
+        [
+            .. table
+                .Columns.Where(column => column.Role == ColumnRole.Values && ColumnName.IsElectrode(column.Name))
+                .Except(columns)
+                .Select(column => column.Name),
+        ];
         if (empty.Length > 0)
             table.File.Warnings.Add($"These columns are empty, and left out: {Words.List(empty, 12)}.");
-        return channels.Count > 0 ? channels : throw table.Problem(
-            table.LineOf(0), "no column holds values beside the times and labels", "Export the table with its signal.");
+        return channels.Count > 0
+            ? channels
+            : throw table.Problem(
+                table.LineOf(0),
+                "no column holds values beside the times and labels",
+                "Export the table with its signal."
+            );
     }
 
     /// <summary>Whether a column belongs to a slower stream, which leaves its cells empty between its samples.</summary>
     public static bool IsSlower(TableChannel channel, Table table) =>
-        channel.Channel.Kind != ChannelKind.Eeg && channel.Column.Missing > 0
-        && (TableDialect.StreamRate(table.Head, channel.Column.Name) is not null || 5 * channel.Column.Missing > 2 * table.RowCount);
+        channel.Channel.Kind != ChannelKind.Eeg
+        && channel.Column.Missing > 0
+        && (
+            TableDialect.StreamRate(table.Head, channel.Column.Name) is not null
+            || 5 * channel.Column.Missing > 2 * table.RowCount
+        );
 
     /// <summary>Holds each value of a slower stream until its next. The first also stands for the rows before it.</summary>
     public static Channel Hold(TableChannel channel, Table table, double rate)
@@ -57,14 +102,18 @@ internal static class TableChannels
             last = value = float.IsNaN(value) ? last : value;
         return channel.Channel with
         {
-            NativeRate = TableDialect.StreamRate(table.Head, channel.Column.Name) ?? rate * (values.Length - channel.Column.Missing) / values.Length,
+            NativeRate = TableDialect.StreamRate(table.Head, channel.Column.Name)
+                ?? rate * (values.Length - channel.Column.Missing) / values.Length,
         };
     }
 
     private static Channel Describe(TableColumn column, ChannelKind kind, Table table)
     {
         // EmotivPRO puts "EEG." before its electrodes.
-        string name = kind == ChannelKind.Eeg && column.Name.StartsWith("EEG.", StringComparison.OrdinalIgnoreCase) ? column.Name[4..] : column.Name;
+        string name =
+            kind == ChannelKind.Eeg && column.Name.StartsWith("EEG.", StringComparison.OrdinalIgnoreCase)
+                ? column.Name[4..]
+                : column.Name;
         if (ChannelGuess.MicrovoltsPer(column.Unit) is { } factor)
         {
             Vectors.Scale(CollectionsMarshal.AsSpan(column.Values), (float)factor);
@@ -74,14 +123,22 @@ internal static class TableChannels
         bool voltage = kind is ChannelKind.Eeg or ChannelKind.Eog or ChannelKind.Emg or ChannelKind.Ecg;
         string unit = ColumnName.StatedKind(column.Unit) is null ? column.Unit : "";
         if (voltage && unit.Length > 0)
-            table.File.Warnings.Add($"The unit '{unit}' above line {table.LineOf(0)} is no voltage, so the values are taken as microvolts.");
+        {
+            table.File.Warnings.Add(
+                $"The unit '{unit}' above line {table.LineOf(0)} is no voltage, so the values are taken as microvolts."
+            );
+        }
+
         return new Channel(name, voltage ? Channel.Microvolts : unit, kind);
     }
 
     /// <summary>Whether values rise steadily as a clock or counter does or, in a signal, are codes that seldom change.</summary>
     private static bool IsBookkeeping(List<float> values, bool rows)
     {
-        int falls = 0, changes = 0, ones = 0, count = Math.Min(values.Count, 20_000);
+        int falls = 0,
+            changes = 0,
+            ones = 0,
+            count = Math.Min(values.Count, 20_000);
         bool whole = true;
         for (int i = 1; i < count; i++)
         {
@@ -91,6 +148,8 @@ internal static class TableChannels
             whole &= float.IsInteger(values[i]);
         }
 
-        return count >= RowsToJudgeBy && changes > 0 && (falls == 0 || (whole && (ones > 0.9 * count || changes < (rows ? 0.02 : 0.1) * count)));
+        return count >= RowsToJudgeBy
+            && changes > 0
+            && (falls == 0 || (whole && (ones > 0.9 * count || changes < (rows ? 0.02 : 0.1) * count)));
     }
 }

@@ -20,28 +20,53 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
         double? given = table.File.Options.SampleRate ?? TableDialect.Rate(table.Head);
         TableColumn? column = table.Find(ColumnRole.Time);
         if (column is null || table.RowCount < 2)
-            return new TableClock(given ?? (isFeatures ? 1 : throw NoRate(table, column is null ? "has no time column" : "has one row")), null, []);
+        {
+            return new TableClock(
+                given ?? (isFeatures ? 1 : throw NoRate(table, column is null ? "has no time column" : "has one row")),
+                null,
+                []
+            );
+        }
 
         ReadOnlySpan<double> times = CollectionsMarshal.AsSpan(column.Times);
         (double step, double ragged, List<int> jumps) = Steps(times);
         double? unit = SecondsPer(column, times[0]) ?? (step < 1 || isFeatures ? 1 : null);
-        DateTime? start = times[0] * unit is > 1e8 and < 1e10 and var epoch ? DateTime.UnixEpoch.AddTicks(10 * (long)Math.Round(epoch * 1e6)) : null;
+        DateTime? start = times[0] * unit is > 1e8 and < 1e10 and var epoch
+            ? DateTime.UnixEpoch.AddTicks(10 * (long)Math.Round(epoch * 1e6))
+            : null;
         if (!(step > 0) || !double.IsFinite(step) || (unit is null && given is null))
         {
-            string cause = step > 0
-                ? $"has a time column that rises by {Words.Number(step)} a row, in a unit that it does not name as in '{column.Name} (ms)'"
-                : $"has a time column that does not rise from line {table.LineOf(0)} on";
+            string cause =
+                step > 0
+                    ? $"has a time column that rises by {Words.Number(step)} a row, in a unit that it does not name as in '{column.Name} (ms)'"
+                    : $"has a time column that does not rise from line {table.LineOf(0)} on";
             return step < 0 && !isFeatures
                 ? throw table.Problem(table.LineOf(1), "time runs backwards", "Sort the rows by time.")
                 : new TableClock(given ?? (isFeatures ? 1 : throw NoRate(table, cause)), start, []);
         }
 
         double? measured = 1 / (step * unit);
-        double rate = given ?? Snap(measured!.Value, Math.Max(2 * ragged / step / table.RowCount, start is not null || ragged * unit > 1e-5 ? Drift : 1e-9));
+        double rate = given
+            ?? Snap(
+                measured!.Value,
+                Math.Max(2 * ragged / step / table.RowCount, start is not null || ragged * unit > 1e-5 ? Drift : 1e-9)
+            );
         if (Math.Abs((measured ?? rate) - rate) > 0.02 * rate && table.RowCount > 100)
-            table.File.Warnings.Add($"The rate is taken as {Words.Number(rate)} Hz, but the time column suggests {Words.Number(measured!.Value)} Hz.");
+        {
+            table.File.Warnings.Add(
+                $"The rate is taken as {Words.Number(rate)} Hz, but the time column suggests {Words.Number(measured!.Value)} Hz."
+            );
+        }
+
         return new TableClock(
-            rate, start, [.. jumps.Select(row => (row, (long)Math.Clamp(Math.Round((column.Times[row] - column.Times[row - 1]) / step) - 1, 0, 1e15)))]);
+            rate,
+            start,
+            [
+                .. jumps.Select(row =>
+                    (row, (long)Math.Clamp(Math.Round((column.Times[row] - column.Times[row - 1]) / step) - 1, 0, 1e15))
+                ),
+            ]
+        );
     }
 
     /// <summary>The mean step between rows, the largest departure from it, and the rows that follow a jump.</summary>
@@ -65,7 +90,10 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
         bool bunched = false;
         for (int i = 1; i < times.Length; i++)
             bunched |= (times[i] - times[i - 1]) / typical is > -3 and < 0.45;
-        double limit = (bunched ? 64 : 1.6) * typical, sum = 0, least = double.MaxValue, most = double.MinValue;
+        double limit = (bunched ? 64 : 1.6) * typical,
+            sum = 0,
+            least = double.MaxValue,
+            most = double.MinValue;
         var jumps = new List<int>();
         for (int i = 1; i < times.Length; i++)
         {
@@ -80,7 +108,9 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
     }
 
     private static double? SecondsPer(TableColumn column, double first) =>
-        ColumnName.SecondsPer(column.Unit) ?? ColumnName.SecondsPer(column.Name.Split('_', ' ', '.')[^1]) ?? first switch
+        ColumnName.SecondsPer(column.Unit)
+        ?? ColumnName.SecondsPer(column.Name.Split('_', ' ', '.')[^1])
+        ?? first switch
         {
             > 1e17 => 1e-9,
             > 1e14 => 1e-6,
@@ -92,6 +122,8 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
     private static double Snap(double rate, double tolerance) =>
         Math.Abs(rate - Math.Round(rate)) <= tolerance * rate && rate >= 0.5 ? Math.Round(rate) : rate;
 
-    private static MindwireException NoRate(Table table, string cause) => new(
-        $"{table.File.Path} {cause}, so its rate is unknown. Give it with --rate HZ, or use --rows if each row is a feature vector.");
+    private static MindwireException NoRate(Table table, string cause) =>
+        new(
+            $"{table.File.Path} {cause}, so its rate is unknown. Give it with --rate HZ, or use --rows if each row is a feature vector."
+        );
 }

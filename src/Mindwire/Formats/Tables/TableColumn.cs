@@ -32,11 +32,16 @@ internal sealed class TableColumn(string header, string name, string unit)
     public static TableColumn[] From(TableHead head, InputFile file)
     {
         bool numbered = head.Names.All(header => header.Length == 0);
-        TableColumn[] columns = [.. head.Names.Select((header, c) => Create(numbered ? $"Channel {c + 1}" : CellText.Read(header), head, c))];
+        TableColumn[] columns =
+        [
+            .. head.Names.Select((header, c) => Create(numbered ? $"Channel {c + 1}" : CellText.Read(header), head, c)),
+        ];
         Assign(columns, file.Options.Label, ColumnRole.Label, file);
         Assign(columns, file.Options.Trial, ColumnRole.Trial, file);
         Assign(columns, file.Options.Subject, ColumnRole.Subject, file);
-        TableColumn? clock = columns.Where(column => column.Role == ColumnRole.Time).MinBy(column => ColumnName.Key(column.Name).Length);
+        TableColumn? clock = columns
+            .Where(column => column.Role == ColumnRole.Time)
+            .MinBy(column => ColumnName.Key(column.Name).Length);
         foreach (TableColumn column in columns.Where(column => column.Role == ColumnRole.Time && column != clock))
             column.Role = ColumnRole.Ignored;
         foreach (TableColumn column in columns.Where(column => column.Role == ColumnRole.Label).Skip(1).ToArray())
@@ -81,11 +86,28 @@ internal sealed class TableColumn(string header, string name, string unit)
         {
             Role = ColumnName.StatedKind(unit) is null ? ColumnName.RoleOf(name) : ColumnRole.Values,
         };
-        string[] cells = [.. head.Sample.Select(row => row.ElementAtOrDefault(index) ?? "").Where(cell => !CellNumber.IsMissing(cell))];
-        bool isText = 2 * cells.Count(cell => CellNumber.IsNumber(cell) || (column.Role == ColumnRole.Time && CellNumber.TryParseClock(cell, out _))) < cells.Length;
+        string[] cells =
+        [
+            .. head
+                .Sample.Select(row => row.ElementAtOrDefault(index) ?? "")
+                .Where(cell => !CellNumber.IsMissing(cell)),
+        ];
+        bool isText =
+            2
+                * cells.Count(cell =>
+                    CellNumber.IsNumber(cell)
+                    || (column.Role == ColumnRole.Time && CellNumber.TryParseClock(cell, out _))
+                )
+            < cells.Length;
         // Text in a column that is named as a signal is an error, to be reported with its line.
-        if ((isText && column.Role == ColumnRole.Values && !ColumnName.IsElectrode(name)) || (column.Role == ColumnRole.Time && (isText || cells.Length == 0)))
+        if (
+            (isText && column.Role == ColumnRole.Values && !ColumnName.IsElectrode(name))
+            || (column.Role == ColumnRole.Time && (isText || cells.Length == 0))
+        )
+        {
             column.Role = ColumnRole.Ignored;
+        }
+
         return column;
     }
 
@@ -96,13 +118,20 @@ internal sealed class TableColumn(string header, string name, string unit)
         name = Accents.Compose(name.Trim());
         TableColumn[] named = Array.FindAll(columns, column => column.Header == name) is [_, ..] exact
             ? exact
-            : Array.FindAll(columns, column => name.Equals(column.Header, StringComparison.OrdinalIgnoreCase) || name.Equals(column.Name, StringComparison.OrdinalIgnoreCase));
-        if (named.Length != 1 || named[0].Role is ColumnRole.Trial or ColumnRole.Subject
-            || (role != ColumnRole.Label && name.Equals(file.Options.Label, StringComparison.OrdinalIgnoreCase)))
+            : Array.FindAll(columns, column =>
+                name.Equals(column.Header, StringComparison.OrdinalIgnoreCase)
+                || name.Equals(column.Name, StringComparison.OrdinalIgnoreCase)
+            );
+        if (
+            named.Length != 1
+            || named[0].Role is ColumnRole.Trial or ColumnRole.Subject
+            || (role != ColumnRole.Label && name.Equals(file.Options.Label, StringComparison.OrdinalIgnoreCase))
+        )
         {
             throw new MindwireException(
-                $"{file.Path} has {(named.Length == 0 ? "no column" : "no separate column")} '{name}' for --{role.ToString().ToLowerInvariant()}. " +
-                $"Choose one of {Words.List(columns.Select(column => column.Header), 30)}.");
+                $"{file.Path} has {(named.Length == 0 ? "no column" : "no separate column")} '{name}' for --{role.ToString().ToLowerInvariant()}. "
+                    + $"Choose one of {Words.List(columns.Select(column => column.Header), 30)}."
+            );
         }
 
         foreach (TableColumn other in columns.Where(column => column.Role == role))
@@ -117,7 +146,8 @@ internal sealed class TableColumn(string header, string name, string unit)
         {
             string plain = CellText.Plain(cell);
             // "none" and "?" can be classes, and a marker column's 0 is no marker.
-            bool empty = plain is "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan"
+            bool empty =
+                plain is "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan"
                 || (Role == ColumnRole.Marker && CellNumber.TryParse(plain, mark, out double value) && value == 0);
             known[cell] = text = empty ? "" : CellText.Read(plain, mark);
         }

@@ -13,16 +13,30 @@ internal static class TableEvents
             List<Marker> runs = Runs(column.Texts, _ => false);
             // A trigger line holds its code for many rows. Where that is the exception, each cell is an event.
             bool holds = runs.Sum(run => run.Length) >= 2 * runs.Count;
-            markers.AddRange(holds ? runs : runs.SelectMany(run => Enumerable.Range((int)run.Sample, (int)run.Length)
-                .SelectMany(row => CellText.Split(run.Label).Select(label => new Marker(row, label)))));
+            markers.AddRange(
+                holds
+                    ? runs
+                    : runs.SelectMany(run =>
+                        Enumerable
+                            .Range((int)run.Sample, (int)run.Length)
+                            .SelectMany(row => CellText.Split(run.Label).Select(label => new Marker(row, label)))
+                    )
+            );
         }
 
         // An EmotivPRO marker may have an index and a type, but no value.
-        if (Array.Find(table.Columns, column => ColumnName.Key(column.Name) == "markertype") is { Role: ColumnRole.Values } types)
+        if (
+            Array.Find(table.Columns, column => ColumnName.Key(column.Name) == "markertype") is
+            { Role: ColumnRole.Values } types
+        )
         {
             HashSet<long> valued = [.. markers.Select(marker => marker.Sample)];
-            markers.AddRange(types.Values.Index().Where(cell => cell.Item > 0 && !valued.Contains(cell.Index))
-                .Select(cell => new Marker(cell.Index, $"marker type {Words.Number(cell.Item)}")));
+            markers.AddRange(
+                types
+                    .Values.Index()
+                    .Where(cell => cell.Item > 0 && !valued.Contains(cell.Index))
+                    .Select(cell => new Marker(cell.Index, $"marker type {Words.Number(cell.Item)}"))
+            );
             markers.RemoveAll(marker => types.Values[(int)marker.Sample] < 0);
         }
 
@@ -39,9 +53,15 @@ internal static class TableEvents
     /// <summary>Gives labels that differ only in letter case, width or a final full stop their commonest spelling.</summary>
     public static void Unify(Table table, TableColumn column)
     {
-        static string Key(string label) => label.Length == 1
-            ? label
-            : string.Concat(label.TrimEnd('.').Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)).ToLowerInvariant();
+        static string Key(string label) =>
+            label.Length == 1
+                ? label
+                : string.Concat(
+                        label
+                            .TrimEnd('.')
+                            .Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)
+                    )
+                    .ToLowerInvariant();
 
         Dictionary<string, string> usual = [];
         foreach (var spellings in column.Texts.OfType<string>().CountBy(label => label).GroupBy(pair => Key(pair.Key)))
@@ -52,7 +72,12 @@ internal static class TableEvents
         }
 
         foreach ((string other, string commonest) in usual.Take(5))
-            table.File.Warnings.Add($"Line {table.LineOf(column.Texts.IndexOf(other))}: '{other}' in the column {column.Name} is taken as '{commonest}'.");
+        {
+            table.File.Warnings.Add(
+                $"Line {table.LineOf(column.Texts.IndexOf(other))}: '{other}' in the column {column.Name} is taken as '{commonest}'."
+            );
+        }
+
         for (int row = 0; usual.Count > 0 && row < column.Texts.Count; row++)
             column.Texts[row] = column.Texts[row] is { } label ? usual.GetValueOrDefault(label, label) : null;
     }

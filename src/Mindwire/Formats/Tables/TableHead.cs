@@ -10,7 +10,14 @@ namespace Mindwire.Formats.Tables;
 /// <param name="Units">The row of units below the names; empty ones where there is none.</param>
 /// <param name="Lines">The number of lines before the first row of data.</param>
 /// <param name="Sample">The cells of the first rows of data.</param>
-internal sealed partial record TableHead(char Separator, string Preamble, string[] Names, string[] Units, int Lines, string[][] Sample)
+internal sealed partial record TableHead(
+    char Separator,
+    string Preamble,
+    string[] Names,
+    string[] Units,
+    int Lines,
+    string[][] Sample
+)
 {
     private const int MostLines = 300;
     private const int MostLetters = 1 << 21;
@@ -19,36 +26,59 @@ internal sealed partial record TableHead(char Separator, string Preamble, string
     {
         string[] lines = FirstLines(file, encoding);
         char separator = FindSeparator(lines);
-        string[][] rows = Array.ConvertAll(lines, line => TableRows.IsBlank(line) ? [] : TableRows.Split(line, separator));
-        int typical = rows.Select(Numbers).Where(count => count > 0).Order().ToArray() is [_, ..] counts ? counts[counts.Length / 2] : 0;
+        string[][] rows = Array.ConvertAll(lines, line =>
+            TableRows.IsBlank(line) ? [] : TableRows.Split(line, separator)
+        );
+        int typical = rows.Select(Numbers).Where(count => count > 0).Order().ToArray() is [_, ..] counts
+            ? counts[counts.Length / 2]
+            : 0;
         int data = Array.FindIndex(rows, row => 2 * Numbers(row) > typical && !row.Any(ColumnName.NamesARole));
         if (typical == 0 || data < 0)
             throw NoNumbers(file, lines);
 
-        int width = rows.Skip(data).Where(row => row.Length > 0).CountBy(row => row.Length).MaxBy(pair => pair.Value).Key;
-        file.Require(width <= Limits.Channels, $"it has {width} columns, and the limit is {Limits.Channels}. Put each sample in a row");
+        int width = rows.Skip(data)
+            .Where(row => row.Length > 0)
+            .CountBy(row => row.Length)
+            .MaxBy(pair => pair.Value)
+            .Key;
+        file.Require(
+            width <= Limits.Channels,
+            $"it has {width} columns, and the limit is {Limits.Channels}. Put each sample in a row"
+        );
         (int header, int units) = FindHeader(rows, data);
         int first = header < 0 ? data : Math.Max(header, units) + 1;
         string[][] sample = [.. rows.Skip(first).Where(row => row.Length > 0)];
         if (sample.Length == 0)
             throw NoNumbers(file, lines);
-        string[] names = header < 0 ? new string[width].Select(_ => "").ToArray() : rows[header];
+        string[] names =
+            header < 0
+                ? new string[width]
+                    .Select(_ => "")
+                    .ToArray()
+                : rows[header];
         if (sample.All(row => row.Length > names.Length && row.Skip(names.Length).Any(cell => cell.Length > 0)))
         {
             throw new MindwireException(
-                $"{file.Path}: line {header + 1} names {Words.Count(names.Length, "column")}, but the rows below have {width} cells. " +
-                "Give every column a name. If commas are decimal marks, save the table with semicolons or tabs between cells.");
+                $"{file.Path}: line {header + 1} names {Words.Count(names.Length, "column")}, but the rows below have {width} cells. "
+                    + "Give every column a name. If commas are decimal marks, save the table with semicolons or tabs between cells."
+            );
         }
 
         if (header < 0)
-            file.Warnings.Add($"Line {data + 1} holds numbers and no names stand above it, so the columns are numbered.");
+        {
+            file.Warnings.Add(
+                $"Line {data + 1} holds numbers and no names stand above it, so the columns are numbered."
+            );
+        }
+
         return new TableHead(
             separator,
             string.Join('\n', lines.Take(header < 0 ? data : header)),
             names,
             [.. names.Select((_, c) => units < 0 ? "" : rows[units].ElementAtOrDefault(c) ?? "")],
             first,
-            sample);
+            sample
+        );
     }
 
     private static string[] FirstLines(InputFile file, Encoding encoding)
@@ -83,8 +113,16 @@ internal sealed partial record TableHead(char Separator, string Preamble, string
         foreach (char separator in (char[])['\t', ';', '|', ',', TableRows.Spaces])
         {
             string[][] rows = Array.ConvertAll(last, line => TableRows.Split(line, separator));
-            if (2 * rows.Count(row => row.Length > 1 && Numbers(row) > 0 && !(separator == TableRows.Spaces && row[0].EndsWith(','))) > rows.Length)
+            if (
+                2
+                    * rows.Count(row =>
+                        row.Length > 1 && Numbers(row) > 0 && !(separator == TableRows.Spaces && row[0].EndsWith(','))
+                    )
+                > rows.Length
+            )
+            {
                 return separator;
+            }
         }
 
         // A single column, which may have decimal commas.
@@ -102,24 +140,32 @@ internal sealed partial record TableHead(char Separator, string Preamble, string
         return texts switch
         {
             [] => (above[0], -1),
-            [int lower, int upper, ..] when rows[lower].Any(ColumnName.IsUnit) && Distinct(rows[upper]) > Distinct(rows[lower]) => (upper, lower),
+            [int lower, int upper, ..]
+                when rows[lower].Any(ColumnName.IsUnit) && Distinct(rows[upper]) > Distinct(rows[lower]) => (
+                upper,
+                lower
+            ),
             _ => (texts[0], -1),
         };
     }
 
     private static bool Unbalanced(string line) => line.AsSpan().Count('"') % 2 == 1;
 
-    private static int Distinct(string[] row) => row.Where(cell => cell.Length > 0 && !ColumnName.IsUnit(cell)).Distinct().Count();
+    private static int Distinct(string[] row) =>
+        row.Where(cell => cell.Length > 0 && !ColumnName.IsUnit(cell)).Distinct().Count();
 
     /// <summary>Whether a row is 0, 1, 2, ..., as pandas names columns that have no names.</summary>
     private static bool IsNumbering(string[] row) =>
-        row.Where(CellNumber.IsNumber).ToArray() is { Length: > 1 } numbers && numbers.Select((cell, i) => cell == Words.Number(i)).All(same => same);
+        row.Where(CellNumber.IsNumber).ToArray() is { Length: > 1 } numbers
+        && numbers.Select((cell, i) => cell == Words.Number(i)).All(same => same);
 
     private static int Numbers(string[] row) => row.Count(CellNumber.IsNumber);
 
-    private static MindwireException NoNumbers(InputFile file, string[] lines) => new(
-        $"{file.Path} is text, but {(lines.Length == MostLines ? $"its first {MostLines} lines hold" : "it holds")} no rows of numbers. " +
-        $"Save a table with a row for each sample, or use one of {RecordingFile.FormatNames}.");
+    private static MindwireException NoNumbers(InputFile file, string[] lines) =>
+        new(
+            $"{file.Path} is text, but {(lines.Length == MostLines ? $"its first {MostLines} lines hold" : "it holds")} no rows of numbers. "
+                + $"Save a table with a row for each sample, or use one of {RecordingFile.FormatNames}."
+        );
 
     [GeneratedRegex("\r\n|\r|\n")]
     private static partial Regex LineEnd();

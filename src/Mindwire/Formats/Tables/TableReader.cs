@@ -10,10 +10,20 @@ internal static class TableReader
     {
         Table table = Table.Read(file);
         List<TableChannel> channels = TableChannels.From(table);
-        bool holdsRows = file.Options.Rows
-            || (channels.Exists(Is(ChannelKind.Feature)) && !channels.Exists(Is(ChannelKind.Eeg)) && !channels.Exists(Is(ChannelKind.Nirs)));
-        foreach (TableColumn column in table.Columns.Where(column => column.Role is ColumnRole.Label or ColumnRole.Subject))
+        bool holdsRows =
+            file.Options.Rows
+            || (
+                channels.Exists(Is(ChannelKind.Feature))
+                && !channels.Exists(Is(ChannelKind.Eeg))
+                && !channels.Exists(Is(ChannelKind.Nirs))
+            );
+        foreach (
+            TableColumn column in table.Columns.Where(column => column.Role is ColumnRole.Label or ColumnRole.Subject)
+        )
+        {
             TableEvents.Unify(table, column);
+        }
+
         RequireSubjects(table);
         RefuseTotals(table);
 
@@ -23,9 +33,20 @@ internal static class TableReader
         SortedSet<int> starts = SegmentStarts(table, clock, holdsRows);
         List<Marker> markers = TableEvents.Markers(table);
         if (table.Find(ColumnRole.Label) is { } labels)
-            markers = [.. file.Options.Label is null ? markers : [], .. TableEvents.Trials(table, labels.Texts, starts.Contains)];
+        {
+            markers =
+            [
+                .. file.Options.Label is null ? markers : [],
+                .. TableEvents.Trials(table, labels.Texts, starts.Contains),
+            ];
+        }
+
         file.Require(markers.Count <= Limits.Markers, $"it has more than {Limits.Markers} markers");
-        SignalLayout layout = ChannelGuess.Layout(clock.Rate, [.. channels.Select(channel => Settle(channel, table, clock.Rate))], file);
+        SignalLayout layout = ChannelGuess.Layout(
+            clock.Rate,
+            [.. channels.Select(channel => Settle(channel, table, clock.Rate))],
+            file
+        );
 
         // Feature rows are examples, not a signal, so nothing is lost between them.
         var timeline = new Timeline(table.RowCount);
@@ -38,9 +59,19 @@ internal static class TableReader
             StartTime = clock.Start,
             HoldsRows = holdsRows,
             Markers = [.. markers.Select(timeline.Place).OrderBy(marker => marker.Sample)],
-            Segments = starts.Count > 1 || subjects is not null ? [.. starts.Select(row => new Segment(timeline.SampleOf(row)) { Subject = subjects?[row] })] : [],
+            Segments =
+                starts.Count > 1 || subjects is not null
+                    ? [.. starts.Select(row => new Segment(timeline.SampleOf(row)) { Subject = subjects?[row] })]
+                    : [],
         };
-        return timeline.Reader(info, new ColumnReader(new RecordingInfo(layout, table.RowCount), [.. channels.Select(channel => channel.Column.Values)]), file);
+        return timeline.Reader(
+            info,
+            new ColumnReader(
+                new RecordingInfo(layout, table.RowCount),
+                [.. channels.Select(channel => channel.Column.Values)]
+            ),
+            file
+        );
     }
 
     private static Predicate<TableChannel> Is(ChannelKind kind) => channel => channel.Channel.Kind == kind;
@@ -49,11 +80,16 @@ internal static class TableReader
     {
         if (TableChannels.IsSlower(channel, table))
             return TableChannels.Hold(channel, table, rate);
-        if (channel.Column.Missing > 0 && channel.Channel.Kind != ChannelKind.Auxiliary && table.File.Warnings.Count < 8)
+        if (
+            channel.Column.Missing > 0
+            && channel.Channel.Kind != ChannelKind.Auxiliary
+            && table.File.Warnings.Count < 8
+        )
         {
             table.File.Warnings.Add(
-                $"The column {channel.Column.Name} lacks {Words.Count(channel.Column.Missing, "value")}, first on line " +
-                $"{table.LineOf(channel.Column.Values.FindIndex(float.IsNaN))}. They count as lost.");
+                $"The column {channel.Column.Name} lacks {Words.Count(channel.Column.Missing, "value")}, first on line "
+                    + $"{table.LineOf(channel.Column.Values.FindIndex(float.IsNaN))}. They count as lost."
+            );
         }
 
         return channel.Channel;
@@ -69,8 +105,17 @@ internal static class TableReader
     {
         foreach (List<string?> cells in table.Columns.Select(column => column.Texts).Where(cells => cells.Count > 2))
         {
-            if (cells[^1]?.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE" && cells.IndexOf(cells[^1]) == cells.Count - 1)
-                throw table.Problem(table.LineOf(cells.Count - 1), $"the row '{cells[^1]}' sums up the others, and is no data", "Delete it.");
+            if (
+                cells[^1]?.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE"
+                && cells.IndexOf(cells[^1]) == cells.Count - 1
+            )
+            {
+                throw table.Problem(
+                    table.LineOf(cells.Count - 1),
+                    $"the row '{cells[^1]}' sums up the others, and is no data",
+                    "Delete it."
+                );
+            }
         }
     }
 
@@ -82,11 +127,28 @@ internal static class TableReader
     {
         SortedSet<int> starts = [0];
         bool timed = table.Find(ColumnRole.Time) is not null;
-        foreach (List<string?> cells in new[] { table.Find(ColumnRole.Subject), timed ? null : table.Find(ColumnRole.Trial) }.OfType<TableColumn>().Select(column => column.Texts))
+        foreach (
+            List<string?> cells in new[] { table.Find(ColumnRole.Subject), timed ? null : table.Find(ColumnRole.Trial) }
+                .OfType<TableColumn>()
+                .Select(column => column.Texts)
+        )
+        {
             starts.UnionWith(Enumerable.Range(1, cells.Count - 1).Where(row => cells[row] != cells[row - 1]));
-        int[] backwards = [.. clock.Jumps.Where(jump => jump.Lost == 0 && !holdsRows && !starts.Contains(jump.Row)).Select(jump => jump.Row)];
+        }
+
+        int[] backwards =
+        [
+            .. clock
+                .Jumps.Where(jump => jump.Lost == 0 && !holdsRows && !starts.Contains(jump.Row))
+                .Select(jump => jump.Row),
+        ];
         if (backwards.Length > 0 && table.Find(ColumnRole.Trial) is null)
-            table.File.Warnings.Add($"Time runs backwards {Words.Count(backwards.Length, "time")}, first on line {table.LineOf(backwards[0])}. A separate stretch starts there.");
+        {
+            table.File.Warnings.Add(
+                $"Time runs backwards {Words.Count(backwards.Length, "time")}, first on line {table.LineOf(backwards[0])}. A separate stretch starts there."
+            );
+        }
+
         starts.UnionWith(backwards);
         return starts;
     }
@@ -96,8 +158,14 @@ internal static class TableReader
     {
         if (table.Find(ColumnRole.Trial) is not { } trials)
             return;
-        List<string?>? subjects = table.Find(ColumnRole.Subject)?.Texts, labels = table.Find(ColumnRole.Label)?.Texts;
-        table.Reorder([.. Enumerable.Range(0, table.RowCount).GroupBy(row => (subjects?[row], trials.Texts[row], labels?[row])).SelectMany(rows => rows)]);
+        List<string?>? subjects = table.Find(ColumnRole.Subject)?.Texts,
+            labels = table.Find(ColumnRole.Label)?.Texts;
+        table.Reorder([
+            .. Enumerable
+                .Range(0, table.RowCount)
+                .GroupBy(row => (subjects?[row], trials.Texts[row], labels?[row]))
+                .SelectMany(rows => rows),
+        ]);
     }
 
     private sealed class ColumnReader(RecordingInfo info, List<float>[] columns) : RecordingReader(info)
@@ -106,7 +174,9 @@ internal static class TableReader
         {
             for (int c = 0; c < columns.Length; c++)
             {
-                ReadOnlySpan<float> values = CollectionsMarshal.AsSpan(columns[c]).Slice((int)first, frames.Length / columns.Length);
+                ReadOnlySpan<float> values = CollectionsMarshal
+                    .AsSpan(columns[c])
+                    .Slice((int)first, frames.Length / columns.Length);
                 for (int i = 0; i < values.Length; i++)
                     frames[(i * columns.Length) + c] = values[i];
             }

@@ -13,8 +13,11 @@ internal static class TableRows
     private static readonly SearchValues<char> Filler = SearchValues.Create(" \t,;|\"\0\u001A\u00A0");
 
     public static SepReader Open(TextReader text, char separator) =>
-        new SepReaderOptions(new Sep(separator == Spaces ? '\t' : separator)) { HasHeader = false, DisableColCountCheck = true }
-            .From(separator == Spaces ? new SpacesToTabs(text) : text);
+        new SepReaderOptions(new Sep(separator == Spaces ? '\t' : separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+        }.From(separator == Spaces ? new SpacesToTabs(text) : text);
 
     /// <summary>The plain cells of one row of text.</summary>
     public static string[] Split(string row, char separator)

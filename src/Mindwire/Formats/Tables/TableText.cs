@@ -13,7 +13,8 @@ internal static class TableText
     {
         string text = (WideEncoding(start) ?? Encoding.Latin1).GetString(start);
         return text.Any(letter => char.IsAsciiDigit(letter) || letter is '\r' or '\n')
-            && text.Count(letter => letter < ' ' && letter is not ('\t' or '\r' or '\n' or '\f')) <= 2 + (text.Length / 50);
+            && text.Count(letter => letter < ' ' && letter is not ('\t' or '\r' or '\n' or '\f'))
+                <= 2 + (text.Length / 50);
     }
 
     /// <summary>The encoding that the user names or the file marks. Without either it is UTF-8, or else Windows-1252.</summary>
@@ -40,17 +41,21 @@ internal static class TableText
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new MindwireException($"There is no encoding '{name}'. Use a name such as utf-8, windows-1251 or shift_jis.", error);
+            throw new MindwireException(
+                $"There is no encoding '{name}'. Use a name such as utf-8, windows-1251 or shift_jis.",
+                error
+            );
         }
     }
 
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     /// <summary>Reads the bytes that are not UTF-8 as Windows-1252, and says where it first had to.</summary>
     private sealed class WindowsFallback(InputFile file) : DecoderFallback
@@ -66,13 +71,18 @@ internal static class TableText
             if (!_warned)
             {
                 _warned = true;
-                using var raw = new StreamReader(file.OpenStream(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
+                using var raw = new StreamReader(
+                    file.OpenStream(),
+                    Encoding.Latin1,
+                    detectEncodingFromByteOrderMarks: false
+                );
                 int line = 1;
                 while (raw.ReadLine() is { } text && Utf8.IsValid(Encoding.Latin1.GetBytes(text)))
                     line++;
                 file.Warnings.Add(
-                    $"Line {line} is not UTF-8, so its letters are read as Windows-1252. If names or labels look wrong, " +
-                    "give the code page, as in --encoding windows-1251.");
+                    $"Line {line} is not UTF-8, so its letters are read as Windows-1252. If names or labels look wrong, "
+                        + "give the code page, as in --encoding windows-1251."
+                );
             }
 
             return Named("windows-1252").GetString(bytes);

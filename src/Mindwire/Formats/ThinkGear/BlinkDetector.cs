@@ -40,7 +40,9 @@ public sealed class BlinkDetector
             return 0;
         }
 
-        int strength = _width is >= Shortest and <= Longest ? (int)Math.Clamp(_peak / CountsPerStrength, 1, byte.MaxValue) : 0;
+        int strength = _width is >= Shortest and <= Longest
+            ? (int)Math.Clamp(_peak / CountsPerStrength, 1, byte.MaxValue)
+            : 0;
         (_peak, _width, _pause) = (0, 0, strength > 0 ? Pause : 0);
         return strength;
     }

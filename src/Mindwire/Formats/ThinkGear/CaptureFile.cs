@@ -22,13 +22,18 @@ internal sealed partial class CaptureFile
         if (IsDataLog(start))
         {
             throw new MindwireException(
-                $"{file.Path} is a data log of NeuroSky's ThinkGear library, which lists values and not the headset's " +
-                "bytes. Open the stream log that was written with it, usually streamLog.txt.");
+                $"{file.Path} is a data log of NeuroSky's ThinkGear library, which lists values and not the headset's "
+                    + "bytes. Open the stream log that was written with it, usually streamLog.txt."
+            );
         }
 
         IsHex = IsHexLog(start);
         if (IsHex && Stamp().Match(Encoding.Latin1.GetString(start)) is { Success: true } stamp)
-            StartTime = DateTime.UnixEpoch.AddMilliseconds(Math.Round(1000 * double.Parse(stamp.Groups[1].Value, CultureInfo.InvariantCulture)));
+        {
+            StartTime = DateTime.UnixEpoch.AddMilliseconds(
+                Math.Round(1000 * double.Parse(stamp.Groups[1].Value, CultureInfo.InvariantCulture))
+            );
+        }
     }
 
     public bool IsHex { get; }
@@ -37,7 +42,8 @@ internal sealed partial class CaptureFile
 
     public long Pieces => (_file.Length + PieceBytes - 1) / PieceBytes;
 
-    public static bool Recognises(ReadOnlySpan<byte> start) => HoldsPackets(start) || IsHexLog(start) || IsDataLog(start);
+    public static bool Recognises(ReadOnlySpan<byte> start) =>
+        HoldsPackets(start) || IsHexLog(start) || IsDataLog(start);
 
     /// <summary>The bytes of one piece, which last until the next call.</summary>
     /// <param name="piece">Its number.</param>
@@ -64,7 +70,8 @@ internal sealed partial class CaptureFile
     private static bool HoldsPackets(ReadOnlySpan<byte> start)
     {
         var parser = new ThinkGearParser();
-        int length = start.Length, packets = 0;
+        int length = start.Length,
+            packets = 0;
         while (parser.TryRead(ref start, out _) || parser.TryReadRest(out _))
             packets++;
         return packets >= ConvincingPackets || (packets > 0 && parser.SkippedBytes <= length / 2);

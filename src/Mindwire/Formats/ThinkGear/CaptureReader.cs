@@ -29,8 +29,11 @@ internal sealed class CaptureReader : RecordingReader
     public static RecordingReader Open(InputFile file)
     {
         var capture = new CaptureFile(file);
-        return Index(file, capture, hasRaw: true) ?? Index(file, capture, hasRaw: false) ?? throw new MindwireException(
-            $"{file.Path} holds no samples from a ThinkGear headset. Capture again, with the headset switched on and linked.");
+        return Index(file, capture, hasRaw: true)
+            ?? Index(file, capture, hasRaw: false)
+            ?? throw new MindwireException(
+                $"{file.Path} holds no samples from a ThinkGear headset. Capture again, with the headset switched on and linked."
+            );
     }
 
     private protected override void ReadFrames(long first, Span<float> frames)
@@ -58,7 +61,10 @@ internal sealed class CaptureReader : RecordingReader
         {
             starts.Add(end.Copy());
             end.Walk(capture, piece, Mark);
-            file.Require(markers.Count <= Limits.Markers, $"it holds more than {Words.Count(Limits.Markers, "damaged packet")}");
+            file.Require(
+                markers.Count <= Limits.Markers,
+                $"it holds more than {Words.Count(Limits.Markers, "damaged packet")}"
+            );
         }
 
         if (end.Sample == 0)
@@ -66,8 +72,9 @@ internal sealed class CaptureReader : RecordingReader
         if (end.Parser.DamagedPackets > 0)
         {
             file.Warnings.Add(
-                $"Left out {Words.Count(end.Parser.DamagedPackets, "damaged packet")}, so later samples come that much " +
-                $"too early. The markers {ThinkGearFrame.DamageLabel} show where.");
+                $"Left out {Words.Count(end.Parser.DamagedPackets, "damaged packet")}, so later samples come that much "
+                    + $"too early. The markers {ThinkGearFrame.DamageLabel} show where."
+            );
         }
 
         if (end.Parser.DamagedPackets > damaged)
@@ -75,7 +82,12 @@ internal sealed class CaptureReader : RecordingReader
         var info = new RecordingInfo(ThinkGearFrame.Layout(hasRaw), end.Sample)
         {
             Format = capture.IsHex ? "ThinkGear stream log" : "ThinkGear capture",
-            Markers = [.. markers.Select(marker => marker.Sample < end.Sample ? marker : marker with { Sample = end.Sample - 1 })],
+            Markers =
+            [
+                .. markers.Select(marker =>
+                    marker.Sample < end.Sample ? marker : marker with { Sample = end.Sample - 1 }
+                ),
+            ],
             StartTime = capture.StartTime,
         };
         return new CaptureReader(info, capture, starts);

@@ -40,36 +40,47 @@ internal readonly ref struct Row
     }
 
     /// <summary>The packet with this row's value; null where the row is unknown or has the wrong length.</summary>
-    public ThinkGearPacket? AddTo(in ThinkGearPacket packet) => !IsWhole || _level > 0 ? null : (_code, _value.Length) switch
-    {
-        (Wire.Raw, 2) => packet with { Raw = BinaryPrimitives.ReadInt16BigEndian(_value) },
-        (Wire.PoorSignal, _) => packet with { PoorSignal = _value[0] },
-        (Wire.Attention, _) => packet with { Attention = new ESense(_value[0]) },
-        (Wire.Meditation, _) => packet with { Meditation = new ESense(_value[0]) },
-        (Wire.IntegerBands, 3 * ThinkGearBands.Count) or (Wire.FloatBands, 4 * ThinkGearBands.Count) => packet with { Bands = Bands() },
-        (Wire.BlinkStrength, _) => packet with { BlinkStrength = _value[0] },
-        (Wire.Battery, _) => packet with { Battery = _value[0] },
-        (Wire.HeartRate, _) => packet with { HeartRate = _value[0] },
-        (Wire.BeatInterval, 2) => packet with { BeatInterval = BinaryPrimitives.ReadUInt16BigEndian(_value) },
-        (Wire.Raw8Bit, _) => packet with { Raw8Bit = _value[0] },
-        (Wire.RawMarker, _) => packet with { RawMarker = _value[0] },
-        (Wire.DongleStandby, 1) => packet with { Dongle = _value[0] == 0 ? DongleStatus.Idle : DongleStatus.Searching },
-        ( >= Wire.DongleLinked and < Wire.DongleStandby, _) => packet with
-        {
-            Dongle = (DongleStatus)(_code - Wire.DongleLinked),
-            HeadsetId = _value.Length >= 2 ? BinaryPrimitives.ReadUInt16BigEndian(_value) : null,
-        },
-        _ => null,
-    };
+    public ThinkGearPacket? AddTo(in ThinkGearPacket packet) =>
+        !IsWhole || _level > 0
+            ? null
+            : (_code, _value.Length) switch
+            {
+                (Wire.Raw, 2) => packet with { Raw = BinaryPrimitives.ReadInt16BigEndian(_value) },
+                (Wire.PoorSignal, _) => packet with { PoorSignal = _value[0] },
+                (Wire.Attention, _) => packet with { Attention = new ESense(_value[0]) },
+                (Wire.Meditation, _) => packet with { Meditation = new ESense(_value[0]) },
+                (Wire.IntegerBands, 3 * ThinkGearBands.Count) or (Wire.FloatBands, 4 * ThinkGearBands.Count) =>
+                    packet with
+                    {
+                        Bands = Bands(),
+                    },
+                (Wire.BlinkStrength, _) => packet with { BlinkStrength = _value[0] },
+                (Wire.Battery, _) => packet with { Battery = _value[0] },
+                (Wire.HeartRate, _) => packet with { HeartRate = _value[0] },
+                (Wire.BeatInterval, 2) => packet with { BeatInterval = BinaryPrimitives.ReadUInt16BigEndian(_value) },
+                (Wire.Raw8Bit, _) => packet with { Raw8Bit = _value[0] },
+                (Wire.RawMarker, _) => packet with { RawMarker = _value[0] },
+                (Wire.DongleStandby, 1) => packet with
+                {
+                    Dongle = _value[0] == 0 ? DongleStatus.Idle : DongleStatus.Searching,
+                },
+                ( >= Wire.DongleLinked and < Wire.DongleStandby, _) => packet with
+                {
+                    Dongle = (DongleStatus)(_code - Wire.DongleLinked),
+                    HeadsetId = _value.Length >= 2 ? BinaryPrimitives.ReadUInt16BigEndian(_value) : null,
+                },
+                _ => null,
+            };
 
     private ThinkGearBands Bands()
     {
         Span<float> powers = stackalloc float[ThinkGearBands.Count];
         for (int band = 0; band < powers.Length; band++)
         {
-            powers[band] = _code == Wire.FloatBands
-                ? BinaryPrimitives.ReadSingleBigEndian(_value[(4 * band)..])
-                : (_value[3 * band] << 16) | BinaryPrimitives.ReadUInt16BigEndian(_value[((3 * band) + 1)..]);
+            powers[band] =
+                _code == Wire.FloatBands
+                    ? BinaryPrimitives.ReadSingleBigEndian(_value[(4 * band)..])
+                    : (_value[3 * band] << 16) | BinaryPrimitives.ReadUInt16BigEndian(_value[((3 * band) + 1)..]);
         }
 
         return ThinkGearBands.From(powers);

@@ -10,7 +10,15 @@ namespace Mindwire.Formats.ThinkGear;
 /// <param name="LowGamma">31-39.75 Hz.</param>
 /// <param name="MidGamma">41-49.75 Hz. The ThinkGear Connector calls it high gamma.</param>
 public readonly record struct ThinkGearBands(
-    float Delta, float Theta, float LowAlpha, float HighAlpha, float LowBeta, float HighBeta, float LowGamma, float MidGamma)
+    float Delta,
+    float Theta,
+    float LowAlpha,
+    float HighAlpha,
+    float LowBeta,
+    float HighBeta,
+    float LowGamma,
+    float MidGamma
+)
 {
     /// <summary>The number of bands.</summary>
     public const int Count = 8;
@@ -19,18 +27,19 @@ public readonly record struct ThinkGearBands(
     internal const int Most = 0xFFFFFF;
 
     /// <summary>A band by its place, from 0 for delta to 7.</summary>
-    public float this[int band] => band switch
-    {
-        0 => Delta,
-        1 => Theta,
-        2 => LowAlpha,
-        3 => HighAlpha,
-        4 => LowBeta,
-        5 => HighBeta,
-        6 => LowGamma,
-        7 => MidGamma,
-        _ => throw new ArgumentOutOfRangeException(nameof(band), band, "The bands are 0 to 7."),
-    };
+    public float this[int band] =>
+        band switch
+        {
+            0 => Delta,
+            1 => Theta,
+            2 => LowAlpha,
+            3 => HighAlpha,
+            4 => LowBeta,
+            5 => HighBeta,
+            6 => LowGamma,
+            7 => MidGamma,
+            _ => throw new ArgumentOutOfRangeException(nameof(band), band, "The bands are 0 to 7."),
+        };
 
     internal static ThinkGearBands From(ReadOnlySpan<float> powers) =>
         new(powers[0], powers[1], powers[2], powers[3], powers[4], powers[5], powers[6], powers[7]);

@@ -26,7 +26,7 @@ internal sealed class ThinkGearFrame
     }
 
     public static IReadOnlyList<string> BandNames { get; } =
-        ["Delta", "Theta", "LowAlpha", "HighAlpha", "LowBeta", "HighBeta", "LowGamma", "MidGamma"];
+    ["Delta", "Theta", "LowAlpha", "HighAlpha", "LowBeta", "HighBeta", "LowGamma", "MidGamma"];
 
     public ReadOnlySpan<float> Values => _values.AsSpan(_hasRaw ? 0 : 1);
 
@@ -46,12 +46,16 @@ internal sealed class ThinkGearFrame
             : new(1, slow);
     }
 
-    public static (double Least, double Most) RangeOf(bool hasRaw, int channel) => (hasRaw ? channel : channel + 1) switch
-    {
-        0 => (short.MinValue * ThinkGearPacket.MicrovoltsPerCount, short.MaxValue * ThinkGearPacket.MicrovoltsPerCount),
-        < FirstBand => (0, byte.MaxValue),
-        _ => (0, ThinkGearBands.Most),
-    };
+    public static (double Least, double Most) RangeOf(bool hasRaw, int channel) =>
+        (hasRaw ? channel : channel + 1) switch
+        {
+            0 => (
+                short.MinValue * ThinkGearPacket.MicrovoltsPerCount,
+                short.MaxValue * ThinkGearPacket.MicrovoltsPerCount
+            ),
+            < FirstBand => (0, byte.MaxValue),
+            _ => (0, ThinkGearBands.Most),
+        };
 
     /// <summary>Whether a packet holds any of the values that come once a second.</summary>
     public static bool IsSummary(in ThinkGearPacket packet) =>
@@ -78,7 +82,10 @@ internal sealed class ThinkGearFrame
     /// <param name="detector">Finds blinks in the raw samples. Without one, those that packets state count.</param>
     public int Blink(in ThinkGearPacket packet, BlinkDetector? detector)
     {
-        int strength = detector is null ? packet.BlinkStrength ?? 0 : packet.Raw is { } raw ? detector.Add(raw) : 0;
+        int strength =
+            detector is null ? packet.BlinkStrength ?? 0
+            : packet.Raw is { } raw ? detector.Add(raw)
+            : 0;
         return HasGoodContact ? strength : 0;
     }
 

@@ -11,10 +11,20 @@ namespace Mindwire.Learning.Svm;
 /// <param name="coefficients">For each pair, a weight for each vector.</param>
 /// <param name="biases">One for each pair.</param>
 /// <param name="slope">The log-odds for each unit of a decision value.</param>
-internal sealed class FittedSvm(int classCount, float[][] vectors, float[] centre, double? gamma, double[] coefficients, double[] biases, double slope = 1)
-    : Transform(new ScoreShape(classCount))
+internal sealed class FittedSvm(
+    int classCount,
+    float[][] vectors,
+    float[] centre,
+    double? gamma,
+    double[] coefficients,
+    double[] biases,
+    double slope = 1
+) : Transform(new ScoreShape(classCount))
 {
-    private readonly Kernel _kernel = new(new PointSet(vectors, gamma is null ? new float[centre.Length] : centre), gamma);
+    private readonly Kernel _kernel = new(
+        new PointSet(vectors, gamma is null ? new float[centre.Length] : centre),
+        gamma
+    );
 
     public int Pairs => biases.Length;
 
@@ -29,7 +39,8 @@ internal sealed class FittedSvm(int classCount, float[][] vectors, float[] centr
             isLinear ? null : state.Get<double>("gamma", 1)[0],
             state.Get<double>("coefficients", pairs * vectors.Length),
             state.Get<double>("biases", pairs),
-            state.Get<double>("slope", 1)[0]);
+            state.Get<double>("slope", 1)[0]
+        );
     }
 
     public FittedSvm WithSlope(double value) => new(classCount, vectors, centre, gamma, coefficients, biases, value);
@@ -38,12 +49,16 @@ internal sealed class FittedSvm(int classCount, float[][] vectors, float[] centr
     public void Decide(ReadOnlySpan<float> input, Span<double> decisions)
     {
         using var scratch = new Scratch<float>(vectors.Length + input.Length);
-        Span<float> values = scratch.Span[..vectors.Length], centred = scratch.Span[vectors.Length..];
+        Span<float> values = scratch.Span[..vectors.Length],
+            centred = scratch.Span[vectors.Length..];
         if (gamma is null)
             Vectors.Combine<float>(1, input, -1, centre, centred);
         _kernel.Row(gamma is null ? centred : input, values);
         for (int pair = 0; pair < Pairs; pair++)
-            decisions[pair] = biases[pair] + Vectors.Dot(values, coefficients.AsSpan(pair * vectors.Length, vectors.Length));
+        {
+            decisions[pair] =
+                biases[pair] + Vectors.Dot(values, coefficients.AsSpan(pair * vectors.Length, vectors.Length));
+        }
     }
 
     /// <summary>A class's probability is 1 / (1 + the sum of the odds against it in its pairs) (Price et al. 1994).</summary>
@@ -58,7 +73,8 @@ internal sealed class FittedSvm(int classCount, float[][] vectors, float[] centr
         }
 
         using var scratch = new Scratch<double>(Pairs + classCount);
-        Span<double> decisions = scratch.Span[..Pairs], against = scratch.Span[Pairs..];
+        Span<double> decisions = scratch.Span[..Pairs],
+            against = scratch.Span[Pairs..];
         Decide(input, decisions);
         against.Clear();
         for (int first = 0, pair = 0; first < classCount; first++)

@@ -81,7 +81,8 @@ internal readonly ref struct SmoSolver : IDisposable
             if (!(gap >= Tolerance) || step == most)
                 return (Bias(Errors[i] - (gap / 2)), gap < Tolerance);
             double curvature = Math.Max(Diagonal[i] + Diagonal[j] - (2 * first[j]), 1e-12);
-            double roomUp = Upper(i) - Coefficients[i], roomDown = Coefficients[j] - (Upper(j) - _c);
+            double roomUp = Upper(i) - Coefficients[i],
+                roomDown = Coefficients[j] - (Upper(j) - _c);
             double change = Math.Min((Errors[i] - Errors[j]) / curvature, Math.Min(roomUp, roomDown));
             Set(i, change == roomUp ? Upper(i) : Coefficients[i] + change);
             Set(j, change == roomDown ? Upper(j) - _c : Coefficients[j] - change);
@@ -96,7 +97,8 @@ internal readonly ref struct SmoSolver : IDisposable
         _line.Dispose();
     }
 
-    private static Span<Vector<double>> Lanes(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+    private static Span<Vector<double>> Lanes(Span<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
 
     private static double Largest(Vector<double> lanes)
     {
@@ -107,13 +109,18 @@ internal readonly ref struct SmoSolver : IDisposable
     }
 
     private int IndexOfCandidate(Vector<double> best) =>
-        Math.Max(0, MemoryMarshal.Cast<double, long>(Candidates).IndexOf(BitConverter.DoubleToInt64Bits(Largest(best))));
+        Math.Max(
+            0,
+            MemoryMarshal.Cast<double, long>(Candidates).IndexOf(BitConverter.DoubleToInt64Bits(Largest(best)))
+        );
 
     /// <summary>The row with the highest error among those that can rise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Highest()
     {
-        Span<Vector<double>> errors = Lanes(Errors), mask = Lanes(CanRise), candidates = Lanes(Candidates);
+        Span<Vector<double>> errors = Lanes(Errors),
+            mask = Lanes(CanRise),
+            candidates = Lanes(Candidates);
         var best = new Vector<double>(double.NegativeInfinity);
         for (int v = 0; v < errors.Length; v++)
             best = Vector.MaxNative(best, candidates[v] = errors[v] + mask[v]);
@@ -124,13 +131,25 @@ internal readonly ref struct SmoSolver : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Row, double Gap) Partner(int i, Span<double> kernelRow)
     {
-        Span<Vector<double>> errors = Lanes(Errors), mask = Lanes(CanFall), diagonal = Lanes(Diagonal), row = Lanes(kernelRow), gains = Lanes(Candidates);
-        Vector<double> top = new(Errors[i]), own = new(Diagonal[i]), floor = new(1e-12), best = default, widest = new(double.NegativeInfinity);
+        Span<Vector<double>> errors = Lanes(Errors),
+            mask = Lanes(CanFall),
+            diagonal = Lanes(Diagonal),
+            row = Lanes(kernelRow),
+            gains = Lanes(Candidates);
+        Vector<double> top = new(Errors[i]),
+            own = new(Diagonal[i]),
+            floor = new(1e-12),
+            best = default,
+            widest = new(double.NegativeInfinity);
         for (int v = 0; v < errors.Length; v++)
         {
-            Vector<double> gap = top - errors[v] + mask[v], usable = Vector.MaxNative(gap, Vector<double>.Zero);
+            Vector<double> gap = top - errors[v] + mask[v],
+                usable = Vector.MaxNative(gap, Vector<double>.Zero);
             widest = Vector.MaxNative(widest, gap);
-            best = Vector.MaxNative(best, gains[v] = usable * usable / Vector.MaxNative(own + diagonal[v] - row[v] - row[v], floor));
+            best = Vector.MaxNative(
+                best,
+                gains[v] = usable * usable / Vector.MaxNative(own + diagonal[v] - row[v] - row[v], floor)
+            );
         }
 
         return (IndexOfCandidate(best), Largest(widest));
@@ -139,7 +158,8 @@ internal readonly ref struct SmoSolver : IDisposable
     /// <summary>The mean error of the rows on the margin, where there are any.</summary>
     private double Bias(double otherwise)
     {
-        double sum = 0, count = 0;
+        double sum = 0,
+            count = 0;
         for (int i = 0; i < _rows.Length; i++)
             (sum, count) = CanRise[i] + CanFall[i] == 0 ? (sum + Errors[i], count + 1) : (sum, count);
         return count > 0 ? sum / count : otherwise;

@@ -17,7 +17,9 @@ internal sealed class SvmTrainer(double c, double? gamma)
     }
 
     private static IEnumerable<(int First, int Second)> Pairs(int classes) =>
-        Enumerable.Range(0, classes).SelectMany(first => Enumerable.Range(first + 1, classes - first - 1).Select(second => (first, second)));
+        Enumerable
+            .Range(0, classes)
+            .SelectMany(first => Enumerable.Range(first + 1, classes - first - 1).Select(second => (first, second)));
 
     /// <summary>
     /// The slope of Platt's sigmoid, with his softened targets. It has no intercept, so the likelier class is always the
@@ -25,11 +27,16 @@ internal sealed class SvmTrainer(double c, double? gamma)
     /// </summary>
     private static double Slope(List<double> margins)
     {
-        double target = ((margins.Count / 2.0) + 1) / ((margins.Count / 2.0) + 2), low = 0.01, high = 100;
+        double target = ((margins.Count / 2.0) + 1) / ((margins.Count / 2.0) + 2),
+            low = 0.01,
+            high = 100;
         for (int i = 0; i < 20; i++)
         {
             double slope = Math.Sqrt(low * high);
-            (low, high) = margins.Sum(margin => margin * (target - (1 / (1 + Math.Exp(-slope * margin))))) > 0 ? (slope, high) : (low, slope);
+            (low, high) =
+                margins.Sum(margin => margin * (target - (1 / (1 + Math.Exp(-slope * margin))))) > 0
+                    ? (slope, high)
+                    : (low, slope);
         }
 
         return low;
@@ -63,26 +70,46 @@ internal sealed class SvmTrainer(double c, double? gamma)
 
     private FittedSvm FitPairs(Examples examples, FitContext context)
     {
-        int n = examples.Count, pairs = examples.ClassCount * (examples.ClassCount - 1) / 2, pair = 0;
+        int n = examples.Count,
+            pairs = examples.ClassCount * (examples.ClassCount - 1) / 2,
+            pair = 0;
         float[] centre = PointSet.MeanOf(examples.Rows);
         int[] all = [.. Enumerable.Range(0, n)];
-        int[][] members = [.. Enumerable.Range(0, examples.ClassCount).Select(label => Array.FindAll(all, i => examples.Labels[i] == label))];
-        double[] weights = new double[pairs * n], biases = new double[pairs];
+        int[][] members =
+        [
+            .. Enumerable
+                .Range(0, examples.ClassCount)
+                .Select(label => Array.FindAll(all, i => examples.Labels[i] == label)),
+        ];
+        double[] weights = new double[pairs * n],
+            biases = new double[pairs];
         var isSupport = new bool[n];
         foreach ((int first, int second) in Pairs(examples.ClassCount))
         {
             int[] indexes = [.. members[first], .. members[second]];
             float[][] rows = Array.ConvertAll(indexes, i => examples.Rows[i]);
-            using var solver = new SmoSolver(new Kernel(new PointSet(rows, centre), gamma), rows, members[first].Length, c);
+            using var solver = new SmoSolver(
+                new Kernel(new PointSet(rows, centre), gamma),
+                rows,
+                members[first].Length,
+                c
+            );
             (biases[pair], bool converged) = solver.Solve(context.Cancellation);
             if (!converged)
-                context.Warnings.Add("The SVM did not converge, so its scores may be poor. Put scale before it, or lower its setting c.");
+            {
+                context.Warnings.Add(
+                    "The SVM did not converge, so its scores may be poor. Put scale before it, or lower its setting c."
+                );
+            }
+
             for (int i = 0; i < indexes.Length; i++)
                 isSupport[indexes[i]] |= (weights[(pair * n) + indexes[i]] = solver.Coefficients[i]) != 0;
             pair++;
         }
 
-        return gamma is null ? Collapse(examples, centre, weights, biases) : Keep(examples, Array.FindAll(all, i => isSupport[i] || i == 0), centre, weights, biases);
+        return gamma is null
+            ? Collapse(examples, centre, weights, biases)
+            : Keep(examples, Array.FindAll(all, i => isSupport[i] || i == 0), centre, weights, biases);
     }
 
     private FittedSvm Keep(Examples examples, int[] support, float[] centre, double[] weights, double[] biases)
@@ -90,7 +117,14 @@ internal sealed class SvmTrainer(double c, double? gamma)
         var coefficients = new double[biases.Length * support.Length];
         for (int i = 0; i < coefficients.Length; i++)
             coefficients[i] = weights[(i / support.Length * examples.Count) + support[i % support.Length]];
-        return new FittedSvm(examples.ClassCount, Array.ConvertAll(support, i => examples.Rows[i]), centre, gamma, coefficients, biases);
+        return new FittedSvm(
+            examples.ClassCount,
+            Array.ConvertAll(support, i => examples.Rows[i]),
+            centre,
+            gamma,
+            coefficients,
+            biases
+        );
     }
 
     /// <summary>A linear machine needs only the weighted sum of its support vectors.</summary>

@@ -24,7 +24,8 @@ internal static class Contours
             yield return loop;
         }
 
-        float Height(Vector2 at) => at.X == 0 || at.Y == 0 || at.X == last || at.Y == last ? -1 : (float)(grid[(int)at.X, (int)at.Y] - level);
+        float Height(Vector2 at) =>
+            at.X == 0 || at.Y == 0 || at.X == last || at.Y == last ? -1 : (float)(grid[(int)at.X, (int)at.Y] - level);
 
         // Going round a cell, each edge that rises through the level leads to the next that falls. The sum of its ends names an edge.
         void Link(Vector2[] corners)
@@ -37,7 +38,10 @@ internal static class Contours
                 int fall = i + 1;
                 while (Height(corners[(fall + 1) % 4]) > 0)
                     fall++;
-                links[from + to] = (Vector2.Lerp(from, to, Height(from) / (Height(from) - Height(to))), corners[fall % 4] + corners[(fall + 1) % 4]);
+                links[from + to] = (
+                    Vector2.Lerp(from, to, Height(from) / (Height(from) - Height(to))),
+                    corners[fall % 4] + corners[(fall + 1) % 4]
+                );
             }
         }
     }

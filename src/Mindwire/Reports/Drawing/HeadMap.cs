@@ -16,20 +16,39 @@ internal static class HeadMap
     {
         (string peak, _, float largest) = electrodes.MaxBy(electrode => Math.Abs(electrode.Value));
         Vector2[] places = [.. electrodes.Select(electrode => Electrodes.FromAbove(electrode.Place))];
-        Func<Vector2, double> field = Interpolate(places, [.. electrodes.Select(electrode => largest == 0 ? 0.0 : electrode.Value / largest)]);
-        return Svg.Image(128, 164, $"{title}: a map of the head, strongest at {peak}.", $"""
+        Func<Vector2, double> field = Interpolate(
+            places,
+            [.. electrodes.Select(electrode => largest == 0 ? 0.0 : electrode.Value / largest)]
+        );
+        return Svg.Image(
+            128,
+            164,
+            $"{title}: a map of the head, strongest at {peak}.",
+            $"""
             <g transform="translate(64 68) scale(.55)">{Fill("plus", field)}{Fill("minus", at => -field(at))}
             <path class="mask" d="M-115-115h230v230h-230zM-100 0a100 100 0 0 0 200 0a100 100 0 0 0-200 0"/>
             <circle class="head" r="100"/><path class="head" d="M-13-99L0-116L13-99M-99-16c-14-6-14 38 0 32M99-16c14-6 14 38 0 32"/>
             <path class="electrodes" d="{Markup.Each(places, at => $"M{100 * at.X:0} {-100 * at.Y:0}h0")}"/></g>
-            <text class="middle" x="64" y="143">{Svg.Fit(title, 128)}</text><text class="tick middle" x="64" y="158">peak at {Svg.Fit(peak, 70)}</text>
-            """);
+            <text class="middle" x="64" y="143">{Svg.Fit(
+                title,
+                128
+            )}</text><text class="tick middle" x="64" y="158">peak at {Svg.Fit(peak, 70)}</text>
+            """
+        );
     }
 
-    public static Markup ColourBar() => Svg.Image(300, 20, "The colours run from blue at −1 through white to red at +1.", $"""
-        <text class="tick end" x="34" y="14">−1</text><text class="tick" x="266" y="14">+1</text>
-        {Markup.Each(Enumerable.Range(1, Shades), i => $"""<path class="plus{i}" d="M{140 + (20 * i)} 4h20v12h-20z"/><path class="minus{i}" d="M{140 - (20 * i)} 4h20v12h-20z"/>""")}
-        """);
+    public static Markup ColourBar() =>
+        Svg.Image(
+            300,
+            20,
+            "The colours run from blue at −1 through white to red at +1.",
+            $"""
+            <text class="tick end" x="34" y="14">−1</text><text class="tick" x="266" y="14">+1</text>
+            {Markup.Each(Enumerable.Range(1, Shades), i =>
+                $"""<path class="plus{i}" d="M{140 + (20 * i)} 4h20v12h-20z"/><path class="minus{i}" d="M{140 - (20 * i)} 4h20v12h-20z"/>"""
+            )}
+            """
+        );
 
     private static Markup Fill(string sign, Func<Vector2, double> field)
     {
@@ -41,10 +60,12 @@ internal static class HeadMap
         }
 
         return Markup.Each(Enumerable.Range(1, Shades), shade =>
-            $"""<path class="{sign}{shade}" d="{Markup.Each(Contours.Above(grid, (shade - 0.5) / (Shades + 0.5)), Outline)}"/>""");
+            $"""<path class="{sign}{shade}" d="{Markup.Each(Contours.Above(grid, (shade - 0.5) / (Shades + 0.5)), Outline)}"/>"""
+        );
     }
 
-    private static Markup Outline(List<Vector2> loop) => $"M{Markup.Each(loop.Select(OnHead), at => $"{100 * at.X:0} {-100 * at.Y:0} ")}z";
+    private static Markup Outline(List<Vector2> loop) =>
+        $"M{Markup.Each(loop.Select(OnHead), at => $"{100 * at.X:0} {-100 * at.Y:0} ")}z";
 
     private static Vector2 OnHead(Vector2 step) => Reach * ((step * 2 / Steps) - Vector2.One);
 
@@ -54,7 +75,9 @@ internal static class HeadMap
         static double Kernel(Vector2 offset) => (1 + (3 * offset.Length())) * Math.Exp(-3 * offset.Length());
 
         // The ridge lets two channels share a place.
-        Matrix system = Matrix.Build.Dense(places.Length, places.Length, (i, j) => Kernel(places[i] - places[j]) + (i == j ? 1e-3 : 0));
+        Matrix system = Matrix.Build.Dense(places.Length, places.Length, (i, j) =>
+            Kernel(places[i] - places[j]) + (i == j ? 1e-3 : 0)
+        );
         double[] weights = system.Solve(Matrix.Build.DenseOfColumnArrays(values)).ToColumnMajorArray();
         return at => places.Select((place, i) => weights[i] * Kernel(at - place)).Sum();
     }

@@ -14,15 +14,30 @@ internal static class IntervalPlot
 
     private static readonly Axis Scale = new("", 0, 1);
 
-    public static Markup Draw(IReadOnlyList<string> rows, IReadOnlyList<(string Title, IEnumerable<Score> Scores)> panels)
+    public static Markup Draw(
+        IReadOnlyList<string> rows,
+        IReadOnlyList<(string Title, IEnumerable<Score> Scores)> panels
+    )
     {
-        double labels = Math.Min(290, Svg.Letter * (rows.Max(row => row.Length) + 1)), width = (Svg.FullWidth - labels) / panels.Count;
+        double labels = Math.Min(290, Svg.Letter * (rows.Max(row => row.Length) + 1)),
+            width = (Svg.FullWidth - labels) / panels.Count;
         double bottom = Top + (Row * rows.Count);
-        IEnumerable<string> spoken = panels.Select(panel => $"{panel.Title}: {string.Join("; ", rows.Zip(panel.Scores, (row, score) => $"{row} {score}"))}.");
-        return Svg.Image(Svg.FullWidth, bottom + 24, string.Join(' ', spoken), $"""
-            {Markup.Each(rows, (row, i) => $"""<text class="end" x="{labels}" y="{Middle(i) + 4}">{Svg.Fit(row, labels)}</text>""")}
-            {Markup.Each(panels, (panel, p) => Panel(panel.Title, panel.Scores, labels + (p * width) + Gap, labels + ((p + 1) * width) - Gap, bottom))}
-            """);
+        IEnumerable<string> spoken = panels.Select(panel =>
+            $"{panel.Title}: {string.Join("; ", rows.Zip(panel.Scores, (row, score) => $"{row} {score}"))}."
+        );
+        return Svg.Image(
+            Svg.FullWidth,
+            bottom + 24,
+            string.Join(' ', spoken),
+            $"""
+            {Markup.Each(rows, (row, i) =>
+                $"""<text class="end" x="{labels}" y="{Middle(i) + 4}">{Svg.Fit(row, labels)}</text>"""
+            )}
+            {Markup.Each(panels, (panel, p) =>
+                Panel(panel.Title, panel.Scores, labels + (p * width) + Gap, labels + ((p + 1) * width) - Gap, bottom)
+            )}
+            """
+        );
     }
 
     private static double Middle(int row) => Top + (Row * (row + 0.5));
@@ -31,14 +46,21 @@ internal static class IntervalPlot
     {
         double X(double value) => Scale.Place(value, left, right);
 
-        Markup Dot(Score score, int row) => $"""
-            <path class="chance" d="M{X(score.Chance)} {Top + (Row * row)}v{Row}"/><path class="line s0" d="M{X(score.Low)} {Middle(row)}H{X(score.High)}"/>
-            <circle class="dot s0 {(score.BeatsChance ? "filled" : "open")}" cx="{X(score.Value)}" cy="{Middle(row)}" r="4.5"/>
-            """;
+        Markup Dot(Score score, int row) =>
+            $"""
+                <path class="chance" d="M{X(score.Chance)} {Top + (Row * row)}v{Row}"/><path class="line s0" d="M{X(
+                    score.Low
+                )} {Middle(row)}H{X(score.High)}"/>
+                <circle class="dot s0 {(score.BeatsChance ? "filled" : "open")}" cx="{X(score.Value)}" cy="{Middle(
+                    row
+                )}" r="4.5"/>
+                """;
 
         return $"""
             <text class="title" x="{left}" y="16">{Svg.Fit(title, right - left)}</text>
-            {Markup.Each(Scale.Ticks, x => $"""<path class="grid" d="M{X(x)} {Top}V{bottom}"/><text class="tick middle" x="{X(x)}" y="{bottom + 16}">{x}</text>""")}
+            {Markup.Each(Scale.Ticks, x =>
+                $"""<path class="grid" d="M{X(x)} {Top}V{bottom}"/><text class="tick middle" x="{X(x)}" y="{bottom + 16}">{x}</text>"""
+            )}
             <path class="axis" d="M{left} {bottom}H{right}"/>{Markup.Each(scores, Dot)}
             """;
     }

@@ -18,23 +18,37 @@ internal sealed record LineChart(string Title, Axis Across, Axis Up)
 
     private double Bottom => Height - 42;
 
-    public Markup Draw(string alternative, IEnumerable<IReadOnlyList<(double X, double Y)>> lines) => Svg.Image(Width, Height, alternative, $"""
-        <text class="title" x="{Left}" y="16">{Svg.Fit(Title, Width - Left)}</text>
-        {Markup.Each(Across.Ticks, x => $"""<path class="grid" d="M{X(x)} {Top}V{Bottom}"/><text class="tick middle" x="{X(x)}" y="{Bottom + 16}">{Words.Number(x)}</text>""")}
-        {Markup.Each(Up.Ticks, y => $"""<path class="grid" d="M{Left} {Y(y)}H{Right}"/><text class="tick end" x="{Left - 6}" y="{Y(y) + 4}">{Words.Number(y)}</text>""")}
-        <path class="axis" d="M{Left} {Top}V{Bottom}H{Right}"/>
-        <text class="middle" x="{(Left + Right) / 2}" y="{Height - 8}">{Across.Title}</text>
-        <text class="middle" transform="translate(13 {(Top + Bottom) / 2}) rotate(-90)">{Up.Title}</text>
-        {Markup.When(Reference.Count > 0, $"""<polyline class="chance" points="{Points(Reference)}"/>""")}
-        {Markup.Each(lines, (line, i) => $"""<polyline class="line {Svg.Series(i)}" points="{Points(line)}"/>""")}
-        """);
+    public Markup Draw(string alternative, IEnumerable<IReadOnlyList<(double X, double Y)>> lines) =>
+        Svg.Image(
+            Width,
+            Height,
+            alternative,
+            $"""
+            <text class="title" x="{Left}" y="16">{Svg.Fit(Title, Width - Left)}</text>
+            {Markup.Each(Across.Ticks, x =>
+                $"""<path class="grid" d="M{X(x)} {Top}V{Bottom}"/><text class="tick middle" x="{X(x)}" y="{Bottom + 16}">{Words.Number(x)}</text>"""
+            )}
+            {Markup.Each(Up.Ticks, y =>
+                $"""<path class="grid" d="M{Left} {Y(y)}H{Right}"/><text class="tick end" x="{Left - 6}" y="{Y(y) + 4}">{Words.Number(y)}</text>"""
+            )}
+            <path class="axis" d="M{Left} {Top}V{Bottom}H{Right}"/>
+            <text class="middle" x="{(Left + Right) / 2}" y="{Height - 8}">{Across.Title}</text>
+            <text class="middle" transform="translate(13 {(Top + Bottom) / 2}) rotate(-90)">{Up.Title}</text>
+            {Markup.When(Reference.Count > 0, $"""<polyline class="chance" points="{Points(Reference)}"/>""")}
+            {Markup.Each(lines, (line, i) => $"""<polyline class="line {Svg.Series(i)}" points="{Points(line)}"/>""")}
+            """
+        );
 
     private double X(double value) => Across.Place(value, Left, Right);
 
     private double Y(double value) => Up.Place(value, Bottom, Top);
 
     /// <summary>Long lines are thinned. The last point comes twice, so that a line of one point shows as a dot.</summary>
-    private Markup Points(IReadOnlyList<(double X, double Y)> line) => Markup.Each(
-        line.Where((_, i) => i % (1 + (line.Count / MostPoints)) == 0).Concat(line.TakeLast(1)).Where(point => double.IsFinite(point.Y)),
-        point => $"{X(point.X)},{Y(point.Y)} ");
+    private Markup Points(IReadOnlyList<(double X, double Y)> line) =>
+        Markup.Each(
+            line.Where((_, i) => i % (1 + (line.Count / MostPoints)) == 0)
+                .Concat(line.TakeLast(1))
+                .Where(point => double.IsFinite(point.Y)),
+            point => $"{X(point.X)},{Y(point.Y)} "
+        );
 }

@@ -35,10 +35,13 @@ internal sealed class Markup(int literalLength, int formattedCount)
     public void AppendFormatted(Markup markup) => _text.Append(markup._text);
 
     public void AppendFormatted(string text) =>
-        _text.Append(WebUtility.HtmlEncode(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter))));
+        _text.Append(
+            WebUtility.HtmlEncode(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)))
+        );
 
     /// <summary>The default format suits coordinates and counts.</summary>
-    public void AppendFormatted(double number, string format = "0.#") => _text.Append(number.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(double number, string format = "0.#") =>
+        _text.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
     public override string ToString() => _text.ToString();
 }

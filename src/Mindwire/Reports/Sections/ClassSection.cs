@@ -7,9 +7,9 @@ namespace Mindwire.Reports.Sections;
 internal static class ClassSection
 {
     private const string Terms =
-        "Precision (positive predictive value) is how often an answer of this class was right, recall how much of the class was found, and F1 " +
-        "their harmonic mean. Specificity is how much of the other classes was not taken for it, and NPV (negative predictive value) how " +
-        "often another answer rightly ruled it out. Support is its number of windows. The macro mean counts classes alike, the weighted one by support.";
+        "Precision (positive predictive value) is how often an answer of this class was right, recall how much of the class was found, and F1 "
+        + "their harmonic mean. Specificity is how much of the other classes was not taken for it, and NPV (negative predictive value) how "
+        + "often another answer rightly ruled it out. Support is its number of windows. The macro mean counts classes alike, the weighted one by support.";
 
     public static void Write(Page page, EvaluationResult evaluation)
     {
@@ -17,8 +17,9 @@ internal static class ClassSection
         page.Figure(
             Markup.Each(evaluation.Results, result => Matrix(result, evaluation.Classes)),
             "Confusion matrices",
-            "A row is the true class and a column the decoder's answer, so the diagonal is right and all else a mistake. A cell counts " +
-            "held-out windows over all folds and subjects; its shade is its share of the row.");
+            "A row is the true class and a column the decoder's answer, so the diagonal is right and all else a mistake. A cell counts "
+                + "held-out windows over all folds and subjects; its shade is its share of the row."
+        );
         foreach ((int index, PipelineResult result) in evaluation.Results.Index())
         {
             page.Table(
@@ -27,8 +28,11 @@ internal static class ClassSection
                 ["Class", "Precision (PPV)", "Recall", "F1", "Specificity", "NPV", "Support"],
                 $"""
                 {Markup.Each(result.ClassScores, score => Page.Row(score.Name, Cells(score)))}
-                {Markup.Each([result.MacroMean, result.WeightedMean], mean => $"""<tr class="mean"><th scope="row">{mean.Name} mean</th>{Cells(mean)}</tr>""")}
-                """);
+                {Markup.Each([result.MacroMean, result.WeightedMean], mean =>
+                    $"""<tr class="mean"><th scope="row">{mean.Name} mean</th>{Cells(mean)}</tr>"""
+                )}
+                """
+            );
         }
     }
 
@@ -37,11 +41,17 @@ internal static class ClassSection
 
     private static Markup Matrix(PipelineResult result, IReadOnlyList<string> classes)
     {
-        static Markup Cell(int count, double all) => $"""<td class="shade{Math.Round(5 * count / all)}">{count} {Markup.When(count > 0, $"<small>{100 * count / all:0} %</small>")}</td>""";
+        static Markup Cell(int count, double all) =>
+            $"""<td class="shade{Math.Round(5 * count / all)}">{count} {Markup.When(count > 0, $"<small>{100 * count / all:0} %</small>")}</td>""";
 
         return $"""
-            <table class="matrix"><caption>{Page.Breakable(result.Pipeline)}</caption><tr>{Page.Headings(["true ↓ answer →", .. classes])}</tr>
-            {Markup.Each(result.Confusion, (row, label) => Page.Row(classes[label], Markup.Each(row, count => Cell(count, Math.Max(1, row.Sum())))))}</table>
+            <table class="matrix"><caption>{Page.Breakable(result.Pipeline)}</caption><tr>{Page.Headings([
+                "true ↓ answer →",
+                .. classes,
+            ])}</tr>
+            {Markup.Each(result.Confusion, (row, label) =>
+                Page.Row(classes[label], Markup.Each(row, count => Cell(count, Math.Max(1, row.Sum()))))
+            )}</table>
             """;
     }
 }

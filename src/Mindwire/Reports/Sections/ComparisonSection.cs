@@ -12,45 +12,77 @@ internal static class ComparisonSection
         page.Section(results.Count > 1 ? "Pipelines compared" : "Scores");
         page.Table(
             "Held-out scores, with 95 % intervals",
-            "Accuracy is the share of right answers, and error the rest. Balanced accuracy counts every class alike. AUC says how well " +
-            "the classes are ranked, whatever the threshold. Cohen's kappa is 0 for guessing and 1 for no mistake. Scores are means over " +
-            "folds, then over subjects; intervals count whole trials.",
+            "Accuracy is the share of right answers, and error the rest. Balanced accuracy counts every class alike. AUC says how well "
+                + "the classes are ranked, whatever the threshold. Cohen's kappa is 0 for guessing and 1 for no mistake. Scores are means over "
+                + "folds, then over subjects; intervals count whole trials.",
             ["Pipeline", "Accuracy", "Error", "Balanced accuracy", "AUC", "Kappa"],
-            $"""{Markup.Each(results, Scores)}<tr class="mean"><th scope="row">Chance</th>{Markup.Each(All(results[0]), score => Page.Cell(score.Chance))}</tr>""");
+            $"""{Markup.Each(results, Scores)}<tr class="mean"><th scope="row">Chance</th>{Markup.Each(All(results[0]), score => Page.Cell(score.Chance))}</tr>"""
+        );
         page.Figure(
             IntervalPlot.Draw(
                 [.. results.Select(result => result.Pipeline)],
-                [("Accuracy", results.Select(result => result.Accuracy)), ("AUC", results.Select(result => result.Auc))]),
+                [("Accuracy", results.Select(result => result.Accuracy)), ("AUC", results.Select(result => result.Auc))]
+            ),
             "Scores against chance",
-            IntervalPlot.HowToRead + (results.Count > 1 ? " Where bars overlap widely, do not call one pipeline better; the best of many also owes something to luck." : ""));
+            IntervalPlot.HowToRead
+                + (
+                    results.Count > 1
+                        ? " Where bars overlap widely, do not call one pipeline better; the best of many also owes something to luck."
+                        : ""
+                )
+        );
         Roc(page, evaluation);
         page.Table(
             "Time",
             "Means on the computer that made this report; they vary from run to run. Filters, and leading steps that learn nothing, are not counted.",
             ["Pipeline", "To fit a fold (ms)", "To predict a window (ms)"],
-            Markup.Each(results, result => Page.Row(result.Pipeline, $"<td>{1000 * result.FitSeconds:0.0}</td><td>{1000 * result.PredictSeconds:0.0000}</td>")));
+            Markup.Each(results, result =>
+                Page.Row(
+                    result.Pipeline,
+                    $"<td>{1000 * result.FitSeconds:0.0}</td><td>{1000 * result.PredictSeconds:0.0000}</td>"
+                )
+            )
+        );
     }
 
-    private static Markup Scores(PipelineResult result) => Page.Row(result.Pipeline, Markup.Each(All(result), score => Page.Cell(score)));
+    private static Markup Scores(PipelineResult result) =>
+        Page.Row(result.Pipeline, Markup.Each(All(result), score => Page.Cell(score)));
 
     private static Score[] All(PipelineResult result)
     {
         Score right = result.Accuracy;
-        return [right, new Score(1 - right.Value, 1 - right.High, 1 - right.Low, 1 - right.Chance), result.BalancedAccuracy, result.Auc, result.Kappa];
+        return
+        [
+            right,
+            new Score(1 - right.Value, 1 - right.High, 1 - right.Low, 1 - right.Chance),
+            result.BalancedAccuracy,
+            result.Auc,
+            result.Kappa,
+        ];
     }
 
     private static void Roc(Page page, EvaluationResult evaluation)
     {
-        string[] names = [.. evaluation.Results.Select(result => FormattableString.Invariant($"{result.Pipeline} (AUC {result.Auc.Value:0.000})"))];
+        string[] names =
+        [
+            .. evaluation.Results.Select(result =>
+                FormattableString.Invariant($"{result.Pipeline} (AUC {result.Auc.Value:0.000})")
+            ),
+        ];
         var chart = new LineChart(
             evaluation.Classes is [_, string positive] ? $"Detecting {positive}" : "Each class against the rest",
             new Axis("False positive rate", 0, 1),
-            new Axis("True positive rate", 0, 1))
-        { Height = 400, Reference = [(0, 0), (1, 1)] };
+            new Axis("True positive rate", 0, 1)
+        )
+        {
+            Height = 400,
+            Reference = [(0, 0), (1, 1)],
+        };
         page.Figure(
             $"{chart.Draw($"ROC curves of {Words.List(names)}.", evaluation.Results.Select(RocCurve.Of))}{Svg.Legend(names)}",
             "ROC curves",
-            "As the threshold falls, a decoder finds more of a class (up) and raises more false alarms (right). The nearer the top left " +
-            "corner, the better; the diagonal is guessing. Curves are averaged as the scores are, so the area under each is its AUC.");
+            "As the threshold falls, a decoder finds more of a class (up) and raises more false alarms (right). The nearer the top left "
+                + "corner, the better; the diagonal is guessing. Curves are averaged as the scores are, so the area under each is its AUC."
+        );
     }
 }

@@ -8,9 +8,15 @@ internal static class ReproductionSection
     public static void Write(Page page, IReadOnlyList<string> command)
     {
         page.Section("Reproducing this report");
-        page.Add($"<p>Made with Mindwire {typeof(Report).Assembly.GetName().Version!.ToString(3)}. The same version, data and seed give the same scores.</p>");
+        page.Add(
+            $"<p>Made with Mindwire {typeof(Report).Assembly.GetName().Version!.ToString(3)}. The same version, data and seed give the same scores.</p>"
+        );
         if (command.Count > 0)
-            page.Add($"<p>Run this from the same folder, in a shell such as bash or zsh:</p><pre><code>{Markup.Each(command, (word, i) => $"{(i > 0 ? " " : "")}<span>{Quote(word)}</span>")}</code></pre>");
+        {
+            page.Add(
+                $"<p>Run this from the same folder, in a shell such as bash or zsh:</p><pre><code>{Markup.Each(command, (word, i) => $"{(i > 0 ? " " : "")}<span>{Quote(word)}</span>")}</code></pre>"
+            );
+        }
     }
 
     private static string Quote(string word) =>

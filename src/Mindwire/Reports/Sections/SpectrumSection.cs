@@ -10,11 +10,24 @@ internal static class SpectrumSection
 {
     private const int MostChannels = 5;
 
-    public static void Write(Page page, EvaluationResult evaluation, ReportOptions options, CancellationToken cancellation)
+    public static void Write(
+        Page page,
+        EvaluationResult evaluation,
+        ReportOptions options,
+        CancellationToken cancellation
+    )
     {
         Recipe recipe = evaluation.Recipe;
-        if (options.Subjects.Count == 0 || options.Evaluation?.ShuffleLabels == true || recipe.TakesRows || recipe.Layout.Channels.Any(channel => channel.Unit != Channel.Microvolts))
+        if (
+            options.Subjects.Count == 0
+            || options.Evaluation?.ShuffleLabels == true
+            || recipe.TakesRows
+            || recipe.Layout.Channels.Any(channel => channel.Unit != Channel.Microvolts)
+        )
+        {
             return;
+        }
+
         page.Section("Spectra by class");
         try
         {
@@ -29,25 +42,48 @@ internal static class SpectrumSection
     private static void Draw(Page page, ClassSpectra spectra, Recipe recipe)
     {
         double[] hertz = spectra.Frequencies;
-        int[] all = [.. Enumerable.Range(0, hertz.Length)], channels = [.. Enumerable.Range(0, recipe.Layout.Channels.Count)];
-        int[] shown = recipe.Preprocessing.Band is { } band && Array.FindAll(all, k => hertz[k] >= band.Low && hertz[k] <= band.High) is [_, _, ..] passed ? passed : all;
+        int[] all = [.. Enumerable.Range(0, hertz.Length)],
+            channels = [.. Enumerable.Range(0, recipe.Layout.Channels.Count)];
+        int[] shown =
+            recipe.Preprocessing.Band is { } band
+            && Array.FindAll(all, k => hertz[k] >= band.Low && hertz[k] <= band.High) is [_, _, ..] passed
+                ? passed
+                : all;
         List<(string Title, int[] Channels)> panels =
-            [.. channels.OrderByDescending(Difference).Take(MostChannels).Select(c => (ChannelNames.Plain(recipe.Layout.Channels[c].Name), new[] { c }))];
+        [
+            .. channels
+                .OrderByDescending(Difference)
+                .Take(MostChannels)
+                .Select(c => (ChannelNames.Plain(recipe.Layout.Channels[c].Name), new[] { c })),
+        ];
         if (channels.Length > 1)
             panels.Insert(0, ("Mean of all channels", channels));
         var across = new Axis("Frequency (Hz)", Math.Floor(hertz[shown[0]]), Math.Floor(hertz[shown[^1]]) + 1);
-        Axis up = Axis.Around("Power (dB re 1 µV²/Hz)", panels.SelectMany(panel => Lines(panel.Channels)).SelectMany(line => line).Select(point => point.Y));
-        Markup charts = Markup.Each(panels, panel => new LineChart(panel.Title, across, up) { Width = 264, Height = 270 }
-            .Draw($"{panel.Title}: the power of each class against frequency.", Lines(panel.Channels)));
+        Axis up = Axis.Around(
+            "Power (dB re 1 µV²/Hz)",
+            panels.SelectMany(panel => Lines(panel.Channels)).SelectMany(line => line).Select(point => point.Y)
+        );
+        Markup charts = Markup.Each(panels, panel =>
+            new LineChart(panel.Title, across, up) { Width = 264, Height = 270 }.Draw(
+                $"{panel.Title}: the power of each class against frequency.",
+                Lines(panel.Channels)
+            )
+        );
         page.Figure(
             $"{charts}{Svg.Legend(recipe.Classes.Names)}",
             "Power spectra of the trials, after any filters",
-            "Each line is a class, averaged in decibels over its windows and then over subjects; 3 dB is twice the power. Where lines part, " +
-            "the classes differ in that rhythm. The single channels are those where they differ most, picked after the fact, so a small gap proves nothing.");
+            "Each line is a class, averaged in decibels over its windows and then over subjects; 3 dB is twice the power. Where lines part, "
+                + "the classes differ in that rhythm. The single channels are those where they differ most, picked after the fact, so a small gap proves nothing."
+        );
 
-        double Difference(int c) => shown.Average(k => spectra.Decibels.Max(ofClass => ofClass[c][k]) - spectra.Decibels.Min(ofClass => ofClass[c][k]));
+        double Difference(int c) =>
+            shown.Average(k =>
+                spectra.Decibels.Max(ofClass => ofClass[c][k]) - spectra.Decibels.Min(ofClass => ofClass[c][k])
+            );
 
         (double X, double Y)[][] Lines(int[] picked) =>
-            Array.ConvertAll(spectra.Decibels, ofClass => Array.ConvertAll(shown, k => (hertz[k], ClassSpectra.Mean(picked.Select(c => ofClass[c][k])))));
+            Array.ConvertAll(spectra.Decibels, ofClass =>
+                Array.ConvertAll(shown, k => (hertz[k], ClassSpectra.Mean(picked.Select(c => ofClass[c][k]))))
+            );
     }
 }

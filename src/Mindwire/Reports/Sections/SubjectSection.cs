@@ -15,35 +15,65 @@ internal static class SubjectSection
         if (subjects.Count < 2)
             return;
         page.Section("Results by subject");
-        IEnumerable<string> counts = results.Select(result => $"{Words.Number(result.Subjects.Count(subject => subject.Accuracy.BeatsChance))} of {Words.Number(subjects.Count)} with {result.Pipeline}");
-        page.Add($"<p>People differ, and a mean hides that. Subjects whose accuracy is clearly above chance: {Words.List(counts)}.</p>");
+        IEnumerable<string> counts = results.Select(result =>
+            $"{Words.Number(result.Subjects.Count(subject => subject.Accuracy.BeatsChance))} of {Words.Number(subjects.Count)} with {result.Pipeline}"
+        );
+        page.Add(
+            $"<p>People differ, and a mean hides that. Subjects whose accuracy is clearly above chance: {Words.List(counts)}.</p>"
+        );
         if (subjects.Count <= MostNamed)
+        {
             page.Figure(Markup.Each(results.Chunk(3), Named), "Accuracy of each subject", IntervalPlot.HowToRead);
+        }
         else
-            page.Figure(Ranked(results), "Accuracy over the subjects", "Each line runs from that pipeline's best subject to its worst. The grey dashed line is the mean chance level.");
+        {
+            page.Figure(
+                Ranked(results),
+                "Accuracy over the subjects",
+                "Each line runs from that pipeline's best subject to its worst. The grey dashed line is the mean chance level."
+            );
+        }
+
         foreach (PipelineResult[] group in results.Chunk(3))
         {
             page.Table(
                 "Scores of each subject",
                 "Chance is the share of the subject's largest class. A star marks a score whose 95 % interval lies above chance, which for AUC is 0.5.",
-                ["Subject", "Trials", "Chance", .. group.SelectMany(result => new[] { $"{result.Pipeline} accuracy", "AUC" })],
-                Markup.Each(subjects, (subject, s) => Page.Row(
-                    subject.Name, $"<td>{subject.TrialCount}</td>{Page.Cell(subject.Accuracy.Chance)}{Markup.Each(group, result => Cells(result.Subjects[s]))}")));
+                [
+                    "Subject",
+                    "Trials",
+                    "Chance",
+                    .. group.SelectMany(result => new[] { $"{result.Pipeline} accuracy", "AUC" }),
+                ],
+                Markup.Each(subjects, (subject, s) =>
+                    Page.Row(
+                        subject.Name,
+                        $"<td>{subject.TrialCount}</td>{Page.Cell(subject.Accuracy.Chance)}{Markup.Each(group, result => Cells(result.Subjects[s]))}"
+                    )
+                )
+            );
         }
     }
 
-    private static Markup Cells(SubjectResult subject) => $"{Starred(subject.Accuracy)}{(subject.Auc is { } auc ? Starred(auc) : Page.Cell(null))}";
+    private static Markup Cells(SubjectResult subject) =>
+        $"{Starred(subject.Accuracy)}{(subject.Auc is { } auc ? Starred(auc) : Page.Cell(null))}";
 
     private static Markup Starred(Score score) => $"<td>{(score.BeatsChance ? "* " : "")}{score.Value:0.000}</td>";
 
-    private static Markup Named(PipelineResult[] results) => IntervalPlot.Draw(
-        [.. results[0].Subjects.Select(subject => subject.Name)],
-        [.. results.Select(result => (result.Pipeline, result.Subjects.Select(subject => subject.Accuracy)))]);
+    private static Markup Named(PipelineResult[] results) =>
+        IntervalPlot.Draw(
+            [.. results[0].Subjects.Select(subject => subject.Name)],
+            [.. results.Select(result => (result.Pipeline, result.Subjects.Select(subject => subject.Accuracy)))]
+        );
 
     private static Markup Ranked(IReadOnlyList<PipelineResult> results)
     {
         (int count, double chance) = (results[0].Subjects.Count, results[0].Accuracy.Chance);
-        var chart = new LineChart("", new Axis("Subjects, best first", 1, count) { IsWhole = true }, new Axis("Accuracy", 0, 1))
+        var chart = new LineChart(
+            "",
+            new Axis("Subjects, best first", 1, count) { IsWhole = true },
+            new Axis("Accuracy", 0, 1)
+        )
         {
             Width = Svg.FullWidth,
             Height = 320,
@@ -51,7 +81,14 @@ internal static class SubjectSection
         };
         Markup lines = chart.Draw(
             "The subjects' accuracies in falling order. The next table has the values.",
-            results.Select(result => result.Subjects.Select(subject => subject.Accuracy.Value).OrderDescending().Select((value, i) => (i + 1.0, value)).ToArray()));
+            results.Select(result =>
+                result
+                    .Subjects.Select(subject => subject.Accuracy.Value)
+                    .OrderDescending()
+                    .Select((value, i) => (i + 1.0, value))
+                    .ToArray()
+            )
+        );
         return $"{lines}{Svg.Legend(results.Select(result => result.Pipeline))}";
     }
 }

@@ -50,12 +50,14 @@ public sealed class ConnectorBridgeTests : IDisposable
     public async Task Binary_packets_go_to_a_program_that_asks_for_them_or_says_nothing()
     {
         FedSource source = Serve();
-        using TextSocket silent = To(_bridge.Address), asking = await ConnectAsync("""{"enableRawOutput":true,"format":"BinaryPacket"}""");
+        using TextSocket silent = To(_bridge.Address),
+            asking = await ConnectAsync("""{"enableRawOutput":true,"format":"BinaryPacket"}""");
         _clock.Advance(TimeSpan.FromSeconds(1));
         source.Add(FedSource.Frames(-10));
         source.End();
 
-        const string Packet = "AAAA021A0435052F8120" + "4B7FFFFF483BA34047CD0E00464114004677F40046B3FA0046024C0000000000";
+        const string Packet =
+            "AAAA021A0435052F8120" + "4B7FFFFF483BA34047CD0E00464114004677F40046B3FA0046024C0000000000";
         Assert.Equal(Packet, Hex(await silent.ReadToEndAsync()));
         Assert.Equal(Packet + "AAAA8002FFF6", Hex(await asking.ReadToEndAsync()));
 
@@ -81,13 +83,17 @@ public sealed class ConnectorBridgeTests : IDisposable
     public async Task A_stalled_program_holds_up_nobody_and_its_queue_stays_bounded()
     {
         FedSource source = Serve(new SignalLayout(1e9, [new("Cz")]));
-        using TextSocket stalled = await ConnectAsync(RawJson), reading = await ConnectAsync(RawJson);
+        using TextSocket stalled = await ConnectAsync(RawJson),
+            reading = await ConnectAsync(RawJson);
         source.Add(new SampleBlock(0, new[] { float.NaN, 0 }));
         await reading.ExpectAsync("{\"poorSignalLevel\":0}\r" + Raw(0));
 
         // 12 MB, which is more than the queue and the system's buffers hold together.
         int[] counts = [.. Enumerable.Range(10_000, 10_000)];
-        var block = new SampleBlock(0, counts.Select(count => (float)(count * ThinkGearPacket.MicrovoltsPerCount)).ToArray());
+        var block = new SampleBlock(
+            0,
+            counts.Select(count => (float)(count * ThinkGearPacket.MicrovoltsPerCount)).ToArray()
+        );
         string expected = Raw(counts);
         for (int i = 0; i < 70; i++)
         {
@@ -109,7 +115,8 @@ public sealed class ConnectorBridgeTests : IDisposable
     public async Task A_web_page_or_an_endless_request_is_dropped(string request, int filling)
     {
         FedSource source = Serve();
-        using TextSocket dropped = To(_bridge.Address), program = await ConnectAsync(RawJson);
+        using TextSocket dropped = To(_bridge.Address),
+            program = await ConnectAsync(RawJson);
         dropped.Send(request + new string('x', filling));
         Assert.Empty(await dropped.ReadToEndAsync());
         source.Add(FedSource.Frames(3));
@@ -119,10 +126,17 @@ public sealed class ConnectorBridgeTests : IDisposable
     [Fact]
     public async Task Another_source_is_served_as_raw_with_a_note()
     {
-        FedSource source = Serve(new SignalLayout(128, [new("Counter", "", ChannelKind.Auxiliary), new("AF3"), new("AF4")]));
+        FedSource source = Serve(
+            new SignalLayout(128, [new("Counter", "", ChannelKind.Auxiliary), new("AF3"), new("AF4")])
+        );
         using TextSocket program = await ConnectAsync(RawJson);
         Assert.Contains("AF3 is served as rawEeg, at 128 Hz", await _notes.NextAsync());
-        source.Add(new SampleBlock(0, new float[] { 1, 100, 2, 2, 1e9f, 2 }) { Readings = [new ContactQuality(0.5, "Loose."), new Detection("blink", 1, true)] });
+        source.Add(
+            new SampleBlock(0, new float[] { 1, 100, 2, 2, 1e9f, 2 })
+            {
+                Readings = [new ContactQuality(0.5, "Loose."), new Detection("blink", 1, true)],
+            }
+        );
         await program.ExpectAsync("{\"poorSignalLevel\":100}\r" + Raw(455, 32767) + "{\"blinkStrength\":255}\r");
     }
 
@@ -130,7 +144,10 @@ public sealed class ConnectorBridgeTests : IDisposable
     public async Task A_source_without_EEG_is_refused()
     {
         var source = new FedSource(new SignalLayout(8, [new("Theta", "", ChannelKind.Feature)]));
-        Assert.Contains("no EEG channel to serve. It has Theta", (await Assert.ThrowsAsync<MindwireException>(() => _bridge.ServeAsync(source))).Message);
+        Assert.Contains(
+            "no EEG channel to serve. It has Theta",
+            (await Assert.ThrowsAsync<MindwireException>(() => _bridge.ServeAsync(source))).Message
+        );
     }
 
     private FedSource Serve(SignalLayout? layout = null)

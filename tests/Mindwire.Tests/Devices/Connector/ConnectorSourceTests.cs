@@ -24,20 +24,33 @@ public sealed class ConnectorSourceTests : IDisposable
     {
         Task<SignalSource> opening = OpenAsync(_clock);
         using TextSocket program = await _connector.AcceptAsync(Binary);
-        program.Send(Binary + Summary + """{"rawEeg":-38}{"rawEeg":12.0,"rawEegMulti":{"ch1":3}}""" + "\n{\"mentalEffort\":1.5}\r\n{\"rawEeg\":\"x\"}\r{\"raw");
+        program.Send(
+            Binary
+                + Summary
+                + """{"rawEeg":-38}{"rawEeg":12.0,"rawEegMulti":{"ch1":3}}"""
+                + "\n{\"mentalEffort\":1.5}\r\n{\"rawEeg\":\"x\"}\r{\"raw"
+        );
         await using SignalSource source = await opening;
         program.Send("Eeg\":2.047e3}\r");
 
         List<SampleBlock> blocks = await ReadAsync(source, frames: 3);
         Assert.Equal((512, "Fp1"), (source.Layout.SampleRate, source.Layout.Channels[0].Name));
-        Assert.Equal(FedSource.Frames(-38, 12, 2047).Frames.ToArray(), blocks.SelectMany(block => block.Frames.ToArray()));
+        Assert.Equal(
+            FedSource.Frames(-38, 12, 2047).Frames.ToArray(),
+            blocks.SelectMany(block => block.Frames.ToArray())
+        );
         Assert.Contains("poor signal 26", Assert.Single(Readings<ContactQuality>(blocks)).Problem);
     }
 
     [Fact]
     public async Task Only_the_Connectors_own_blinks_count()
     {
-        int[] hump = [.. new int[200], .. Enumerable.Range(0, 100).Select(i => (int)(900 * Math.Sin(Math.PI * i / 100))), .. new int[200]];
+        int[] hump =
+        [
+            .. new int[200],
+            .. Enumerable.Range(0, 100).Select(i => (int)(900 * Math.Sin(Math.PI * i / 100))),
+            .. new int[200],
+        ];
         var detector = new BlinkDetector();
         Assert.Single(hump, count => detector.Add((short)count) > 0);
 
@@ -45,7 +58,10 @@ public sealed class ConnectorSourceTests : IDisposable
         using TextSocket program = await _connector.AcceptAsync();
         program.Send("{\"poorSignalLevel\":0}\r" + Raw(hump) + "{\"blinkStrength\":51}\r" + Raw(0));
         await using SignalSource source = await opening;
-        Assert.Equal(new Detection("blink", 0.2, true), Assert.Single(Readings<Detection>(await ReadAsync(source, hump.Length + 1))));
+        Assert.Equal(
+            new Detection("blink", 0.2, true),
+            Assert.Single(Readings<Detection>(await ReadAsync(source, hump.Length + 1)))
+        );
     }
 
     [Fact]
@@ -87,7 +103,9 @@ public sealed class ConnectorSourceTests : IDisposable
         // The port stays ours, but nothing listens on it.
         using var unused = new Socket(AddressFamily.InterNetwork, SocketType.Stream, default);
         unused.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        MindwireException error = await Assert.ThrowsAsync<MindwireException>(() => Sources.OpenAsync($"connector:{unused.LocalEndPoint}"));
+        MindwireException error = await Assert.ThrowsAsync<MindwireException>(() =>
+            Sources.OpenAsync($"connector:{unused.LocalEndPoint}")
+        );
         Assert.Contains($"No ThinkGear Connector answers at {unused.LocalEndPoint}. Start it", error.Message);
     }
 
@@ -107,7 +125,9 @@ public sealed class ConnectorSourceTests : IDisposable
         second.Send(Raw(4, 5));
 
         List<SampleBlock> blocks = await reading;
-        Assert.Contains(Readings<LinkChange>(blocks), change => !change.IsLive && change.Message.Contains(expected, StringComparison.Ordinal));
+        Assert.Contains(Readings<LinkChange>(blocks), change =>
+            !change.IsLive && change.Message.Contains(expected, StringComparison.Ordinal)
+        );
         Assert.True(Readings<LinkChange>(blocks).Last().IsLive);
         Assert.True(blocks.Where(block => !block.Frames.IsEmpty).ElementAt(1).FirstSample > 3);
     }
@@ -117,7 +137,8 @@ public sealed class ConnectorSourceTests : IDisposable
     [InlineData("lab-pc", "lab-pc:13854")]
     [InlineData(":4000", "127.0.0.1:4000")]
     [InlineData("[::1]:4000", "[::1]:4000")]
-    public void Addresses_are_completed(string typed, string expected) => Assert.Equal(expected, ConnectorAddress.Parse(typed).ToString());
+    public void Addresses_are_completed(string typed, string expected) =>
+        Assert.Equal(expected, ConnectorAddress.Parse(typed).ToString());
 
     [Theory]
     [InlineData("4000")]
@@ -126,7 +147,10 @@ public sealed class ConnectorSourceTests : IDisposable
     [InlineData("pc:")]
     [InlineData("a b:1")]
     public void A_wrong_address_gets_the_form(string typed) =>
-        Assert.Contains("connector:HOST:PORT", Assert.Throws<MindwireException>(() => ConnectorAddress.Parse(typed)).Message);
+        Assert.Contains(
+            "connector:HOST:PORT",
+            Assert.Throws<MindwireException>(() => ConnectorAddress.Parse(typed)).Message
+        );
 
     /// <summary>The blocks up to the one that completes so many frames.</summary>
     internal static async Task<List<SampleBlock>> ReadAsync(SignalSource source, int frames)
@@ -144,8 +168,11 @@ public sealed class ConnectorSourceTests : IDisposable
         return blocks;
     }
 
-    private static IEnumerable<T> Readings<T>(List<SampleBlock> blocks) => blocks.SelectMany(block => block.Readings).OfType<T>();
+    private static IEnumerable<T> Readings<T>(List<SampleBlock> blocks) =>
+        blocks.SelectMany(block => block.Readings).OfType<T>();
 
     private Task<SignalSource> OpenAsync(TimeProvider clock) =>
-        Sources.OpenAsync(_connector.Address, new SourceOptions { Clock = clock, Progress = _notes }).WaitAsync(Patience);
+        Sources
+            .OpenAsync(_connector.Address, new SourceOptions { Clock = clock, Progress = _notes })
+            .WaitAsync(Patience);
 }

@@ -14,8 +14,29 @@ internal sealed class FedSource(SignalLayout layout) : SignalSource
     public override SignalLayout Layout => layout;
 
     /// <summary>ThinkGear frames with these raw counts, under the values of <see cref="TextSocket.Summary"/>.</summary>
-    public static SampleBlock Frames(params IEnumerable<int> counts) => new(0, counts.SelectMany(count =>
-        new[] { (float)(count * ThinkGearPacket.MicrovoltsPerCount), 26, 53, 47, 16777215, 192141, 104988, 12357, 15869, 23037, 8339, 0 }).ToArray());
+    public static SampleBlock Frames(params IEnumerable<int> counts) =>
+        new(
+            0,
+            counts
+                .SelectMany(count =>
+                    new[]
+                    {
+                        (float)(count * ThinkGearPacket.MicrovoltsPerCount),
+                        26,
+                        53,
+                        47,
+                        16777215,
+                        192141,
+                        104988,
+                        12357,
+                        15869,
+                        23037,
+                        8339,
+                        0,
+                    }
+                )
+                .ToArray()
+        );
 
     public void Add(SampleBlock block) => _blocks.Writer.TryWrite(block);
 

@@ -7,18 +7,23 @@ namespace Mindwire.Tests.Devices.Connector;
 /// <summary>One end of a loopback connection, as plain text in which each character is a byte.</summary>
 internal sealed class TextSocket(TcpClient client) : IDisposable
 {
-    public const string Authorisation = """{"appName":"Old game","appKey":"0123456789abcdef0123456789abcdef01234567"}""";
+    public const string Authorisation =
+        """{"appName":"Old game","appKey":"0123456789abcdef0123456789abcdef01234567"}""";
     public const string Authorised = "{\"isAuthorized\":true}\r";
     public const string RawJson = """{"enableRawOutput": true, "format": "Json"}""";
 
     public const string Summary =
-        """{"eSense":{"attention":53,"meditation":47},"eegPower":{"delta":16777215,"theta":192141,"lowAlpha":104988,""" +
-        "\"highAlpha\":12357,\"lowBeta\":15869,\"highBeta\":23037,\"lowGamma\":8339,\"highGamma\":0},\"poorSignalLevel\":26}\r";
+        """{"eSense":{"attention":53,"meditation":47},"eegPower":{"delta":16777215,"theta":192141,"lowAlpha":104988,"""
+        + "\"highAlpha\":12357,\"lowBeta\":15869,\"highBeta\":23037,\"lowGamma\":8339,\"highGamma\":0},\"poorSignalLevel\":26}\r";
 
     /// <summary>After this, a test that hangs fails.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
-    private readonly StreamReader _reader = new(client.GetStream(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
+    private readonly StreamReader _reader = new(
+        client.GetStream(),
+        Encoding.Latin1,
+        detectEncodingFromByteOrderMarks: false
+    );
     private readonly CancellationTokenSource _hung = new(Patience);
 
     /// <summary>Connects as an existing program does.</summary>

@@ -9,17 +9,33 @@ public sealed class CortexClientTests
     [Fact]
     public async Task Headsets_are_found_without_credentials_and_not_connected()
     {
-        await using var cortex = new CortexEmulator { Status = null, Rate = 256, Interleaves = true };
-        await using CortexClient client = await CortexClient.ConnectAsync(cortex.Options with { ClientId = null, ClientSecret = null });
+        await using var cortex = new CortexEmulator
+        {
+            Status = null,
+            Rate = 256,
+            Interleaves = true,
+        };
+        await using CortexClient client = await CortexClient.ConnectAsync(
+            cortex.Options with
+            {
+                ClientId = null,
+                ClientSecret = null,
+            }
+        );
         CortexHeadset headset = Assert.Single(await client.QueryHeadsetsAsync());
-        Assert.Equal((CortexEmulator.Headset, "discovered", "dongle", 256.0), (headset.Id, headset.Status, headset.ConnectedBy, headset.SampleRate));
+        Assert.Equal(
+            (CortexEmulator.Headset, "discovered", "dongle", 256.0),
+            (headset.Id, headset.Status, headset.ConnectedBy, headset.SampleRate)
+        );
         Assert.Equal(["queryHeadsets", "controlDevice refresh", "queryHeadsets"], cortex.Calls);
     }
 
     [Fact]
     public async Task Only_a_certificate_from_the_right_root_for_the_right_host_is_accepted()
     {
-        await using CortexEmulator cortex = new(), misnamed = new("elsewhere.invalid"), expired = new(daysLeft: -1);
+        await using CortexEmulator cortex = new(),
+            misnamed = new("elsewhere.invalid"),
+            expired = new(daysLeft: -1);
         await Fails(cortex.Options with { RootCertificate = null }, "this system trusts", "--cortex-ca");
         await Fails(cortex.Options with { RootCertificate = misnamed.RootFile }, misnamed.RootFile);
         await Fails(misnamed.Options, "another host name");
@@ -56,10 +72,14 @@ public sealed class CortexClientTests
     public async Task Credentials_must_be_there_and_private()
     {
         await using var cortex = new CortexEmulator();
-        CortexOptions none = cortex.Options with { ClientId = null, ClientSecret = null }, filed = none with { CredentialsFile = cortex.CredentialsFile };
+        CortexOptions none = cortex.Options with { ClientId = null, ClientSecret = null },
+            filed = none with { CredentialsFile = cortex.CredentialsFile };
         await Fails(none, "MINDWIRE_CORTEX_CLIENT_SECRET");
         await Fails(none with { CredentialsFile = CortexEmulator.Secret }, "does not exist");
-        File.WriteAllText(cortex.CredentialsFile, $"# mine\r\nexport EMOTIV_CLIENT_ID = {CortexEmulator.ClientId}\r\nEMOTIV_CLIENT_SECRET=\"{CortexEmulator.Secret}\"\r\n");
+        File.WriteAllText(
+            cortex.CredentialsFile,
+            $"# mine\r\nexport EMOTIV_CLIENT_ID = {CortexEmulator.ClientId}\r\nEMOTIV_CLIENT_SECRET=\"{CortexEmulator.Secret}\"\r\n"
+        );
         Assert.Empty(await Profiles(filed));
         File.WriteAllText(cortex.CredentialsFile, CortexEmulator.Secret);
         await Fails(filed, "lacks");
@@ -72,10 +92,28 @@ public sealed class CortexClientTests
     [Fact]
     public async Task An_error_carries_Cortexs_words_but_no_secret_that_it_echoes()
     {
-        await using var cortex = new CortexEmulator { Errors = { ["queryProfile"] = new(-32015, $"{CortexEmulator.Token} of {CortexEmulator.Secret} expired") } };
-        Assert.Equal(-32015, Assert.IsType<CortexException>(await Fails(cortex.Options, "\"[hidden] of [hidden] expired\"", "Log in")).Code);
-        await Fails(cortex.Options with { ClientId = "wrong" }, "Invalid client credentials: [hidden]", "Copy the client id");
-        Assert.DoesNotContain(CortexEmulator.Secret, new Mindwire.Devices.SourceOptions { Cortex = cortex.Options } + JsonSerializer.Serialize(cortex.Options));
+        await using var cortex = new CortexEmulator
+        {
+            Errors = { ["queryProfile"] = new(-32015, $"{CortexEmulator.Token} of {CortexEmulator.Secret} expired") },
+        };
+        Assert.Equal(
+            -32015,
+            Assert
+                .IsType<CortexException>(await Fails(cortex.Options, "\"[hidden] of [hidden] expired\"", "Log in"))
+                .Code
+        );
+        await Fails(
+            cortex.Options with
+            {
+                ClientId = "wrong",
+            },
+            "Invalid client credentials: [hidden]",
+            "Copy the client id"
+        );
+        Assert.DoesNotContain(
+            CortexEmulator.Secret,
+            new Mindwire.Devices.SourceOptions { Cortex = cortex.Options } + JsonSerializer.Serialize(cortex.Options)
+        );
     }
 
     [Fact]
@@ -83,7 +121,10 @@ public sealed class CortexClientTests
     {
         await using var cortex = new CortexEmulator { HasAccess = false, Approves = true };
         using var notes = new StringWriter();
-        await using CortexClient client = await CortexClient.ConnectAsync(cortex.Options, new Mindwire.Cli.Output.Terminal(TextWriter.Null, notes));
+        await using CortexClient client = await CortexClient.ConnectAsync(
+            cortex.Options,
+            new Mindwire.Cli.Output.Terminal(TextWriter.Null, notes)
+        );
         Assert.Empty(await client.QueryProfilesAsync());
         Assert.Contains("approve", notes.ToString());
     }
@@ -94,7 +135,14 @@ public sealed class CortexClientTests
         await using var cortex = new CortexEmulator { IsLoggedIn = false, HasAccess = false };
         await Fails(cortex.Options, "Log in to EMOTIV Launcher");
         cortex.IsLoggedIn = true;
-        await Fails(cortex.Options with { ApprovalTimeout = TimeSpan.Zero }, "The user has not granted access.", "Approve it");
+        await Fails(
+            cortex.Options with
+            {
+                ApprovalTimeout = TimeSpan.Zero,
+            },
+            "The user has not granted access.",
+            "Approve it"
+        );
         cortex.Approves = false;
         await Fails(cortex.Options, "declined", "The user said no.");
     }
@@ -109,8 +157,16 @@ public sealed class CortexClientTests
         cortex.Drop();
         await dropped;
 
-        await using var connection = new CortexConnection(await CortexSocket.OpenAsync(cortex.Options, default), TimeSpan.FromMilliseconds(50));
-        Assert.Contains("did not answer", (await Assert.ThrowsAsync<MindwireException>(() => connection.CallAsync("queryProfile", null, default))).Message);
+        await using var connection = new CortexConnection(
+            await CortexSocket.OpenAsync(cortex.Options, default),
+            TimeSpan.FromMilliseconds(50)
+        );
+        Assert.Contains(
+            "did not answer",
+            (
+                await Assert.ThrowsAsync<MindwireException>(() => connection.CallAsync("queryProfile", null, default))
+            ).Message
+        );
     }
 
     private static async Task<IReadOnlyList<string>> Profiles(CortexOptions options)

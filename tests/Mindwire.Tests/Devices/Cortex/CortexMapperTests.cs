@@ -24,11 +24,20 @@ public sealed class CortexMapperTests
         Assert.Equal(rate, run.Source.Layout.SampleRate);
         Assert.Equal(CortexEmulator.Sensors.Select(name => new Channel(name)), channels.Take(14));
         Assert.Equal(new Channel("POW.AF3.BetaL", "uV^2/Hz", ChannelKind.Feature) { NativeRate = 8 }, channels[16]);
-        Assert.Equal(channels.Skip(14).Select(channel => channel.Name), Assert.Single(run.Readings<BandPowers>()).Names);
+        Assert.Equal(
+            channels.Skip(14).Select(channel => channel.Name),
+            Assert.Single(run.Readings<BandPowers>()).Names
+        );
         Assert.Equal(sent, run.Frames.Select(frame => (int)frame.Number));
-        Assert.All(run.Frames, frame => Assert.Equal(
-            [.. Enumerable.Range(0, 14).Select(i => 4200 + (100 * i) + (frame.Number % rate / 4f)), .. Enumerable.Range(5, 70).Select(i => (float)i)],
-            frame.Values));
+        Assert.All(run.Frames, frame =>
+            Assert.Equal(
+                [
+                    .. Enumerable.Range(0, 14).Select(i => 4200 + (100 * i) + (frame.Number % rate / 4f)),
+                    .. Enumerable.Range(5, 70).Select(i => (float)i),
+                ],
+                frame.Values
+            )
+        );
     }
 
     [Fact]
@@ -38,8 +47,23 @@ public sealed class CortexMapperTests
         await using CortexRun run = await CortexRun.OpenAsync(cortex);
         await cortex.EegAsync(0);
         string sid = $"\"sid\":\"{cortex.SessionId}\"";
-        foreach (string text in new[] { "", "{", "[1]", "null", """{"a":1,"a":2}""", """{"warning":3}""", """{"id":"\ud800"}""", $$"""{"eeg":5,"com":[],"fac":[1,2,3,4,{}],"dev":[[[]]],{{sid}}}""" })
+        foreach (
+            string text in new[]
+            {
+                "",
+                "{",
+                "[1]",
+                "null",
+                """{"a":1,"a":2}""",
+                """{"warning":3}""",
+                """{"id":"\ud800"}""",
+                $$"""{"eeg":5,"com":[],"fac":[1,2,3,4,{}],"dev":[[[]]],{{sid}}}""",
+            }
+        )
+        {
             await cortex.SendTextAsync(text);
+        }
+
         await cortex.EegAsync((128 * 3600) + 1);
         await run.DrainAsync();
         Assert.Equal([0, 1], run.Frames.Select(frame => frame.Number));
@@ -49,9 +73,16 @@ public sealed class CortexMapperTests
     [InlineData(true, false)]
     [InlineData(false, false)]
     [InlineData(false, true)]
-    public async Task Commands_come_and_time_goes_on_while_the_frames_are_silent_or_refused(bool isLicensed, bool refusesPowers)
+    public async Task Commands_come_and_time_goes_on_while_the_frames_are_silent_or_refused(
+        bool isLicensed,
+        bool refusesPowers
+    )
     {
-        await using var cortex = new CortexEmulator { IsLicensed = isLicensed, RefusedStreams = { refusesPowers ? "pow" : "met" } };
+        await using var cortex = new CortexEmulator
+        {
+            IsLicensed = isLicensed,
+            RefusedStreams = { refusesPowers ? "pow" : "met" },
+        };
         await using CortexRun run = await CortexRun.OpenAsync(cortex);
         for (int i = 0; i < 17; i++)
             await cortex.SampleAsync("com", i / 8.0, "lift", 0.5);
@@ -71,7 +102,10 @@ public sealed class CortexMapperTests
         await cortex.SampleAsync("fac", 0, "lookL", "frown", 0.7, "smile", 0.4);
         await cortex.SampleAsync("fac", 0, "lookR", "surprise", 0, "neutral", 0);
         await run.DrainAsync();
-        Assert.Equal([new("neutral", 0, true), new("blink", 1, true), new("frown", 0.7, true), new Detection("lookR", 1, true)], run.Readings<Detection>());
+        Assert.Equal(
+            [new("neutral", 0, true), new("blink", 1, true), new("frown", 0.7, true), new Detection("lookR", 1, true)],
+            run.Readings<Detection>()
+        );
     }
 
     [Fact]
@@ -79,33 +113,64 @@ public sealed class CortexMapperTests
     {
         await using var cortex = new CortexEmulator();
         await using CortexRun run = await CortexRun.OpenAsync(cortex);
-        await cortex.SampleByNameAsync("eq", 0, name => name switch { "batteryPercent" => 80, "overall" => 25, _ => 2 });
-        await cortex.SampleByNameAsync("dev", 0, name => name switch { "BatteryPercent" => 61, "OVERALL" => 92, "T7" => 0, _ => 4 });
+        await cortex.SampleByNameAsync("eq", 0, name => name switch
+            {
+                "batteryPercent" => 80,
+                "overall" => 25,
+                _ => 2,
+            });
+        await cortex.SampleByNameAsync("dev", 0, name => name switch
+            {
+                "BatteryPercent" => 61,
+                "OVERALL" => 92,
+                "T7" => 0,
+                _ => 4,
+            });
         await cortex.SampleByNameAsync("eq", 0, _ => 0);
         await cortex.SampleByNameAsync("dev", 0, name => name == "BatteryPercent" ? 60 : 0);
         await run.DrainAsync();
         ContactQuality[] contact = run.Readings<ContactQuality>();
-        Assert.Equal([(0.5, true), (13 / 14.0, true), (0, false)], contact.Select(one => (one.Value, one.Problem is null)));
-        Assert.Equal((14, 0, 1), (contact[1].Electrodes.Count, contact[1].Electrodes["T7"], contact[1].Electrodes["O1"]));
-        Assert.Equal([0.8, 0.61, 0.6], run.Readings<Meter>().Where(meter => meter.Name == "battery").Select(meter => meter.Value));
+        Assert.Equal(
+            [(0.5, true), (13 / 14.0, true), (0, false)],
+            contact.Select(one => (one.Value, one.Problem is null))
+        );
+        Assert.Equal(
+            (14, 0, 1),
+            (contact[1].Electrodes.Count, contact[1].Electrodes["T7"], contact[1].Electrodes["O1"])
+        );
+        Assert.Equal(
+            [0.8, 0.61, 0.6],
+            run.Readings<Meter>().Where(meter => meter.Name == "battery").Select(meter => meter.Value)
+        );
     }
 
     [Theory]
     [InlineData("eng exc lex str rel int foc", "focus", 0.5)]
-    [InlineData("eng.isActive eng exc.isActive exc lex str.isActive str rel.isActive rel int.isActive int foc.isActive foc", "focus", null)]
-    [InlineData("attention.isActive attention eng.isActive eng exc.isActive exc lex str.isActive str rel.isActive rel int.isActive int", "attention", null)]
+    [InlineData(
+        "eng.isActive eng exc.isActive exc lex str.isActive str rel.isActive rel int.isActive int foc.isActive foc",
+        "focus",
+        null
+    )]
+    [InlineData(
+        "attention.isActive attention eng.isActive eng exc.isActive exc lex str.isActive str rel.isActive rel int.isActive int",
+        "attention",
+        null
+    )]
     public async Task Every_layout_of_the_metrics_is_read(string columns, string name, double? stress)
     {
         await using var cortex = new CortexEmulator { Columns = { ["met"] = [.. columns.Split(' ')] } };
         await using CortexRun run = await CortexRun.OpenAsync(cortex);
         await cortex.SampleByNameAsync("met", 0, column => column switch
-        {
-            "foc" or "attention" => 0.75,
-            "int" => null,
-            _ => column.Contains('.') ? column != "str.isActive" : 0.5,
-        });
+            {
+                "foc" or "attention" => 0.75,
+                "int" => null,
+                _ => column.Contains('.') ? column != "str.isActive" : 0.5,
+            });
         await run.DrainAsync();
         Assert.Equal(7, run.Readings<Meter>().Length);
-        Assert.All([new(name, 0.75), new("stress", stress), new("interest", null), new Meter("engagement", 0.5)], meter => Assert.Contains(meter, run.Readings<Meter>()));
+        Assert.All(
+            [new(name, 0.75), new("stress", stress), new("interest", null), new Meter("engagement", 0.5)],
+            meter => Assert.Contains(meter, run.Readings<Meter>())
+        );
     }
 }

@@ -14,19 +14,39 @@ internal sealed class CortexRun : IAsyncDisposable
     private readonly IAsyncEnumerator<SampleBlock> _reader;
 
     private CortexRun(CortexEmulator cortex, CortexSource source, FakeTimeProvider clock) =>
-        (_cortex, Source, _clock, _reader) = (cortex, source, clock, source.ReadAsync(_limit.Token).GetAsyncEnumerator());
+        (_cortex, Source, _clock, _reader) = (
+            cortex,
+            source,
+            clock,
+            source.ReadAsync(_limit.Token).GetAsyncEnumerator()
+        );
 
     public CortexSource Source { get; }
 
     public List<SampleBlock> Blocks { get; } = [];
 
     public (long Number, float[] Values)[] Frames =>
-        [.. Blocks.SelectMany(block => block.Frames.ToArray().Chunk(Source.Layout.Channels.Count).Select((values, i) => (block.FirstSample + i, values)))];
+        [
+            .. Blocks.SelectMany(block =>
+                block
+                    .Frames.ToArray()
+                    .Chunk(Source.Layout.Channels.Count)
+                    .Select((values, i) => (block.FirstSample + i, values))
+            ),
+        ];
 
-    public static async Task<CortexRun> OpenAsync(CortexEmulator cortex, CortexOptions? options = null, string address = "cortex:")
+    public static async Task<CortexRun> OpenAsync(
+        CortexEmulator cortex,
+        CortexOptions? options = null,
+        string address = "cortex:"
+    )
     {
         var clock = new FakeTimeProvider();
-        return new(cortex, (CortexSource)await Sources.OpenAsync(address, new() { Cortex = options ?? cortex.Options, Clock = clock }), clock);
+        return new(
+            cortex,
+            (CortexSource)await Sources.OpenAsync(address, new() { Cortex = options ?? cortex.Options, Clock = clock }),
+            clock
+        );
     }
 
     public T[] Readings<T>() => [.. Blocks.SelectMany(block => block.Readings).OfType<T>()];
@@ -36,7 +56,10 @@ internal sealed class CortexRun : IAsyncDisposable
     {
         string end = Guid.NewGuid().ToString();
         await _cortex.WarnAsync(26, end);
-        await UntilAsync(() => Readings<Notice>().Any(notice => notice.Message.Contains(end, StringComparison.Ordinal)), movesClock: false);
+        await UntilAsync(
+            () => Readings<Notice>().Any(notice => notice.Message.Contains(end, StringComparison.Ordinal)),
+            movesClock: false
+        );
     }
 
     public async Task UntilAsync(Func<bool> isDone, bool movesClock = true)

@@ -10,7 +10,12 @@ public sealed class CortexSourceTests
     [InlineData(true, "The stream is unavailable")]
     public async Task Without_raw_EEG_the_free_streams_work_and_the_licence_is_explained(bool isLicensed, string words)
     {
-        await using var cortex = new CortexEmulator { IsLicensed = isLicensed, RefusedStreams = { "eeg" }, Interleaves = true };
+        await using var cortex = new CortexEmulator
+        {
+            IsLicensed = isLicensed,
+            RefusedStreams = { "eeg" },
+            Interleaves = true,
+        };
         await using (CortexRun run = await CortexRun.OpenAsync(cortex))
         {
             await cortex.PowersAsync(0);
@@ -32,15 +37,26 @@ public sealed class CortexSourceTests
         await using var cortex = new CortexEmulator { Status = null, ConnectsAfter = TimeSpan.FromSeconds(3) };
         await using CortexRun run = await CortexRun.OpenAsync(cortex, address: "cortex:epocplus-3b9a1234");
         Assert.Equal($"cortex:{CortexEmulator.Headset}", run.Source.Name);
-        Assert.Equal(["controlDevice refresh", "controlDevice connect"], cortex.Calls.Where(call => call.StartsWith("control", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["controlDevice refresh", "controlDevice connect"],
+            cortex.Calls.Where(call => call.StartsWith("control", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public async Task What_cannot_be_opened_is_named_with_what_there_is()
     {
-        await using var cortex = new CortexEmulator { Status = "discovered", ConnectsAfter = null, Profiles = { "me" } };
+        await using var cortex = new CortexEmulator
+        {
+            Status = "discovered",
+            ConnectsAfter = null,
+            Profiles = { "me" },
+        };
         CortexOptions brief = cortex.Options with { HeadsetTimeout = TimeSpan.Zero };
-        Assert.Contains($"no headset INSIGHT-1. It has {CortexEmulator.Headset}", await Failure(brief, "cortex:INSIGHT-1"));
+        Assert.Contains(
+            $"no headset INSIGHT-1. It has {CortexEmulator.Headset}",
+            await Failure(brief, "cortex:INSIGHT-1")
+        );
         Assert.Contains("did not connect", await Failure(brief));
         cortex.Status = "connected";
         Assert.Contains("The profiles are me", await Failure(brief with { Profile = "you" }));
@@ -49,7 +65,9 @@ public sealed class CortexSourceTests
         Assert.Equal(2, cortex.Calls.Count(call => call == "updateSession close"));
 
         async Task<string> Failure(CortexOptions options, string address = "cortex:") =>
-            (await Assert.ThrowsAnyAsync<MindwireException>(() => CortexRun.OpenAsync(cortex, options, address))).Message;
+            (
+                await Assert.ThrowsAnyAsync<MindwireException>(() => CortexRun.OpenAsync(cortex, options, address))
+            ).Message;
     }
 
     [Fact]
@@ -73,7 +91,10 @@ public sealed class CortexSourceTests
         await cortex.EegAsync(1);
         await cortex.EegAsync(4, new { value = 7 }, new { label = $"by {CortexEmulator.Token}" });
         await run.DrainAsync();
-        Assert.Equal([new Marker(0, "cue"), new Marker(4, "7"), new Marker(4, "by [hidden]")], run.Blocks.SelectMany(block => block.Markers));
+        Assert.Equal(
+            [new Marker(0, "cue"), new Marker(4, "7"), new Marker(4, "by [hidden]")],
+            run.Blocks.SelectMany(block => block.Markers)
+        );
     }
 
     [Fact]
@@ -108,7 +129,10 @@ public sealed class CortexSourceTests
             await cortex.WarnAsync(1, new { sessionId = cortex.SessionId, behavior = "Cortex closed the session." });
         await run.UntilAsync(() => run.Readings<LinkChange>().Length > 0, movesClock: false);
         await run.UntilAsync(() => run.Frames.Length > 1);
-        Assert.Contains(dropsSocket ? "closed the connection" : "closed the session", run.Readings<LinkChange>()[0].Message);
+        Assert.Contains(
+            dropsSocket ? "closed the connection" : "closed the session",
+            run.Readings<LinkChange>()[0].Message
+        );
         Assert.True(run.Frames[1].Number > 1);
         Assert.Equal("session-2", cortex.SessionId);
     }
@@ -121,7 +145,9 @@ public sealed class CortexSourceTests
         await run.DrainAsync();
         cortex.RefusedStreams.Add("eeg");
         cortex.Drop();
-        await run.UntilAsync(() => run.Readings<LinkChange>().Any(change => change.Message.Contains("stream eeg", StringComparison.Ordinal)));
+        await run.UntilAsync(() =>
+            run.Readings<LinkChange>().Any(change => change.Message.Contains("stream eeg", StringComparison.Ordinal))
+        );
         await run.PassAsync(seconds: 30);
         Assert.Equal("session-2", cortex.SessionId);
     }
@@ -134,7 +160,9 @@ public sealed class CortexSourceTests
         await run.DrainAsync();
         (cortex.Rate, cortex.OnSubscribed) = (256, (_, _) => cortex.EegAsync(1));
         cortex.Drop();
-        await run.UntilAsync(() => run.Readings<LinkChange>().Any(change => change.Message.Contains("another rate", StringComparison.Ordinal)));
+        await run.UntilAsync(() =>
+            run.Readings<LinkChange>().Any(change => change.Message.Contains("another rate", StringComparison.Ordinal))
+        );
         Assert.Empty(run.Frames);
     }
 }

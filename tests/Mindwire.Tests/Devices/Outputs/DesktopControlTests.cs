@@ -70,9 +70,22 @@ public sealed class DesktopControlTests : IDisposable
         desktop.Set(DesktopKey.All["q"], isDown: true);
         Assert.Equal(
             [(2, 0, -3), (2, 1, 2), (0, 0, 0), (1, 16, 1), (0, 0, 0)],
-            device.ToArray().Chunk(24).Select(bytes => ((int)BitConverter.ToUInt16(bytes, 16), (int)BitConverter.ToUInt16(bytes, 18), BitConverter.ToInt32(bytes, 20))));
+            device
+                .ToArray()
+                .Chunk(24)
+                .Select(bytes =>
+                    (
+                        (int)BitConverter.ToUInt16(bytes, 16),
+                        (int)BitConverter.ToUInt16(bytes, 18),
+                        BitConverter.ToInt32(bytes, 20)
+                    )
+                )
+        );
         // KEY_A, KEY_M and KEY_0 of linux/input-event-codes.h; kVK_ANSI_A, _M and _0 of HIToolbox's Events.h.
-        Assert.Equal([(30, 0x00), (50, 0x2E), (11, 0x1D)], "a m 0".Split(' ').Select(name => (DesktopKey.All[name].Linux, DesktopKey.All[name].Mac)));
+        Assert.Equal(
+            [(30, 0x00), (50, 0x2E), (11, 0x1D)],
+            "a m 0".Split(' ').Select(name => (DesktopKey.All[name].Linux, DesktopKey.All[name].Mac))
+        );
     }
 
     private void Decide(int decisions, params string[] actions)
@@ -102,8 +115,6 @@ public sealed class DesktopControlTests : IDisposable
 
         public bool SawEscape() => Escape;
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

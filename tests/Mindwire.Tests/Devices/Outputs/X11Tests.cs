@@ -18,9 +18,20 @@ public sealed partial class X11Tests : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         (string xvfb, string xev) = (Tool.Find("Xvfb"), Tool.Find("xev"));
-        _server = Process.Start(new ProcessStartInfo(xvfb, "-displayfd 1 -screen 0 4000x600x24 -nolisten tcp -noreset -r") { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _server = Process.Start(
+            new ProcessStartInfo(xvfb, "-displayfd 1 -screen 0 4000x600x24 -nolisten tcp -noreset -r")
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         _display = ":" + await _server.StandardOutput.ReadLineAsync();
-        _watcher = Process.Start(new ProcessStartInfo("stdbuf", ["-oL", xev, "-display", _display, "-geometry", "4000x600"]) { RedirectStandardOutput = true })!;
+        _watcher = Process.Start(
+            new ProcessStartInfo("stdbuf", ["-oL", xev, "-display", _display, "-geometry", "4000x600"])
+            {
+                RedirectStandardOutput = true,
+            }
+        )!;
         await SeenUntilAsync("MapNotify");
         CliRun.Of("demo -o", Model).Succeeded();
     }
@@ -41,19 +52,31 @@ public sealed partial class X11Tests : IAsyncLifetime
     public async Task Commands_move_the_pointer_click_and_press_keys()
     {
         const string Run = "--source sim:imagery --speed max --seconds 60";
-        string[] commands = [.. CliRun.Of("control", Model, Run, "--output json").JsonLines.Select(line => line.GetProperty("command").GetString()!)];
-        int Onsets(string command) => commands.Where((name, i) => name == command && (i == 0 || commands[i - 1] != name)).Count();
+        string[] commands =
+        [
+            .. CliRun
+                .Of("control", Model, Run, "--output json")
+                .JsonLines.Select(line => line.GetProperty("command").GetString()!),
+        ];
+        int Onsets(string command) =>
+            commands.Where((name, i) => name == command && (i == 0 || commands[i - 1] != name)).Count();
 
         using (Process cursor = Start($"control {Model} {Run} --output cursor --map right=click"))
             Assert.Equal(0, await cursor.ExitCodeAsync());
-        Assert.Equal(2000 - (5 * commands.Count(command => command == "left")), int.Parse(Xdotool("getmouselocation").Split(':', ' ')[1], CultureInfo.InvariantCulture));
+        Assert.Equal(
+            2000 - (5 * commands.Count(command => command == "left")),
+            int.Parse(Xdotool("getmouselocation").Split(':', ' ')[1], CultureInfo.InvariantCulture)
+        );
         using (Process keys = Start($"control {Model} {Run} --output keys --map right=d"))
             Assert.Equal(0, await keys.ExitCodeAsync());
         Xdotool("key", "z");
 
         string seen = await SeenUntilAsync("keysym 0x7a");
         Assert.InRange(ButtonPress().Count(seen), 1, Onsets("right"));
-        Assert.Equal((2 * Onsets("left"), 2 * Onsets("right")), (seen.Split(", Left)").Length - 1, seen.Split(", d)").Length - 1));
+        Assert.Equal(
+            (2 * Onsets("left"), 2 * Onsets("right")),
+            (seen.Split(", Left)").Length - 1, seen.Split(", d)").Length - 1)
+        );
     }
 
     [Fact]
@@ -68,10 +91,26 @@ public sealed partial class X11Tests : IAsyncLifetime
     [Fact]
     public async Task The_studio_moves_the_pointer_only_once_it_is_turned_on_and_until_Escape()
     {
-        using Process studio = Start($"studio --no-browser --data {_folder.File("data")} --source sim:mindwave --speed 5");
+        using Process studio = Start(
+            $"studio --no-browser --data {_folder.File("data")} --source sim:mindwave --speed 5"
+        );
         using var page = new StudioClient(new Uri((await studio.StandardOutput.ReadLineAsync())!));
         await page.OpenSocketAsync();
-        await page.PostAsync("mappings", new { mappings = new[] { new { input = "attention", action = "up", threshold = 0 } } });
+        await page.PostAsync(
+            "mappings",
+            new
+            {
+                mappings = new[]
+                {
+                    new
+                    {
+                        input = "attention",
+                        action = "up",
+                        threshold = 0,
+                    },
+                },
+            }
+        );
         await page.NextAsync("decision", decision => decision.GetProperty("actions").GetArrayLength() > 0);
         Assert.StartsWith("x:2000 y:300 ", Xdotool("getmouselocation"));
 
@@ -87,15 +126,23 @@ public sealed partial class X11Tests : IAsyncLifetime
     [GeneratedRegex("^ButtonPress", RegexOptions.Multiline)]
     private static partial Regex ButtonPress();
 
-    private Process Start(string words) => CliProcess.Start(words.Split(' '), ("DISPLAY", _display), ("WAYLAND_DISPLAY", ""));
+    private Process Start(string words) =>
+        CliProcess.Start(words.Split(' '), ("DISPLAY", _display), ("WAYLAND_DISPLAY", ""));
 
-    private string Xdotool(params string[] words) => Tool.Run("env", [$"DISPLAY={_display}", Tool.Find("xdotool"), .. words]);
+    private string Xdotool(params string[] words) =>
+        Tool.Run("env", [$"DISPLAY={_display}", Tool.Find("xdotool"), .. words]);
 
     private async Task<string> SeenUntilAsync(string text)
     {
         List<string> lines = [];
         while (lines.Count == 0 || !lines[^1].Contains(text))
-            lines.Add(await _watcher.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1)) ?? throw new EndOfStreamException());
+        {
+            lines.Add(
+                await _watcher.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1))
+                    ?? throw new EndOfStreamException()
+            );
+        }
+
         return string.Join('\n', lines);
     }
 }

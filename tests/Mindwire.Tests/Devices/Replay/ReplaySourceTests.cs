@@ -56,8 +56,10 @@ public class ReplaySourceTests
 
     private static async Task<List<SampleBlock>> Play(Recording recording, int size)
     {
-        await using var source =
-            new ReplaySource(recording, new() { Speed = double.PositiveInfinity, BlockSize = size });
+        await using var source = new ReplaySource(
+            recording,
+            new() { Speed = double.PositiveInfinity, BlockSize = size }
+        );
         return await source.ReadAsync().ToListAsync();
     }
 }

@@ -20,10 +20,18 @@ public class SimulatedImageryTests
     {
         Recording run = SimulatedImagery.Record(10, seed: 3);
         CancellationToken token = TestContext.Current.CancellationToken;
-        await using var source =
-            new SimulatedImagery(new() { Speed = double.PositiveInfinity, BlockSize = size, Seed = 3 });
-        List<SampleBlock> blocks =
-            await source.ReadAsync(token).TakeWhile(b => b.FirstSample <= run.Info.SampleCount).ToListAsync(token);
+        await using var source = new SimulatedImagery(
+            new()
+            {
+                Speed = double.PositiveInfinity,
+                BlockSize = size,
+                Seed = 3,
+            }
+        );
+        List<SampleBlock> blocks = await source
+            .ReadAsync(token)
+            .TakeWhile(b => b.FirstSample <= run.Info.SampleCount)
+            .ToListAsync(token);
 
         float[] frames = [.. blocks.SelectMany(block => block.Frames.ToArray())];
         Marker[] markers = [.. blocks.SelectMany(block => block.Markers)];
@@ -41,11 +49,14 @@ public class SimulatedImageryTests
         Assert.True(Run.Info.IsSimulated);
         Assert.Equal(
             [("left", 60), ("rest", 121), ("right", 60)],
-            markers.CountBy(m => m.Label).Select(p => (p.Key, p.Value)).Order());
+            markers.CountBy(m => m.Label).Select(p => (p.Key, p.Value)).Order()
+        );
         Assert.All(cues, cue => Assert.Equal(4 * Rate, cue.Length));
         Assert.All(markers.Except(cues), rest => Assert.InRange(rest.Length, 1.75 * Rate, 2.25 * Rate));
         Assert.Equal(
-            [.. markers.Skip(1).Select(m => m.Sample), Run.Info.SampleCount], markers.Select(m => m.Sample + m.Length));
+            [.. markers.Skip(1).Select(m => m.Sample), Run.Info.SampleCount],
+            markers.Select(m => m.Sample + m.Length)
+        );
         Assert.InRange(cues.Zip(cues.Skip(1)).Count(pair => pair.First.Label == pair.Second.Label), 40, 80);
     }
 
@@ -54,7 +65,8 @@ public class SimulatedImageryTests
     [InlineData(-1)]
     public void Another_seed_has_other_noise_and_cues(int seed)
     {
-        Recording one = SimulatedImagery.Record(10, 1), other = SimulatedImagery.Record(10, seed);
+        Recording one = SimulatedImagery.Record(10, 1),
+            other = SimulatedImagery.Record(10, seed);
         Assert.NotEqual(one.Info.Markers.Select(m => m.Label), other.Info.Markers.Select(m => m.Label));
         Assert.InRange(Pearson(one.GetChannel("Cz")[..16000], other.GetChannel("Cz")[..16000]), -0.15, 0.15);
     }
@@ -64,7 +76,9 @@ public class SimulatedImageryTests
     [InlineData(int.MaxValue)]
     public void An_impossible_number_of_trials_is_refused(int trials) =>
         Assert.Contains(
-            "1 to 10000", Assert.Throws<MindwireException>(() => SimulatedImagery.Record(trials, 0)).Message);
+            "1 to 10000",
+            Assert.Throws<MindwireException>(() => SimulatedImagery.Record(trials, 0)).Message
+        );
 
     [Fact]
     public void The_background_falls_as_one_over_f()
@@ -77,11 +91,11 @@ public class SimulatedImageryTests
 
     [Fact]
     public void Every_channel_has_hum_and_the_amplitude_of_EEG() => Assert.All(Run.Info.Layout.Channels, channel =>
-    {
-        double[] power = Spectrum(channel.Name);
-        Assert.True(power[50] > 3 * power[45]);
-        Assert.InRange(Run.GetChannel(channel.Name).StandardDeviation(), 8, 30);
-    });
+        {
+            double[] power = Spectrum(channel.Name);
+            Assert.True(power[50] > 3 * power[45]);
+            Assert.InRange(Run.GetChannel(channel.Name).StandardDeviation(), 8, 30);
+        });
 
     [Fact]
     public void Neighbours_are_more_alike_than_distant_channels()
@@ -100,8 +114,8 @@ public class SimulatedImageryTests
     [InlineData("C4", "left", "right", 19, 23)]
     public void Rhythms_weaken_opposite_the_hand(string channel, string opposite, string same, int low, int high)
     {
-        double Power(string label) => Spectrum(channel, Cues(label).SelectMany(s => new[] { s + Rate, s + (2 * Rate) }))
-            [low..(high + 1)].Sum();
+        double Power(string label) =>
+            Spectrum(channel, Cues(label).SelectMany(s => new[] { s + Rate, s + (2 * Rate) }))[low..(high + 1)].Sum();
         Assert.InRange(Power(opposite) / Power(same), 0.4, 0.85);
     }
 

@@ -26,7 +26,8 @@ internal sealed class SerialRig : IAsyncDisposable, IProgress<string>
 
     public IEnumerable<Reading> Readings => Blocks.SelectMany(block => block.Readings);
 
-    public IEnumerable<float[]> Frames => Blocks.SelectMany(block => block.Frames.ToArray().Chunk(Layout.Channels.Count));
+    public IEnumerable<float[]> Frames =>
+        Blocks.SelectMany(block => block.Frames.ToArray().Chunk(Layout.Channels.Count));
 
     public IEnumerable<int> Raw => Frames.Select(frame => ThinkGearBytes.Counts(frame[0]));
 

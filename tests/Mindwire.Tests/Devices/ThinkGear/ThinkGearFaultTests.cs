@@ -50,7 +50,9 @@ public sealed class ThinkGearFaultTests : IAsyncDisposable
     [Fact]
     public async Task BytesWithoutASyncPairSuggestAnotherBaudRateOrPort()
     {
-        MindwireException error = await Assert.ThrowsAsync<MindwireException>(() => _rig.PlayAsync([.. Enumerable.Repeat((byte)0x78, 3000)], 1));
+        MindwireException error = await Assert.ThrowsAsync<MindwireException>(() =>
+            _rig.PlayAsync([.. Enumerable.Repeat((byte)0x78, 3000)], 1)
+        );
         Assert.Contains("another port, or another baud rate", error.Message);
         Assert.Contains($"thinkgear:{_rig.Cable.Port}@115200", error.Message);
     }
@@ -58,15 +60,29 @@ public sealed class ThinkGearFaultTests : IAsyncDisposable
     [Fact]
     public async Task APoorSignalIsUnreliableAndGivesNeitherMetersNorBlinks()
     {
-        byte[] blink = Of(Enumerable.Range(0, 512).Select(i => new Mindwire.Formats.ThinkGear.ThinkGearPacket { Raw = (short)(i is > 100 and < 180 ? 600 : 0) }));
-        await _rig.PlayAsync([.. Summary(0, 80), .. blink, .. Summary(26, 80), .. blink, .. Summary(200, 0), .. blink], 3 * 512);
+        byte[] blink = Of(
+            Enumerable
+                .Range(0, 512)
+                .Select(i => new Mindwire.Formats.ThinkGear.ThinkGearPacket
+                {
+                    Raw = (short)(i is > 100 and < 180 ? 600 : 0),
+                })
+        );
+        await _rig.PlayAsync(
+            [.. Summary(0, 80), .. blink, .. Summary(26, 80), .. blink, .. Summary(200, 0), .. blink],
+            3 * 512
+        );
         Assert.Collection(
             _rig.Readings.OfType<ContactQuality>(),
             good => Assert.Equal((1, null), (good.Value, good.Problem)),
             noisy => Assert.Contains("noisy (poor signal 26)", noisy.Problem),
-            off => Assert.Contains("no contact", off.Problem));
+            off => Assert.Contains("no contact", off.Problem)
+        );
         Assert.IsType<ContactQuality>(_rig.Readings.First(reading => reading is not LinkChange));
-        Assert.Equal([0.8, null, null], _rig.Readings.OfType<Meter>().Where(meter => meter.Name == "attention").Select(meter => meter.Value));
+        Assert.Equal(
+            [0.8, null, null],
+            _rig.Readings.OfType<Meter>().Where(meter => meter.Name == "attention").Select(meter => meter.Value)
+        );
         Assert.Single(_rig.Readings.OfType<Detection>());
         Assert.InRange(Assert.Single(_rig.Blocks.SelectMany(block => block.Markers)).Sample, 150, 220);
     }
@@ -74,7 +90,14 @@ public sealed class ThinkGearFaultTests : IAsyncDisposable
     [Fact]
     public async Task SignsAndByteOrdersAreRight()
     {
-        await _rig.PlayAsync([.. Hex("AA AA 1A 83 18 00 80 00"), .. new byte[21], .. Hex("E4  AA AA 04 80 02 FF F6 88  AA AA 04 80 02 80 00 FD")], 2);
+        await _rig.PlayAsync(
+            [
+                .. Hex("AA AA 1A 83 18 00 80 00"),
+                .. new byte[21],
+                .. Hex("E4  AA AA 04 80 02 FF F6 88  AA AA 04 80 02 80 00 FD"),
+            ],
+            2
+        );
         Assert.Equal([-10, -32768], _rig.Raw);
         Assert.Equal(32768, _rig.Readings.OfType<BandPowers>().Single().Values[0]);
     }
@@ -87,7 +110,11 @@ public sealed class ThinkGearFaultTests : IAsyncDisposable
         await _rig.PlayAsync(Ramp(0, 100), 100);
         if (unplug)
             _rig.Cable.Unplug();
-        await _rig.ReadUntilAsync(() => _rig.Readings.OfType<LinkChange>().Any(change => change.Message.Contains(unplug ? "no port" : "Connecting again")));
+        await _rig.ReadUntilAsync(() =>
+            _rig
+                .Readings.OfType<LinkChange>()
+                .Any(change => change.Message.Contains(unplug ? "no port" : "Connecting again"))
+        );
         if (unplug)
             _rig.Cable.Plug();
         await _rig.RepeatAsync(Ramp(100, 8), _rig.ReadUntilAsync(() => _rig.Raw.Count() > 100));

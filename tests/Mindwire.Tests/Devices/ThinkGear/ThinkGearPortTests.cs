@@ -14,7 +14,12 @@ public sealed class ThinkGearPortTests : IAsyncDisposable
     public async Task TheSearchFindsThePortAndTheBaudRate()
     {
         using var silent = new PtyPair();
-        Task<SerialConnection> search = SerialConnection.SearchAsync([silent.Port + "-missing", silent.Port, _rig.Cable.Port], null, _rig.Options, _rig.Patience);
+        Task<SerialConnection> search = SerialConnection.SearchAsync(
+            [silent.Port + "-missing", silent.Port, _rig.Cable.Port],
+            null,
+            _rig.Options,
+            _rig.Patience
+        );
         await _rig.ReportAsync();
         await _rig.ReportAsync();
         await _rig.SendAsync(new byte[2100]);
@@ -59,7 +64,9 @@ public sealed class ThinkGearPortTests : IAsyncDisposable
     public async Task ABusyPortIsExplained()
     {
         await _rig.PlayAsync(Ramp(0, 1), 1);
-        Exception? error = await Record.ExceptionAsync(async () => (await SerialOpener.OpenAsync(_rig.Cable.Port, 57600, _rig.Patience)).Dispose());
+        Exception? error = await Record.ExceptionAsync(async () =>
+            (await SerialOpener.OpenAsync(_rig.Cable.Port, 57600, _rig.Patience)).Dispose()
+        );
         Assert.SkipWhen(error is null && Environment.IsPrivilegedProcess, "The superuser may open a busy port.");
         Assert.Contains("in use by another program", error?.Message);
     }
@@ -68,12 +75,21 @@ public sealed class ThinkGearPortTests : IAsyncDisposable
     [InlineData(13, "You may not open")]
     [InlineData(16, "in use by another program")]
     public void TheSystemsErrorsAreExplained(int code, string expected) =>
-        Assert.Contains(expected, SerialOpener.Explain("port", new UnauthorizedAccessException("", new IOException("", code))));
+        Assert.Contains(
+            expected,
+            SerialOpener.Explain("port", new UnauthorizedAccessException("", new IOException("", code)))
+        );
 
     [Fact]
-    public async Task ASearchWithoutPortsSaysHowToGetOne() => Assert.Contains(
-        "pair the headset",
-        (await Assert.ThrowsAsync<MindwireException>(() => SerialConnection.SearchAsync([], null, new SourceOptions(), _rig.Patience))).Message);
+    public async Task ASearchWithoutPortsSaysHowToGetOne() =>
+        Assert.Contains(
+            "pair the headset",
+            (
+                await Assert.ThrowsAsync<MindwireException>(() =>
+                    SerialConnection.SearchAsync([], null, new SourceOptions(), _rig.Patience)
+                )
+            ).Message
+        );
 
     [Fact]
     public void TheDongleIsKnownByItsUsbId()
@@ -85,6 +101,9 @@ public sealed class ThinkGearPortTests : IAsyncDisposable
         File.WriteAllText(system.File("usb/1-1/idVendor"), "1a86\n");
         File.WriteAllText(system.File("usb/1-1/idProduct"), "7523\n");
         string[] names = ["ttyUSB0", "ttyUSB1", "rfcomm0", "cu.MindWaveMobile-DevA"];
-        Assert.Equal([true, false, true, true], names.Select(name => SerialPorts.Describe(name, system.File("tty")).IsLikelyHeadset));
+        Assert.Equal(
+            [true, false, true, true],
+            names.Select(name => SerialPorts.Describe(name, system.File("tty")).IsLikelyHeadset)
+        );
     }
 }

@@ -20,24 +20,40 @@ public sealed class ThinkGearCaptureTests : IDisposable
     public void RealCapturesHaveTheirKnownCounts(string name, int samples, int summaries)
     {
         using var file = new InputFile(Repo.Data($"thinkgear/{name}"), new());
-        List<ThinkGearPacket> packets = Parse([.. new CaptureFile(file).ReadAll().SelectMany(piece => piece.ToArray())]);
+        List<ThinkGearPacket> packets = Parse([
+            .. new CaptureFile(file).ReadAll().SelectMany(piece => piece.ToArray()),
+        ]);
         Assert.Equal(summaries, packets.Count(packet => packet.Bands.HasValue));
         float[] eeg = RecordingFile.Read(file.Path).GetChannel("Fp1");
         Assert.Equal(samples, eeg.Length);
-        Assert.Equal(packets.Where(packet => packet.Raw.HasValue).Select(packet => (int)packet.Raw!), eeg.Select(Counts));
+        Assert.Equal(
+            packets.Where(packet => packet.Raw.HasValue).Select(packet => (int)packet.Raw!),
+            eeg.Select(Counts)
+        );
     }
 
     [Fact]
     public void EveryValueEqualsTheVendorsOwnDecoding()
     {
         using var file = new InputFile(Repo.Data("thinkgear/short/streamLog.txt"), new());
-        IEnumerable<string> ours = Parse([.. new CaptureFile(file).ReadAll().SelectMany(piece => piece.ToArray())]).SelectMany<ThinkGearPacket, string>(p =>
-            p.Bands is { } bands
-                ? [$"[02] {p.PoorSignal}", $"[83] {string.Join(' ', Enumerable.Range(0, 8).Select(b => (int)bands[b]))}", $"[04] {p.Attention?.Value}", $"[05] {p.Meditation?.Value}"]
-                : [string.Create(CultureInfo.InvariantCulture, $"[80] {p.Raw}")]);
+        IEnumerable<string> ours = Parse([.. new CaptureFile(file).ReadAll().SelectMany(piece => piece.ToArray())])
+            .SelectMany<ThinkGearPacket, string>(p =>
+                p.Bands is { } bands
+                    ?
+                    [
+                        $"[02] {p.PoorSignal}",
+                        $"[83] {string.Join(' ', Enumerable.Range(0, 8).Select(b => (int)bands[b]))}",
+                        $"[04] {p.Attention?.Value}",
+                        $"[05] {p.Meditation?.Value}",
+                    ]
+                    : [string.Create(CultureInfo.InvariantCulture, $"[80] {p.Raw}")]
+            );
         IEnumerable<string> theirs = File.ReadLines(Repo.Data("thinkgear/short/dataLog.txt"))
-            .Select(line => line.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)).Where(words => words.Length > 0)
-            .Select(words => string.Join(' ', words[1] == "[83]" ? words[1..].Where(word => !word.Contains('x')) : words[1..3]));
+            .Select(line => line.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries))
+            .Where(words => words.Length > 0)
+            .Select(words =>
+                string.Join(' ', words[1] == "[83]" ? words[1..].Where(word => !word.Contains('x')) : words[1..3])
+            );
         Assert.Equal(theirs, ours);
     }
 
@@ -45,21 +61,42 @@ public sealed class ThinkGearCaptureTests : IDisposable
     public void FindsTheBlinksThatAPlotShows()
     {
         double[] seen = [41.2, 46.3, 50.15, 57];
-        double[] found = [.. RecordingFile.Read(Repo.Data("thinkgear/on-and-off-head.bin")).Info.Markers
-            .Where(marker => marker.Label == "blink").Select(marker => marker.Sample / 512.0).Where(time => time is > 30 and < 60)];
+        double[] found =
+        [
+            .. RecordingFile
+                .Read(Repo.Data("thinkgear/on-and-off-head.bin"))
+                .Info.Markers.Where(marker => marker.Label == "blink")
+                .Select(marker => marker.Sample / 512.0)
+                .Where(time => time is > 30 and < 60),
+        ];
         Assert.Equal(seen, found, (a, b) => Math.Abs(a - b) < 0.15);
     }
 
     [Fact]
-    public void TheVendorsDataLogPointsToTheStreamLog() => Assert.Contains(
-        "streamLog.txt", Assert.Throws<MindwireException>(() => RecordingFile.Open(Repo.Data("thinkgear/mobile2/dataLog.txt"))).Message);
+    public void TheVendorsDataLogPointsToTheStreamLog() =>
+        Assert.Contains(
+            "streamLog.txt",
+            Assert
+                .Throws<MindwireException>(() => RecordingFile.Open(Repo.Data("thinkgear/mobile2/dataLog.txt")))
+                .Message
+        );
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void ReadsFromAnyPlaceAndMarksDamage(bool asHex)
     {
-        string path = Write([.. Ramp(0, 100)[3..], .. Summary(), .. Ramp(100, 9000), .. Hex("AA AA C8"), .. new byte[140_000], .. Ramp(9100, 9000)], asHex);
+        string path = Write(
+            [
+                .. Ramp(0, 100)[3..],
+                .. Summary(),
+                .. Ramp(100, 9000),
+                .. Hex("AA AA C8"),
+                .. new byte[140_000],
+                .. Ramp(9100, 9000),
+            ],
+            asHex
+        );
         using RecordingReader reader = RecordingFile.Open(path);
         Assert.Equal(18_099, reader.Info.SampleCount);
         Assert.Equal(9099, Assert.Single(reader.Info.Markers, marker => marker.Label == "BAD_packet").Sample);
@@ -91,9 +128,19 @@ public sealed class ThinkGearCaptureTests : IDisposable
     {
         string path = _folder.File("capture.dat");
         if (asHex)
-            File.WriteAllLines(path, bytes.Chunk(8).Select(line => $"1653940981.756:  {BitConverter.ToString(line).Replace('-', ' ')} # AA 04"));
+        {
+            File.WriteAllLines(
+                path,
+                bytes
+                    .Chunk(8)
+                    .Select(line => $"1653940981.756:  {BitConverter.ToString(line).Replace('-', ' ')} # AA 04")
+            );
+        }
         else
+        {
             File.WriteAllBytes(path, bytes);
+        }
+
         return path;
     }
 }
