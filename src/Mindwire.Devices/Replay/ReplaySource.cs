@@ -20,8 +20,8 @@ public sealed class ReplaySource : SignalSource
 
     /// <summary>Plays a file, reading it piece by piece.</summary>
     /// <exception cref="MindwireException">The file cannot be read, or an option is out of range.</exception>
-    public ReplaySource(string path, SourceOptions? options = null)
-        : this(RecordingFile.Open(path, options?.Reading), $"replay:{path}", options) { }
+    internal ReplaySource(string path, SourceOptions options)
+        : this(RecordingFile.Open(path, options.Reading), $"replay:{path}", options) { }
 
     private ReplaySource(RecordingReader reader, string name, SourceOptions? options)
     {
