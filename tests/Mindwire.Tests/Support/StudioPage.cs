@@ -1,3 +1,4 @@
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using Mindwire.Studio;
@@ -69,8 +70,12 @@ internal sealed class StudioPage : IAsyncDisposable
                 );
             }
 
+            // The schemes differ in colour only, so the other rules need to run in just one.
+            var rules = new AxeRunOptions { ResultTypes = [ResultType.Violations] };
+            if (scheme == ColorScheme.Dark)
+                rules.RunOnly = RunOnlyOptions.Rules(["color-contrast", "link-in-text-block"]);
             Assert.Empty(
-                (await Page.RunAxe())
+                (await Page.RunAxe(rules))
                     .Violations.Where(found => found.Impact is "serious" or "critical")
                     .Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}")
             );
