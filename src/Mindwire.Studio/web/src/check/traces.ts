@@ -9,6 +9,7 @@ const SECONDS = 6;
 const SCALES = [25, 50, 100, 200, 500, 1000];
 const USUAL_SCALE = 100;
 const ROWS_IN_VIEW = 16;
+const FEW_CHANNELS = 4;
 
 export function traces(link: Link, { channels, sampleRate }: Source, signal: AbortSignal): HTMLElement {
   const ring = new SampleRing(channels.length, Math.ceil((SECONDS + 1) * sampleRate));
@@ -73,5 +74,7 @@ function fittingScale(ring: SampleRing, channels: number, samples: number): numb
     return high - low;
   });
   const typical = spans.sort()[channels >> 1] || USUAL_SCALE;
-  return SCALES.find((scale) => scale >= typical) ?? Math.max(...SCALES);
+  // Few channels get tall rows, which have room for blinks too.
+  const room = channels <= FEW_CHANNELS ? 4 : 1;
+  return SCALES.find((scale) => scale >= room * typical) ?? Math.max(...SCALES);
 }
