@@ -7,16 +7,9 @@ namespace Mindwire.Imagery;
 /// <param name="whiteners">For each covariance, the inverse square root of its reference point.</param>
 internal sealed class BankSpace(BankShape shape, float[] whiteners)
 {
-    private readonly int _n = shape.Channels.Count;
-
     public BankShape Shape => shape;
 
     public float[] Whiteners => whiteners;
-
-    /// <summary>The features of one covariance.</summary>
-    public int PartLength => _n * (_n + 1) / 2;
-
-    public int Length => shape.Count * PartLength;
 
     /// <summary>
     /// The space at the mean of some rows. Each covariance is scaled to the same trace first, which resists artefacts
@@ -24,75 +17,58 @@ internal sealed class BankSpace(BankShape shape, float[] whiteners)
     /// </summary>
     public static BankSpace At(BankShape shape, IReadOnlyList<float[]> rows)
     {
-        int n = shape.Channels.Count,
-            size = n * n;
         var whiteners = new float[shape.Length];
-        Work.For(shape.Count, part =>
-        {
-            double[] mean = new double[size],
-                values = new double[n],
-                vectors = new double[size];
-            double logTrace = 0;
-            foreach (float[] row in rows)
-            {
-                double trace = Vectors.Trace<float>(row.AsSpan(part * size, size), n);
-                Vectors.AddScaled(1 / trace / rows.Count, row.AsSpan(part * size, size), mean);
-                logTrace += Math.Log(trace) / rows.Count;
-            }
-
-            SymmetricEigen.DecomposePositive(mean, n, values, vectors);
-            SymmetricEigen.Compose(values, vectors, value => 1 / Math.Sqrt(value * Math.Exp(logTrace)), mean);
-            Vectors.Convert(mean, whiteners.AsSpan(part * size, size));
-        });
+        Work.For(shape.Count, part => WriteWhitener(rows, shape.MatrixOf(part), shape.Channels.Count, whiteners));
         return new BankSpace(shape, whiteners);
     }
 
+    /// <summary>Writes the features of a row of covariances.</summary>
     public void Map(ReadOnlySpan<float> row, Span<float> features)
     {
-        for (int part = 0, size = _n * _n; part < shape.Count; part++)
-        {
-            Riemann.Tangent(
-                whiteners.AsSpan(part * size, size),
-                _n,
-                row.Slice(part * size, size),
-                features.Slice(part * PartLength, PartLength)
-            );
-        }
+        for (int part = 0; part < shape.Count; part++)
+            MapPart(row, part, features[shape.FeaturesOf(part)]);
     }
 
+    /// <summary>The mean features of some rows.</summary>
     public float[] MeanOf(IReadOnlyList<float[]> rows)
     {
-        var mean = new float[Length];
+        var mean = new float[shape.FeatureCount];
         Work.For(shape.Count, part =>
         {
-            int size = _n * _n;
-            var features = new float[PartLength];
+            var features = new float[shape.FeaturesPerPart];
             foreach (float[] row in rows)
             {
-                Riemann.Tangent(whiteners.AsSpan(part * size, size), _n, row.AsSpan(part * size, size), features);
-                Vectors.AddScaled<float>(1f / rows.Count, features, mean.AsSpan(part * PartLength));
+                MapPart(row, part, features);
+                Vectors.AddScaled<float>(1f / rows.Count, features, mean.AsSpan(shape.FeaturesOf(part)));
             }
         });
         return mean;
     }
 
-    /// <summary>For each feature, the one that takes its place when every channel changes places with its twin.</summary>
-    public int[] Mirror(int[] twins)
+    private static void WriteWhitener(IReadOnlyList<float[]> rows, Range matrix, int n, float[] whiteners)
     {
-        int IndexOf(int row, int column) =>
-            row > column ? IndexOf(column, row) : (row * _n) - (row * (row - 1) / 2) + column - row;
+        var mean = new double[n * n];
+        double meanLogTrace = 0;
+        foreach (float[] row in rows)
+        {
+            ReadOnlySpan<float> covariance = row.AsSpan(matrix);
+            double trace = Vectors.Trace(covariance, n);
+            Vectors.AddScaled(1 / trace / rows.Count, covariance, mean);
+            meanLogTrace += Math.Log(trace) / rows.Count;
+        }
 
-        int[] one =
-        [
-            .. Enumerable
-                .Range(0, _n)
-                .SelectMany(row =>
-                    Enumerable.Range(row, _n - row).Select(column => IndexOf(twins[row], twins[column]))
-                ),
-        ];
-        return
-        [
-            .. Enumerable.Range(0, shape.Count).SelectMany(part => one.Select(index => (part * PartLength) + index)),
-        ];
+        double typicalTrace = Math.Exp(meanLogTrace);
+        var values = new double[n];
+        var vectors = new double[n * n];
+        var whitener = new double[n * n];
+        SymmetricEigen.DecomposePositive(mean, n, values, vectors);
+        SymmetricEigen.Compose(values, vectors, value => 1 / Math.Sqrt(value * typicalTrace), whitener);
+        Vectors.Convert(whitener, whiteners.AsSpan(matrix));
+    }
+
+    private void MapPart(ReadOnlySpan<float> row, int part, Span<float> features)
+    {
+        Range matrix = shape.MatrixOf(part);
+        Riemann.Tangent(whiteners.AsSpan(matrix), shape.Channels.Count, row[matrix], features);
     }
 }

@@ -4,75 +4,39 @@ using Mindwire.Stages;
 namespace Mindwire.Imagery;
 
 /// <summary>
-/// Training trials made comparable: each in the tangent spaces of its own subject, less the mean of its own run, and with
-/// every covariance scaled to count alike.
+/// Training trials made comparable: each in the tangent spaces of its own subject, less the mean of its own run, and
+/// with every covariance scaled to count alike.
 /// </summary>
 internal sealed class CentredTrials
 {
-    // A run's mean stands for its drift only if it has this many background windows, and its classes take turns this often.
-    private const int LeastWindows = 6;
-    private const int LeastTurns = 6;
-
     // The windows that the mean of several people is taken from.
     private const int MostPooledWindows = 300;
 
-    public CentredTrials(Examples examples, CancellationToken cancellation)
+    // Keeps the gain of a flat signal finite.
+    private const double LeastPower = 1e-9;
+
+    private readonly Examples _examples;
+    private readonly BankShape _shape;
+
+    /// <param name="examples">Rows of a filter bank.</param>
+    /// <param name="followsDrift">Without drift to follow, all of a subject's trials share one centre.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public CentredTrials(Examples examples, bool followsDrift, CancellationToken cancellation)
     {
-        var shape = (BankShape)examples.Shape;
-        Origin[] origins = examples.Origins ?? new Origin[examples.Count];
-        int[][] runs =
-        [
-            .. Enumerable.Range(0, examples.Count).GroupBy(i => origins[i].Run).Select(run => run.ToArray()),
-        ];
-        float[][] BackgroundOf(int[] run) =>
-            [.. examples.Background?.Runs[origins[run[0]].Run].Select(window => window.Row) ?? []];
+        _examples = examples;
+        _shape = (BankShape)examples.Shape;
+        FollowsDrift = followsDrift;
+        Rows = new float[examples.Count * _shape.FeatureCount];
 
-        FollowsDrift = Array.TrueForAll(runs, run =>
-            BackgroundOf(run).Length >= LeastWindows
-            && run.Zip(run.Skip(1)).Count(pair => examples.Labels[pair.First] != examples.Labels[pair.Second])
-                >= LeastTurns
-        );
-        int[][][] subjects = [.. runs.GroupBy(run => origins[run[0]].Subject).Select(subject => subject.ToArray())];
+        Group[][] subjects = GroupsBySubject();
+        (BankSpace, float[])[] frames = Array.ConvertAll(subjects, groups => PlaceSubject(groups, cancellation));
         IsPooled = subjects.Length > 1;
-        Width = shape.Count * shape.Channels.Count * (shape.Channels.Count + 1) / 2;
-        Rows = new float[examples.Count * Width];
-        Centre = new float[Width];
-        Space = null!;
-        List<float[]> typical = [];
-        foreach (int[][] subject in subjects)
-        {
-            // Without drift to follow, all of a subject's trials share one centre.
-            int[][] groups = FollowsDrift
-                ? subject
-                :
-                [
-                    [.. subject.SelectMany(run => run)],
-                ];
-            float[][][] usual = Array.ConvertAll(groups, group =>
-                FollowsDrift ? BackgroundOf(group) : Array.ConvertAll(group, i => examples.Rows[i])
-            );
-            BankSpace space = Space = BankSpace.At(shape, [.. usual.SelectMany(rows => rows)]);
-            typical.AddRange(usual.SelectMany(rows => rows));
-            foreach ((int[] group, float[] centre) in groups.Zip(usual.Select(space.MeanOf)))
-            {
-                Work.For(group.Length, i => Place(space, examples.Rows[group[i]], centre, Row(group[i])), cancellation);
-                Vectors.AddScaled<float>(1f / groups.Length, centre, Centre);
-            }
-        }
-
-        if (IsPooled)
-        {
-            Space = BankSpace.At(shape, typical);
-            Centre = Space.MeanOf([.. typical.Where((_, i) => i % ((typical.Count / MostPooledWindows) + 1) == 0)]);
-        }
-
-        Gains = [.. Enumerable.Range(0, shape.Count).Select(part => Normalise(part, examples.Count))];
+        (Space, Centre) = IsPooled ? Pool(subjects.SelectMany(groups => groups)) : frames[0];
+        Gains = [.. Enumerable.Range(0, _shape.Count).Select(Normalise)];
     }
 
     /// <summary>The features of one trial after the other, each of a length of about 1.</summary>
     public float[] Rows { get; }
-
-    public int Width { get; }
 
     /// <summary>The space for new windows: the subject's own, or the one at the mean of several.</summary>
     public BankSpace Space { get; }
@@ -88,22 +52,74 @@ internal sealed class CentredTrials
     /// <summary>Whether the trials come from several people, so that a new run will be somebody else's.</summary>
     public bool IsPooled { get; }
 
-    public Span<float> Row(int index) => Rows.AsSpan(index * Width, Width);
-
-    private static void Place(BankSpace space, float[] row, float[] centre, Span<float> features)
+    /// <summary>The scores that a model gives each trial.</summary>
+    public float[][] ScoresBy(LinearModel model)
     {
-        space.Map(row, features);
-        Vectors.AddScaled<float>(-1, centre, features);
+        float[][] scores = Transform.NewRows(_examples.Count, _examples.ClassCount);
+        for (int i = 0; i < scores.Length; i++)
+            model.Score(Row(i), scores[i]);
+        return scores;
     }
 
-    private float Normalise(int part, int count)
-    {
-        Span<float> PartOf(int row) => Row(row).Slice(part * Space.PartLength, Space.PartLength);
+    private Span<float> Row(int index) => Rows.AsSpan(index * _shape.FeatureCount, _shape.FeatureCount);
 
-        double power = Enumerable.Range(0, count).Average(row => (double)Vectors.Dot<float>(PartOf(row), PartOf(row)));
-        float gain = (float)(1 / Math.Sqrt(Math.Max(power, 1e-9) * Space.Shape.Count));
-        for (int row = 0; row < count; row++)
-            Vectors.Scale(PartOf(row), gain);
+    private Group[][] GroupsBySubject()
+    {
+        Origin[] origins = _examples.Origins ?? new Origin[_examples.Count];
+        IEnumerable<IEnumerable<int>> subjects = Enumerable.Range(0, _examples.Count).GroupBy(i => origins[i].Subject);
+        return [.. subjects.Select(rows => FollowsDrift ? EachRun(rows) : [Whole(rows)])];
+
+        Group[] EachRun(IEnumerable<int> rows) =>
+            [.. rows.GroupBy(i => origins[i].Run).Select(run => new Group([.. run], BackgroundOf(run.Key)))];
+
+        Group Whole(IEnumerable<int> rows) => new([.. rows], [.. rows.Select(i => _examples.Rows[i])]);
+
+        float[][] BackgroundOf(int run) => Array.ConvertAll(_examples.Background!.Runs[run], window => window.Row);
+    }
+
+    /// <summary>Writes one subject's rows. Returns their space, and the mean of their groups' centres in it.</summary>
+    private (BankSpace Space, float[] Centre) PlaceSubject(Group[] groups, CancellationToken cancellation)
+    {
+        BankSpace space = BankSpace.At(_shape, [.. groups.SelectMany(group => group.Typical)]);
+        var meanCentre = new float[_shape.FeatureCount];
+        foreach (Group group in groups)
+        {
+            float[] centre = space.MeanOf(group.Typical);
+            Work.For(group.Members.Length, i => Place(group.Members[i], space, centre), cancellation);
+            Vectors.AddScaled<float>(1f / groups.Length, centre, meanCentre);
+        }
+
+        return (space, meanCentre);
+    }
+
+    private void Place(int index, BankSpace space, float[] centre)
+    {
+        space.Map(_examples.Rows[index], Row(index));
+        Vectors.AddScaled<float>(-1, centre, Row(index));
+    }
+
+    private (BankSpace Space, float[] Centre) Pool(IEnumerable<Group> groups)
+    {
+        float[][] typical = [.. groups.SelectMany(group => group.Typical)];
+        BankSpace space = BankSpace.At(_shape, typical);
+        int stride = (typical.Length / MostPooledWindows) + 1;
+        return (space, space.MeanOf([.. typical.Where((_, i) => i % stride == 0)]));
+    }
+
+    /// <summary>Scales one part's features to their equal share of a row's length, and returns the factor.</summary>
+    private float Normalise(int part)
+    {
+        Range features = _shape.FeaturesOf(part);
+        double squares = 0;
+        for (int i = 0; i < _examples.Count; i++)
+            squares += Vectors.Dot<float>(Row(i)[features], Row(i)[features]);
+        double power = Math.Max(squares / _examples.Count, LeastPower);
+        float gain = (float)(1 / Math.Sqrt(power * _shape.Count));
+        for (int i = 0; i < _examples.Count; i++)
+            Vectors.Scale(Row(i)[features], gain);
         return gain;
     }
+
+    /// <summary>The examples that share a centre, and the windows whose mean it is.</summary>
+    private sealed record Group(int[] Members, float[][] Typical);
 }

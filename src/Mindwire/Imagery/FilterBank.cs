@@ -5,10 +5,6 @@ using Mindwire.Stages;
 
 namespace Mindwire.Imagery;
 
-/// <summary>Several covariances of one window, one after the other.</summary>
-internal sealed record BankShape(IReadOnlyList<Channel> Channels, int Count)
-    : DataShape(ShapeKind.Covariances, Count * Channels.Count * Channels.Count);
-
 /// <summary>
 /// The covariances of a window in its whole band, in the mu band and in the beta band, each over the whole window and
 /// over its thirds. People differ in which rhythm answers, and in when it does.
@@ -20,7 +16,10 @@ internal sealed record FilterBank : FixedStage
 
     private const double MuTop = 14;
     private const double NarrowestBand = 3;
-    private const int Parts = 3;
+    private const int Thirds = 3;
+
+    // A covariance needs two samples.
+    private const int LeastSamples = 2 * Thirds;
 
     /// <summary>The lower edge of the whole band in Hz.</summary>
     [Setting]
@@ -34,17 +33,18 @@ internal sealed record FilterBank : FixedStage
     public bool Filtered { get; init; }
 
     /// <summary>The whole band, then those parts of mu and beta that lie within it.</summary>
-    public FrequencyBand[] Bands =>
-        [
-            .. new FrequencyBand[]
-            {
-                new(Low, High),
-                new(Math.Max(Low, Motor.Low), Math.Min(High, MuTop)),
-                new(Math.Max(Low, MuTop), Math.Min(High, Motor.High)),
-            }
-                .Where((band, i) => i == 0 || band.High - band.Low >= NarrowestBand)
-                .Distinct(),
-        ];
+    public FrequencyBand[] Bands
+    {
+        get
+        {
+            var mu = new FrequencyBand(Math.Max(Low, Motor.Low), Math.Min(High, MuTop));
+            var beta = new FrequencyBand(Math.Max(Low, MuTop), Math.Min(High, Motor.High));
+            IEnumerable<FrequencyBand> rhythms = new[] { mu, beta }.Where(band =>
+                band.High - band.Low >= NarrowestBand
+            );
+            return [.. rhythms.Prepend(new FrequencyBand(Low, High)).Distinct()];
+        }
+    }
 
     internal override ShapeKind Takes => ShapeKind.Signal;
 
@@ -53,68 +53,81 @@ internal sealed record FilterBank : FixedStage
     internal override Transform Create(DataShape input)
     {
         var window = (SignalShape)input;
-        if (window.Samples < 2 * Parts)
+        if (window.Samples < LeastSamples)
         {
             throw new MindwireException(
-                $"A window of {Words.Count(window.Samples, "sample")} is too short for a filter bank. Use one of a second or more."
+                $"A window of {Words.Count(window.Samples, "sample")} is too short for a filter bank. "
+                    + "Use one of a second or more."
             );
         }
 
-        return new Bank(
-            window,
-            [
-                .. Bands.Select(
-                    (band, i) => i == 0 && Filtered ? [] : FilterDesign.Butterworth(band, window.Layout.SampleRate)
-                ),
-            ]
-        );
+        return new Bank(window, [.. Bands.Select(FilterOf)]);
+
+        Biquad[] FilterOf(FrequencyBand band, int index) =>
+            index == 0 && Filtered ? [] : FilterDesign.Butterworth(band, window.Layout.SampleRate);
     }
 
     private sealed class Bank(SignalShape window, Biquad[][] filters)
-        : Transform(new BankShape(window.Layout.Channels, filters.Length * (1 + Parts)))
+        : Transform(new BankShape(window.Layout.Channels, filters.Length * (1 + Thirds)))
     {
+        // So many frames stay in the first-level cache while all sections pass over them.
+        private const int PieceFrames = 32;
+
+        private readonly int _channels = window.Layout.Channels.Count;
+
         public override bool NeedsBackground => true;
 
         public override void Apply(ReadOnlySpan<float> input, Span<float> output)
         {
-            int n = window.Layout.Channels.Count;
             using var filtered = new Scratch<float>(input.Length);
-            foreach (Biquad[] sections in filters)
+            int bandLength = Output.Length / filters.Length;
+            for (int band = 0; band < filters.Length; band++)
             {
-                if (sections.Length > 0)
-                    Filter(sections, input, filtered.Span, n);
-                ReadOnlySpan<float> frames = sections.Length > 0 ? filtered.Span : input;
-                for (int part = -1; part < Parts; part++, output = output[(n * n)..])
+                Span<float> covariances = output.Slice(band * bandLength, bandLength);
+                if (filters[band].Length == 0)
                 {
-                    Covariance.Shrunk(
-                        part < 0
-                            ? frames
-                            : frames[(window.Samples * part / Parts * n)..(window.Samples * (part + 1) / Parts * n)],
-                        n,
-                        output[..(n * n)]
-                    );
+                    WriteCovariances(input, covariances);
+                    continue;
                 }
+
+                Filter(filters[band], input, filtered.Span);
+                WriteCovariances(filtered.Span, covariances);
             }
         }
 
-        /// <summary>Filters from rest, after taking off the first frame so that an offset makes no step.</summary>
-        private static void Filter(Biquad[] sections, ReadOnlySpan<float> input, Span<float> output, int n)
+        /// <summary>That of the whole window, then that of each third.</summary>
+        private void WriteCovariances(ReadOnlySpan<float> frames, Span<float> covariances)
         {
-            const int PieceFrames = 32;
-            using var scratch = new Scratch<double>(((2 * sections.Length) + 1 + PieceFrames) * n);
-            Span<double> first = scratch.Span[..n],
-                state = scratch.Span.Slice(n, 2 * sections.Length * n),
-                piece = scratch.Span[(n + state.Length)..];
-            Vectors.Convert(input[..n], first);
-            state.Clear();
-            for (int at = 0; at < input.Length; at += piece.Length)
+            int size = _channels * _channels;
+            Covariance.Shrunk(frames, _channels, covariances[..size]);
+            for (int third = 0; third < Thirds; third++)
             {
-                piece = piece[..Math.Min(piece.Length, input.Length - at)];
+                ReadOnlySpan<float> stretch = frames[StartOf(third)..StartOf(third + 1)];
+                Covariance.Shrunk(stretch, _channels, covariances.Slice((1 + third) * size, size));
+            }
+        }
+
+        private int StartOf(int third) => window.Samples * third / Thirds * _channels;
+
+        /// <summary>Filters from rest, after taking off the first frame so that an offset makes no step.</summary>
+        private void Filter(Biquad[] sections, ReadOnlySpan<float> input, Span<float> output)
+        {
+            int n = _channels;
+            int statePerSection = 2 * n;
+            using var scratch = new Scratch<double>(n + (sections.Length * statePerSection) + (PieceFrames * n));
+            Span<double> firstFrame = scratch.Span[..n];
+            Span<double> state = scratch.Span.Slice(n, sections.Length * statePerSection);
+            Span<double> buffer = scratch.Span[(n + state.Length)..];
+            Vectors.Convert(input[..n], firstFrame);
+            state.Clear();
+            for (int at = 0; at < input.Length; at += buffer.Length)
+            {
+                Span<double> piece = buffer[..Math.Min(buffer.Length, input.Length - at)];
                 Vectors.Convert(input.Slice(at, piece.Length), piece);
                 for (int frame = 0; frame < piece.Length; frame += n)
-                    Vectors.AddScaled<double>(-1, first, piece[frame..]);
+                    Vectors.AddScaled<double>(-1, firstFrame, piece[frame..]);
                 for (int s = 0; s < sections.Length; s++)
-                    sections[s].Filter(piece, state.Slice(2 * s * n, 2 * n));
+                    sections[s].Filter(piece, state.Slice(s * statePerSection, statePerSection));
                 Vectors.Convert(piece, output[at..]);
             }
         }

@@ -6,60 +6,65 @@ namespace Mindwire.Imagery;
 /// <summary>A linear classifier on the tangent spaces of a filter bank.</summary>
 /// <param name="space">The tangent spaces.</param>
 /// <param name="gains">The factor of each covariance's features.</param>
-/// <param name="weights">For each class, the weights of the scaled features. They suit anybody's own space, which makes them a prior.</param>
-/// <param name="biases">One for each class.</param>
+/// <param name="model">Scores the scaled features.</param>
 /// <param name="drift">Null where the training runs gave no way to tell drift from a command.</param>
-internal sealed class FittedImagery(BankSpace space, float[] gains, float[] weights, float[] biases, Drift? drift)
-    : Transform(new ScoreShape(biases.Length))
+internal sealed class FittedImagery(BankSpace space, float[] gains, LinearModel model, Drift? drift)
+    : Transform(new ScoreShape(model.ClassCount))
 {
-    public BankShape Input => space.Shape;
-
     public override Drift? Drift => drift;
+
+    /// <summary>The classifier for new windows, from a model of the centred trials.</summary>
+    public static FittedImagery From(CentredTrials trials, LinearModel model, Drift? drift)
+    {
+        float[] centre = [.. trials.Centre];
+        Amplify(centre, trials.Space.Shape, trials.Gains);
+        return new FittedImagery(trials.Space, trials.Gains, model.MovedTo(centre), drift);
+    }
 
     public static FittedImagery Load(BankShape input, int classCount, StageState state)
     {
         var space = new BankSpace(input, state.Get<float>("whiteners", input.Length));
-        Drift? drift =
-            !state.Arrays.ContainsKey("drift") ? null
-            : state.Get<float>("drift", 4) is [> 0 and var inertia, > 0 and var limit, var kept, > 0 and var reach]
-                ? new(state.Get<float>("resting", classCount), inertia, limit, kept, reach)
-            : throw new InvalidDataException("its limits of drift are not above 0");
-        return new FittedImagery(
-            space,
-            state.Get<float>("gains", input.Count),
-            state.Get<float>("weights", classCount * space.Length),
-            state.Get<float>("biases", classCount),
-            drift
-        );
+        float[] weights = state.Get<float>("weights", classCount * input.FeatureCount);
+        var model = new LinearModel(weights, state.Get<float>("biases", classCount));
+        return new FittedImagery(space, state.Get<float>("gains", input.Count), model, Drift.Load(classCount, state));
     }
 
-    public ReadOnlySpan<float> WeightsOf(int label) => weights.AsSpan(label * space.Length, space.Length);
+    /// <summary>
+    /// This decoder as a prior. Its weights suit centred trials in anybody's own space; its intercepts do not.
+    /// </summary>
+    /// <param name="labels">For each of the user's classes, this decoder's, or -1.</param>
+    public LinearModel AsPrior(int[] labels)
+    {
+        var prior = LinearModel.Zero(labels.Length, space.Shape.FeatureCount);
+        for (int k = 0; k < labels.Length; k++)
+        {
+            if (labels[k] >= 0)
+                model.WeightsOf(labels[k]).CopyTo(prior.WeightsOf(k));
+        }
+
+        return prior;
+    }
 
     public override void Apply(ReadOnlySpan<float> input, Span<float> output)
     {
-        using var features = new Scratch<float>(space.Length);
+        using var features = new Scratch<float>(space.Shape.FeatureCount);
         space.Map(input, features.Span);
-        Score(features.Span, output);
-    }
-
-    /// <summary>The scores of a point of the tangent spaces, which is scaled in place.</summary>
-    public void Score(Span<float> features, Span<float> scores)
-    {
-        for (int part = 0; part < gains.Length; part++)
-            Vectors.Scale(features.Slice(part * space.PartLength, space.PartLength), gains[part]);
-        for (int k = 0; k < biases.Length; k++)
-            scores[k] = biases[k] + Vectors.Dot(features, WeightsOf(k));
+        Amplify(features.Span, space.Shape, gains);
+        model.Score(features.Span, output);
     }
 
     public override void Save(StageState state)
     {
         state.Set("whiteners", space.Whiteners);
         state.Set("gains", gains);
-        state.Set("weights", weights);
-        state.Set("biases", biases);
-        if (drift is null)
-            return;
-        state.Set("resting", drift.Resting);
-        state.Set<float>("drift", [drift.Inertia, drift.Limit, drift.Kept, drift.Reach]);
+        state.Set("weights", model.Weights);
+        state.Set("biases", model.Intercepts);
+        drift?.Save(state);
+    }
+
+    private static void Amplify(Span<float> features, BankShape shape, float[] gains)
+    {
+        for (int part = 0; part < gains.Length; part++)
+            Vectors.Scale(features[shape.FeaturesOf(part)], gains[part]);
     }
 }

@@ -1,19 +1,36 @@
-using Mindwire.Numerics;
-using Mindwire.Signals;
 using Mindwire.Stages;
 
 namespace Mindwire.Imagery;
 
-/// <summary>What <c>auto</c> uses for imagery, behind a <see cref="FilterBank"/>. docs/auto.md explains the method.</summary>
+/// <summary>What <c>auto</c> uses for imagery, behind a <see cref="FilterBank"/>. docs/auto.md explains it.</summary>
 internal sealed record ImageryDecoder : Classifier
 {
     // The fit takes the cube of this in time, and far fewer windows already hold all that there is to learn.
     private const int MostRows = 4000;
 
-    // The weights that a user's own decoder and a prior usually deserve, and the trials at which the first has half of its own.
-    private const double OwnWeight = 0.9,
-        PriorWeight = 0.45,
-        HalfTrusted = 10;
+    // Above that many rows, fewer folds save time.
+    private const int ManyRows = 1000;
+    private const int FoldsOfManyRows = 3;
+    private const int FoldsOfFewRows = 10;
+
+    // The ridge's penalty. People differ more than one person's trials do.
+    private const double OwnPenalty = 0.3;
+    private const double PooledPenalty = 1;
+
+    // The weights that a user's own decoder and a prior usually deserve, and how firmly they are held to those.
+    private const double OwnWeight = 0.9;
+    private const double PriorWeight = 0.45;
+    private const double FirmnessAlone = 1;
+    private const double FirmnessWithPrior = 4;
+
+    // Beside a prior, the user's own decoder has half its usual weight at this many trials.
+    private const double HalfTrustedTrials = 10;
+
+    // The lead, in log-odds, that the training trials are given where none can be held out.
+    private const double UntestedLead = 2;
+
+    // The share of the time that centring the trials takes.
+    private const double CentringShare = 0.7;
 
     /// <summary>The names of the classes, which may tell a left one and a right one.</summary>
     public IReadOnlyList<string> Classes { get; init; } = [];
@@ -25,174 +42,107 @@ internal sealed record ImageryDecoder : Classifier
 
     internal override Transform Fit(Examples examples, FitContext context)
     {
-        int stride =
-            (int)((examples.Count - 1) / Math.Min(MostRows, (long)Array.MaxLength / examples.Shape.Length)) + 1;
-        examples =
-            stride > 1
-                ? examples.Subset([
-                    .. Enumerable
-                        .Range(0, examples.Count)
-                        .GroupBy(i => examples.Labels[i])
-                        .SelectMany(rows => rows.Where((_, i) => i % stride == 0))
-                        .Order(),
-                ])
-                : examples;
-        var trials = new CentredTrials(examples, context.Cancellation);
-        context.Progress?.Invoke(0.7);
-        (MirroredRidge ridge, float[][] heldOut, bool mirrors) = ChooseRidge(trials, examples, context);
-        (float[] weights, float[] intercepts) = ridge.Fit();
+        examples = Limit(examples);
+        bool followsDrift = DriftRules.CanFollow(examples);
+        var trials = new CentredTrials(examples, followsDrift, context.Cancellation);
+        context.Progress?.Invoke(CentringShare);
 
-        float[]? priorWeights = PriorWeights(trials.Width, examples.ClassCount);
-        double count = examples.Trials.Distinct().Count();
-        List<(float[][] Scores, double Usual)> parts =
-        [
-            (heldOut, OwnWeight * (priorWeights is null ? 1 : count / (count + HalfTrusted))),
-        ];
-        if (priorWeights is not null)
-            parts.Add((ScoresOf(trials, priorWeights, new float[examples.ClassCount]), PriorWeight));
-        float[] factors = Array.ConvertAll(
-            Blend.Weigh(parts, examples, firmness: priorWeights is null ? 1 : 4),
-            factor => (float)factor
-        );
-        if (examples.FewestTrials() < 2)
-        {
-            factors[0] = (float)(
-                2 / Math.Max(Blend.Lead(ScoresOf(trials, weights, intercepts), examples.Labels).Mean, 1e-6)
-            );
-        }
-
-        Vectors.Combine<float>(
-            factors[0],
-            weights,
-            priorWeights is null ? 0 : factors[1],
-            priorWeights ?? weights,
-            weights
-        );
-        Vectors.Scale<float>(intercepts, factors[0]);
-        float[][] blended =
-        [
-            .. heldOut.Select(
-                (row, i) =>
-                    row.Select((_, k) => parts.Select((part, p) => factors[p] * part.Scores[i][k]).Sum()).ToArray()
-            ),
-        ];
-        context.Notes.Add(new Picked(Describe(trials, mirrors)));
-        return Assemble(trials, weights, intercepts, Blend.Lead(blended, examples.Labels));
+        (MirroredRidge ridge, float[][] heldOut) = ChooseRidge(trials, examples, context);
+        (LinearModel model, Lead lead) = Calibrate(ridge.Fit(), heldOut, trials, examples);
+        context.Notes.Add(new Picked(Describe(trials, ridge)));
+        return FittedImagery.From(trials, model, DriftOf(trials, model.Intercepts, lead));
     }
 
     internal override Transform Load(DataShape input, int classCount, StageState state) =>
         FittedImagery.Load((BankShape)input, classCount, state);
 
-    private static FittedImagery Assemble(
-        CentredTrials trials,
-        float[] weights,
-        float[] intercepts,
-        (double Mean, double Deviation) lead
-    )
+    /// <summary>About as many of the rows as the fit has time and memory for.</summary>
+    private static Examples Limit(Examples examples)
     {
-        var atCentre = new float[intercepts.Length];
-        new FittedImagery(trials.Space, trials.Gains, weights, new float[intercepts.Length], null).Score(
-            [.. trials.Centre],
-            atCentre
-        );
-
-        // A decoder that is good enough for control keeps two thirds of its lead under a held command. One whose lead
-        // drowns in its noise has no command to lose, and may follow further. A stranger's offset can be anything.
-        double typical = Math.Max(lead.Mean, 1e-6),
-            limit = Math.Max(typical / 3, 1.5 * (lead.Deviation - typical));
-        Drift? drift =
-            !trials.FollowsDrift ? null
-            : trials.IsPooled ? new Drift(intercepts, Inertia: 1, Limit: float.MaxValue, Kept: 0, Reach: float.MaxValue)
-            : new Drift(
-                intercepts,
-                Inertia: 2,
-                (float)limit,
-                Kept: (float)typical,
-                Reach: (float)(typical + (4 * lead.Deviation))
-            );
-        return new FittedImagery(
-            trials.Space,
-            trials.Gains,
-            weights,
-            [.. intercepts.Zip(atCentre, (intercept, score) => intercept - score)],
-            drift
-        );
+        int most = Math.Min(MostRows, Array.MaxLength / examples.Shape.Length);
+        int stride = ((examples.Count - 1) / most) + 1;
+        return stride > 1 ? examples.Thinned(_ => stride) : examples;
     }
 
-    private static float[][] ScoresOf(CentredTrials trials, float[] weights, float[] intercepts) =>
-        [
-            .. Enumerable
-                .Range(0, trials.Rows.Length / trials.Width)
-                .Select(row =>
-                    intercepts
-                        .Select(
-                            (intercept, k) =>
-                                intercept + Vectors.Dot<float>(trials.Row(row), weights.AsSpan(k * trials.Width))
-                        )
-                        .ToArray()
-                ),
-        ];
-
-    /// <summary>Whole people are held out where there are several, since the decoder is then meant for a new one.</summary>
-    private static Fold[] FoldsOf(Examples examples, CentredTrials trials, int seed)
+    /// <summary>
+    /// Whole people are held out where there are several, since the decoder is then meant for a new one. There are no
+    /// folds where one person has a single trial of some class.
+    /// </summary>
+    private static Fold[] FoldsOf(Examples examples, bool isPooled, int seed)
     {
-        int most = examples.Count > 1000 ? 3 : 10;
-        return trials.IsPooled ? Fold.ByGroup(Array.ConvertAll(examples.Origins!, origin => origin.Subject % most))
-            : examples.FewestTrials() > 1
-                ? Fold.Stratified(examples.Labels, examples.Trials, Math.Min(most, examples.FewestTrials()), seed)
-            : [];
+        int most = examples.Count > ManyRows ? FoldsOfManyRows : FoldsOfFewRows;
+        if (isPooled)
+        {
+            Fold[] folds = Fold.ByGroup(Array.ConvertAll(examples.Origins!, origin => origin.Subject % most));
+            return folds.Length > 1 ? folds : [];
+        }
+
+        int count = Math.Min(most, examples.FewestTrials());
+        return count > 1 ? Fold.Stratified(examples.Labels, examples.Trials, count, seed) : [];
     }
 
-    /// <summary>Mirrors classes that are named left and right. Any other two are mirrored if that scores better.</summary>
-    private (MirroredRidge Ridge, float[][] HeldOut, bool Mirrors) ChooseRidge(
+    private static Drift? DriftOf(CentredTrials trials, float[] resting, Lead lead)
+    {
+        if (!trials.FollowsDrift)
+            return null;
+        return trials.IsPooled ? DriftRules.ForStrangers(resting) : DriftRules.ForOwner(resting, lead);
+    }
+
+    /// <summary>Of the mirrorings worth trying, the ridge whose held-out scores are clearest, with those.</summary>
+    private (MirroredRidge Ridge, float[][] HeldOut) ChooseRidge(
         CentredTrials trials,
         Examples examples,
         FitContext context
     )
     {
-        int[] Named(string side) =>
-            [
-                .. Classes
-                    .Index()
-                    .Where(entry => entry.Item.Contains(side, StringComparison.OrdinalIgnoreCase))
-                    .Select(entry => entry.Index),
-            ];
-
-        int[]? features = Electrodes.Twins(trials.Space.Shape.Channels) is { } twins
-            ? trials.Space.Mirror(twins)
-            : null;
-        Mirroring?[] choices =
-            features is null ? [null]
-            : (Named("left"), Named("right")) is ([int left], [int right]) && left != right
-                ? [new(left, right, features)]
-            : examples.ClassCount == 2 ? [null, new(0, 1, features)]
-            : [null];
-        Fold[] folds = FoldsOf(examples, trials, context.Seed) is { Length: > 1 } several ? several : [];
-        return choices
-            .Select(mirror => (Ridge: new MirroredRidge(trials, examples, mirror), Mirrors: mirror is not null))
-            .Select(choice =>
-                (choice.Ridge, HeldOut: choice.Ridge.CrossValidate(folds, context.Cancellation), choice.Mirrors)
-            )
-            .MaxBy(choice =>
-                Blend.Lead(choice.HeldOut, examples.Labels) is var (mean, deviation) ? mean / (deviation + 1e-9) : 0
-            );
+        // The windows of a trial count as one.
+        double penalty = (trials.IsPooled ? PooledPenalty : OwnPenalty) * examples.Count / examples.TrialCount();
+        Fold[] folds = FoldsOf(examples, trials.IsPooled, context.Seed);
+        return Mirroring
+            .Candidates(trials.Space.Shape, Classes, examples.ClassCount)
+            .Select(mirror => new MirroredRidge(trials.Rows, examples.Labels, examples.ClassCount, penalty, mirror))
+            .Select(ridge => (Ridge: ridge, HeldOut: ridge.CrossValidate(folds, context.Cancellation)))
+            .MaxBy(tried => Lead.Of(tried.HeldOut, examples.Labels).Clarity);
     }
 
-    private float[]? PriorWeights(int width, int classCount)
+    /// <summary>
+    /// Scales the user's own model to log-probabilities, and adds the prior if there is one. Also gives the lead of the
+    /// result on held-out trials.
+    /// </summary>
+    private (LinearModel Model, Lead Lead) Calibrate(
+        LinearModel own,
+        float[][] heldOut,
+        CentredTrials trials,
+        Examples examples
+    )
     {
-        if (Prior is not var (decoder, labels))
-            return null;
-        var weights = new float[classCount * width];
-        for (int k = 0; k < classCount; k++)
+        LinearModel[] models = [own];
+        Opinion[] opinions = [new(heldOut, OwnWeight)];
+        if (Prior is var (decoder, labels))
         {
-            if (labels[k] >= 0)
-                decoder.WeightsOf(labels[k]).CopyTo(weights.AsSpan(k * width));
+            LinearModel prior = decoder.AsPrior(labels);
+            double trust = examples.TrialCount() / (examples.TrialCount() + HalfTrustedTrials);
+            models = [own, prior];
+            opinions = [new(heldOut, OwnWeight * trust), new(trials.ScoresBy(prior), PriorWeight)];
         }
 
-        return weights;
+        float[] factors = Blend.Weigh(opinions, examples, Prior is null ? FirmnessAlone : FirmnessWithPrior);
+        if (examples.FewestTrials() < 2)
+            factors[0] = (float)(UntestedLead / Lead.Of(trials.ScoresBy(own), examples.Labels).Typical);
+
+        float[][] blended = [.. Enumerable.Range(0, examples.Count).Select(i => Blend.Mix(opinions, factors, i))];
+        return (LinearModel.Sum(models, factors), Lead.Of(blended, examples.Labels));
     }
 
-    private string Describe(CentredTrials trials, bool mirrors) =>
-        $"the imagery decoder on {trials.Space.Shape.Count} tangent spaces{(mirrors ? ", with mirrored trials" : "")}"
-        + $"{(trials.FollowsDrift ? ", following drift" : "")}{(Prior is null ? "" : ", with a prior")}";
+    private string Describe(CentredTrials trials, MirroredRidge ridge)
+    {
+        List<string> phrases = [$"the imagery decoder on {trials.Space.Shape.Count} tangent spaces"];
+        if (ridge.Mirror is not null)
+            phrases.Add("with mirrored trials");
+        if (trials.FollowsDrift)
+            phrases.Add("following drift");
+        if (Prior is not null)
+            phrases.Add("with a prior");
+        return string.Join(", ", phrases);
+    }
 }

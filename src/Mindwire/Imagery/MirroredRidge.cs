@@ -3,173 +3,164 @@ using Mindwire.Stages;
 
 namespace Mindwire.Imagery;
 
-/// <summary>Two classes that are each other's mirror image, and the feature that each feature becomes in the mirror.</summary>
-internal sealed record Mirroring(int Left, int Right, int[] Features);
-
 /// <summary>
 /// Ridge regression on the classes, solved over the trials since they are far fewer than the features. The head is
 /// nearly symmetric, so a left trial seen in a mirror is nearly a right one. The contrast between the two is learned
 /// from those mirror images as well, which almost doubles the trials.
 /// </summary>
+/// <remarks>
+/// The targets are 1 for a row's class, less their mean. They are split in two: the contrast between the mirrored
+/// classes, with the kernel x·y − Likeness·x·mirror(y), and the rest, with the kernel x·y + 1, whose 1 is the
+/// intercept.
+/// </remarks>
 internal sealed class MirroredRidge
 {
-    // How much a mirror image counts beside its trial. Below 1, a head's own asymmetry can still be learned.
-    private const float Likeness = 0.8f;
+    /// <summary>
+    /// At 1 the fit is that on the trials and their mirror images alike. Below, a head's asymmetry can be learned too.
+    /// </summary>
+    public const float Likeness = 0.8f;
 
-    private readonly CentredTrials _trials;
-    private readonly Examples _examples;
-    private readonly float[] _products;
-    private readonly float[]? _mirroredProducts;
-    private readonly Mirroring? _mirror;
+    private readonly float[] _rows;
+    private readonly int[] _labels;
+    private readonly int _classCount;
+    private readonly int _width;
     private readonly double _penalty;
+    private readonly float[] _products;
+    private readonly float[] _mirroredProducts;
 
-    public MirroredRidge(CentredTrials trials, Examples examples, Mirroring? mirror)
+    /// <param name="rows">The features of one example after the other.</param>
+    /// <param name="labels">The class of each.</param>
+    /// <param name="classCount">The number of classes.</param>
+    /// <param name="penalty">The weight of the squared weights, where a row's squared error has 1 on average.</param>
+    /// <param name="mirror">Null for a plain ridge regression.</param>
+    public MirroredRidge(float[] rows, int[] labels, int classCount, double penalty, Mirroring? mirror)
     {
-        int n = examples.Count;
-        (_trials, _examples, _mirror) = (trials, examples, mirror);
-        _products = new float[n * n];
-        Gemm.Multiply<float>(n, n, trials.Width, trials.Rows, trials.Rows, _products, Transposed.B);
-
-        // People differ more than one person's trials do. The windows of a trial count as one.
-        _penalty = (trials.IsPooled ? 1 : 0.3) * n / examples.Trials.Distinct().Count();
-        if (mirror is null)
-            return;
-        var images = new float[trials.Rows.Length];
-        for (int row = 0; row < n; row++)
-            Reflect(trials.Row(row), images.AsSpan(row * trials.Width, trials.Width));
-        Gemm.Multiply<float>(
-            n,
-            n,
-            trials.Width,
-            trials.Rows,
-            images,
-            _mirroredProducts = new float[n * n],
-            Transposed.B
-        );
+        _rows = rows;
+        _labels = labels;
+        _classCount = classCount;
+        _width = rows.Length / labels.Length;
+        _penalty = penalty;
+        Mirror = mirror;
+        _products = ProductsWith(rows);
+        _mirroredProducts = mirror is null ? [] : ProductsWith(mirror.Reflect(rows));
     }
 
-    /// <summary>The scores of each row by a fit on the other folds.</summary>
+    public Mirroring? Mirror { get; }
+
+    private int Count => _labels.Length;
+
+    /// <summary>The scores of each row by a fit on the other folds; 0 for a row that no fold holds out.</summary>
     public float[][] CrossValidate(Fold[] folds, CancellationToken cancellation)
     {
-        int n = _examples.Count;
-        float[][] scores = Transform.NewRows(n, _examples.ClassCount);
-        Work.For(
-            folds.Length,
-            f =>
-            {
-                (int[] train, int[] test) = folds[f];
-                (double[][] shared, double[]? contrast) = Solve(train);
-                foreach (int row in test)
-                {
-                    double sideways = contrast?.Select((weight, j) => weight * ContrastProduct(row, train[j])).Sum()
-                        ?? 0;
-                    for (int k = 0; k < shared.Length; k++)
-                    {
-                        scores[row][k] = (float)(
-                            shared[k].Select((weight, j) => weight * (_products[(row * n) + train[j]] + 1)).Sum()
-                            + (Side(k) * sideways)
-                        );
-                    }
-                }
-            },
-            cancellation
-        );
+        float[][] scores = Transform.NewRows(Count, _classCount);
+        Work.For(folds.Length, f => ScoreFold(folds[f], scores), cancellation);
         return scores;
     }
 
-    /// <summary>The fit on all rows: for each class a row of weights, and an intercept.</summary>
-    public (float[] Weights, float[] Intercepts) Fit()
+    /// <summary>The fit on all rows.</summary>
+    public LinearModel Fit()
     {
-        int d = _trials.Width;
-        (double[][] shared, double[]? contrast) = Solve([.. Enumerable.Range(0, _examples.Count)]);
-        float[] weights = new float[shared.Length * d],
-            sum = new float[d],
-            image = new float[d];
-        Gemm.Multiply<float>(
-            shared.Length,
-            d,
-            _examples.Count,
-            [.. shared.SelectMany(row => row).Select(value => (float)value)],
-            _trials.Rows,
-            weights
-        );
-        if (contrast is not null)
+        Solution solution = Solve([.. Enumerable.Range(0, Count)]);
+        float[] intercepts = Array.ConvertAll(solution.Plain, shares => (float)shares.Sum());
+        var model = new LinearModel(SumRows(solution.Plain), intercepts);
+        if (Mirror is null)
+            return model;
+
+        float[] contrast = SumRows([solution.Contrast]);
+        Vectors.AddScaled<float>(-Likeness, Mirror.Reflect(contrast), contrast);
+        for (int k = 0; k < _classCount; k++)
+            Vectors.AddScaled<float>(Side(k), contrast, model.WeightsOf(k));
+        return model;
+    }
+
+    private void ScoreFold(Fold fold, float[][] scores)
+    {
+        Solution solution = Solve(fold.Train);
+        foreach (int row in fold.Test)
         {
-            Gemm.Multiply<float>(
-                1,
-                d,
-                _examples.Count,
-                Array.ConvertAll(contrast, value => (float)value),
-                _trials.Rows,
-                sum
-            );
-            Reflect(sum, image);
-            Vectors.AddScaled<float>(-Likeness, image, sum);
-            for (int k = 0; k < shared.Length; k++)
-                Vectors.AddScaled<float>(Side(k), sum, weights.AsSpan(k * d, d));
+            double contrast = Predict(solution.Contrast, ContrastKernel, row);
+            for (int k = 0; k < _classCount; k++)
+                scores[row][k] = (float)(Predict(solution.Plain[k], PlainKernel, row) + (Side(k) * contrast));
         }
 
-        return (weights, Array.ConvertAll(shared, row => (float)row.Sum()));
+        double Predict(double[] shares, Func<int, int, double> kernel, int row) =>
+            shares.Select((share, j) => share * kernel(row, fold.Train[j])).Sum();
     }
 
-    /// <summary>The weights of the rows for what the mirrored classes share with each other, and for their contrast.</summary>
-    private (double[][] Shared, double[]? Contrast) Solve(int[] rows)
+    private Solution Solve(int[] rows)
     {
-        int[] labels = Array.ConvertAll(rows, row => _examples.Labels[row]);
-        int classes = _examples.ClassCount,
-            n = _examples.Count;
+        int[] labels = Array.ConvertAll(rows, row => _labels[row]);
+        var plain = new double[_classCount][];
+        for (int k = 0; k < _classCount; k++)
+            plain[k] = Array.ConvertAll(labels, label => PlainTarget(k, label));
 
-        // Each class counts the same, however many rows it has.
-        double[] ridge =
-        [
-            .. Enumerable
-                .Range(0, classes)
-                .Select(k => _penalty * labels.Count(label => label == k) * classes / rows.Length),
-        ];
-        double[][] shared =
-        [
-            .. ridge.Select(
-                (_, k) =>
-                    Array.ConvertAll(labels, label =>
-                        (label == k ? 1 : 0) - (1.0 / classes) - (2.0 * Side(k) * Side(label))
-                    )
-            ),
-        ];
-        double[]? contrast = _mirror is null ? null : Array.ConvertAll(labels, label => 2.0 * Side(label));
-        if (_mirror is null || classes > 2)
-            Solve((i, j) => _products[(i * n) + j] + 1, shared);
-        if (contrast is not null)
-            Solve(ContrastProduct, [contrast]);
-        return (shared, contrast);
+        // Of two mirrored classes the contrast is all there is, and the plain targets are 0.
+        if (Mirror is null || _classCount > 2)
+            SolveInPlace(rows, PlainKernel, plain);
+        if (Mirror is null)
+            return new Solution(plain, []);
 
-        void Solve(Func<int, int, double> product, double[][] targets)
+        double[] contrast = Array.ConvertAll(labels, ContrastTarget);
+        SolveInPlace(rows, ContrastKernel, [contrast]);
+        return new Solution(plain, contrast);
+    }
+
+    /// <summary>Replaces each list of targets by the shares of the rows that fit it.</summary>
+    private void SolveInPlace(int[] rows, Func<int, int, double> kernel, double[][] targets)
+    {
+        int n = rows.Length;
+        var counts = new int[_classCount];
+        foreach (int row in rows)
+            counts[_labels[row]]++;
+
+        var system = new double[n * n];
+        for (int i = 0; i < n; i++)
         {
-            var system = new double[rows.Length * rows.Length];
-            for (int i = 0; i < rows.Length; i++)
-            {
-                for (int j = i; j < rows.Length; j++)
-                    system[(i * rows.Length) + j] = product(rows[i], rows[j]) + (i == j ? ridge[labels[i]] : 0);
-            }
+            for (int j = i; j < n; j++)
+                system[(i * n) + j] = kernel(rows[i], rows[j]);
 
-            if (!Cholesky.TryFactor(system, rows.Length))
-                throw new MindwireException("The signal is too large to decode. Check its units with mindwire info.");
-            Array.ForEach(targets, target => Cholesky.Solve(system, rows.Length, target));
+            // A row of a common class weighs less, so that each class counts the same.
+            system[(i * n) + i] += _penalty * counts[_labels[rows[i]]] * _classCount / n;
         }
+
+        if (!Cholesky.TryFactor<double>(system, n))
+            throw new MindwireException("The signal is too large to decode. Check its units with mindwire info.");
+        foreach (double[] target in targets)
+            Cholesky.Solve(system, n, target);
     }
 
-    private double ContrastProduct(int row, int other) =>
-        _products[(row * _examples.Count) + other] - (Likeness * _mirroredProducts![(row * _examples.Count) + other]);
+    private float Side(int label) => Mirror?.Side(label) ?? 0;
 
-    /// <summary>A class's share in the contrast.</summary>
-    private float Side(int label) =>
-        label == _mirror?.Right ? 0.5f
-        : label == _mirror?.Left ? -0.5f
-        : 0;
+    /// <summary>1 for the right class, −1 for the left and 0 for any other.</summary>
+    private double ContrastTarget(int label) => 2.0 * Side(label);
 
-    private void Reflect(ReadOnlySpan<float> features, Span<float> image)
+    /// <summary>What the contrast leaves of class k's target, for a row with that label.</summary>
+    private double PlainTarget(int k, int label) =>
+        (label == k ? 1 : 0) - (1.0 / _classCount) - (Side(k) * ContrastTarget(label));
+
+    private double PlainKernel(int row, int other) => _products[(row * Count) + other] + 1;
+
+    private double ContrastKernel(int row, int other) =>
+        _products[(row * Count) + other] - (Likeness * _mirroredProducts[(row * Count) + other]);
+
+    private float[] ProductsWith(float[] others)
     {
-        int[] twins = _mirror!.Features;
-        for (int i = 0; i < image.Length; i++)
-            image[i] = features[twins[i]];
+        var products = new float[Count * Count];
+        Gemm.Multiply<float>(Count, Count, _width, _rows, others, products, Transposed.B);
+        return products;
     }
+
+    /// <summary>For each list of shares, the sum of the rows times those.</summary>
+    private float[] SumRows(double[][] shares)
+    {
+        float[] factors = [.. shares.SelectMany(list => list).Select(share => (float)share)];
+        var sums = new float[shares.Length * _width];
+        Gemm.Multiply<float>(shares.Length, _width, Count, factors, _rows, sums);
+        return sums;
+    }
+
+    /// <summary>
+    /// The share of each training row in each class's plain part, and in the contrast if there is one.
+    /// </summary>
+    private sealed record Solution(double[][] Plain, double[] Contrast);
 }

@@ -1,9 +1,11 @@
+using Mindwire.Numerics;
+
 namespace Mindwire.Stages;
 
 /// <summary>
-/// How a classifier follows the drift between runs. The signal is cut into back-to-back windows from its start, whatever
-/// the markers say, and the mean of their scores so far is taken for the run's offset. That needs no label and only the
-/// past, and it is the same for a recording and a stream.
+/// How a classifier follows the drift between runs. The signal is cut into back-to-back windows from its start,
+/// whatever the markers say, and the mean of their scores so far is taken for the run's offset. That needs no label and
+/// only the past, and it is the same for a recording and a stream.
 /// </summary>
 /// <param name="Resting">The mean scores of such windows where there is no drift.</param>
 /// <param name="Inertia">The windows without drift that the mean starts from.</param>
@@ -20,8 +22,28 @@ internal sealed record Drift(float[] Resting, float Inertia, float Limit, float 
     public static int Windows(SignalShape window) =>
         (int)Math.Ceiling(SettlingSeconds * window.Layout.SampleRate / window.Samples);
 
+    /// <summary>What <see cref="Save"/> stored; null where it was not called.</summary>
+    public static Drift? Load(int classCount, StageState state)
+    {
+        if (!state.Arrays.ContainsKey("drift"))
+            return null;
+        float[] limits = state.Get<float>("drift", 4);
+        var drift = new Drift(state.Get<float>("resting", classCount), limits[0], limits[1], limits[2], limits[3]);
+        return drift is { Inertia: > 0, Limit: > 0, Reach: > 0 }
+            ? drift
+            : throw new InvalidDataException("its limits of drift are not above 0");
+    }
+
+    public void Save(StageState state)
+    {
+        state.Set("resting", Resting);
+        state.Set<float>("drift", [Inertia, Limit, Kept, Reach]);
+    }
+
     /// <summary>Corrects the scores of a run's windows in place.</summary>
-    /// <param name="windows">Their scores, each with the number of background windows that ended no later than it did.</param>
+    /// <param name="windows">
+    /// Their scores, each with the number of background windows that ended no later than it did.
+    /// </param>
     /// <param name="background">Gives the scores of a background window.</param>
     public void Correct(IEnumerable<(float[] Scores, int Seen)> windows, Func<int, float[]> background)
     {
@@ -46,24 +68,19 @@ internal sealed record Drift(float[] Resting, float Inertia, float Limit, float 
         {
             for (int k = 0; k < scores.Length; k++)
                 _step[k] = scores[k] - drift.Resting[k] - _mean[k];
-            if (Range(_step) is var distance && float.IsFinite(distance))
-            {
-                Numerics.Vectors.AddScaled<float>(
-                    drift.Reach / Math.Max(distance, drift.Reach) / ++_count,
-                    _step,
-                    _mean
-                );
-            }
+            float distance = Range(_step);
+            if (!float.IsFinite(distance))
+                return;
+            _count++;
+            float withinReach = drift.Reach / Math.Max(distance, drift.Reach);
+            Vectors.AddScaled<float>(withinReach / _count, _step, _mean);
         }
 
         public void Correct(Span<float> scores)
         {
             float offset = Range(_mean);
-            Numerics.Vectors.AddScaled<float>(
-                offset > drift.Limit ? -Math.Max(drift.Limit, offset - drift.Kept) / offset : -1,
-                _mean,
-                scores
-            );
+            float takenOff = offset > drift.Limit ? Math.Max(drift.Limit, offset - drift.Kept) / offset : 1;
+            Vectors.AddScaled<float>(-takenOff, _mean, scores);
         }
 
         private static float Range(ReadOnlySpan<float> values)

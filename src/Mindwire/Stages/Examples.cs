@@ -1,6 +1,8 @@
 namespace Mindwire.Stages;
 
-/// <summary>Labelled rows to fit on. The arrays are shared between folds and threads, so nobody writes to them.</summary>
+/// <summary>
+/// Labelled rows to fit on. The arrays are shared between folds and threads, so nobody writes to them.
+/// </summary>
 /// <param name="Shape">What each row holds.</param>
 /// <param name="Rows">One row an example.</param>
 /// <param name="Labels">The class of each row, from 0.</param>
@@ -23,6 +25,28 @@ internal sealed record Examples(DataShape Shape, float[][] Rows, int[] Labels, i
             Origins = Origins is null ? null : Pick(Origins, indexes),
             Background = Background?.Without(Enumerable.Range(0, Count).Except(indexes).Select(i => Origins![i])),
         };
+
+    /// <summary>Every so many rows of each class, in their order.</summary>
+    /// <param name="strideOf">Gives that step from the number of rows that a class has.</param>
+    public Examples Thinned(Func<int, int> strideOf)
+    {
+        int[] strides = Array.ConvertAll(CountByClass(), rows => strideOf(rows));
+        var seen = new int[ClassCount];
+        var kept = new List<int>();
+        foreach ((int i, int label) in Labels.Index())
+        {
+            if (seen[label] % strides[label] == 0)
+                kept.Add(i);
+            seen[label]++;
+        }
+
+        return Subset([.. kept]);
+    }
+
+    /// <summary>The rows of one class.</summary>
+    public float[][] RowsOf(int label) => [.. Rows.Where((_, i) => Labels[i] == label)];
+
+    public int TrialCount() => Trials.Distinct().Count();
 
     /// <summary>The number of rows of each class.</summary>
     public int[] CountByClass()

@@ -1,0 +1,74 @@
+using Mindwire.Signals;
+
+namespace Mindwire.Imagery;
+
+/// <summary>Two classes that are each other's mirror image.</summary>
+/// <param name="Left">One class.</param>
+/// <param name="Right">The other.</param>
+/// <param name="Features">For each feature, the one that takes its place in the mirror.</param>
+internal sealed record Mirroring(int Left, int Right, int[] Features)
+{
+    /// <summary>
+    /// The mirrorings worth trying, with null for none. Classes that are named left and right are mirrored. Any other
+    /// two may be.
+    /// </summary>
+    public static Mirroring?[] Candidates(BankShape shape, IReadOnlyList<string> names, int classCount)
+    {
+        if (Electrodes.Twins(shape.Channels) is not { } twins)
+            return [null];
+        int[] features = MirrorFeatures(shape, twins);
+        if (Named(names, "left") is [int left] && Named(names, "right") is [int right] && left != right)
+            return [new Mirroring(left, right, features)];
+        return classCount == 2 ? [null, new Mirroring(0, 1, features)] : [null];
+    }
+
+    /// <summary>A class's share in the contrast between the two.</summary>
+    public float Side(int label)
+    {
+        if (label == Right)
+            return 0.5f;
+        return label == Left ? -0.5f : 0;
+    }
+
+    /// <summary>The mirror images of one or more rows of features.</summary>
+    public float[] Reflect(float[] rows)
+    {
+        var images = new float[rows.Length];
+        for (int start = 0; start < rows.Length; start += Features.Length)
+        {
+            for (int i = 0; i < Features.Length; i++)
+                images[start + i] = rows[start + Features[i]];
+        }
+
+        return images;
+    }
+
+    private static int[] Named(IReadOnlyList<string> names, string side) =>
+        [.. Enumerable.Range(0, names.Count).Where(k => names[k].Contains(side, StringComparison.OrdinalIgnoreCase))];
+
+    /// <summary>Where the features go when every channel changes places with its twin.</summary>
+    private static int[] MirrorFeatures(BankShape shape, int[] twins)
+    {
+        int n = twins.Length;
+        var features = new List<int>(shape.FeatureCount);
+        for (int first = 0; first < shape.FeatureCount; first += shape.FeaturesPerPart)
+        {
+            for (int row = 0; row < n; row++)
+            {
+                for (int column = row; column < n; column++)
+                    features.Add(first + IndexInTriangle(n, twins[row], twins[column]));
+            }
+        }
+
+        return [.. features];
+    }
+
+    /// <summary>The place of a symmetric matrix's entry in its upper triangle, taken row by row.</summary>
+    private static int IndexInTriangle(int n, int one, int other)
+    {
+        int row = Math.Min(one, other);
+        int column = Math.Max(one, other);
+        int rowStart = (row * n) - (row * (row - 1) / 2);
+        return rowStart + column - row;
+    }
+}
