@@ -23,8 +23,9 @@ public sealed record BandPower : FixedStage
         if (bands.Length == 0 || window.Samples < 2)
         {
             throw new MindwireException(
-                $"bandpower needs a rate above 8 Hz and at least 2 samples, but a window has {Words.Count(window.Samples, "sample")} "
-                    + $"at {Words.Number(window.Layout.SampleRate)} Hz. Use a longer window, or the stage samples for a slow signal."
+                "bandpower needs a rate above 8 Hz and at least 2 samples, but a window has "
+                    + $"{Words.Count(window.Samples, "sample")} at {Words.Number(window.Layout.SampleRate)} Hz. "
+                    + "Use a longer window, or the stage samples for a slow signal."
             );
         }
 

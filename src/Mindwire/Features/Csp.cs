@@ -1,4 +1,5 @@
 using Mindwire.Numerics;
+using Mindwire.Signals;
 using Mindwire.Stages;
 
 namespace Mindwire.Features;
@@ -20,11 +21,13 @@ public sealed record Csp : Stage
 
     internal override Transform Fit(Examples examples, FitContext context)
     {
-        int n = ((CovarianceShape)examples.Shape).Channels.Count;
+        IReadOnlyList<Channel> channels = ((CovarianceShape)examples.Shape).Channels;
+        int n = channels.Count;
         double[][] means = examples.MeanByClass();
+        bool isPair = means.Length == 2;
         var filters = new List<float>();
         var patterns = new List<(int, float[])>();
-        for (int label = means.Length == 2 ? 1 : 0; label < means.Length; label++)
+        for (int label = isPair ? 1 : 0; label < means.Length; label++)
         {
             var both = new double[n * n];
             for (int other = 0; other < means.Length; other++)
@@ -33,26 +36,16 @@ public sealed record Csp : Stage
             var values = new double[n];
             var vectors = new double[n * n];
             SymmetricEigen.Generalized(means[label], both, n, values, vectors);
-
-            // The values ascend, so the furthest from ½ is always at one of the two ends.
-            for (int low = 0, high = n - 1; high - low >= Math.Max(n - Filters, 0);)
+            foreach (int row in FurthestFromHalf(values).Take(Filters))
             {
-                int row = 0.5 - values[low] > values[high] - 0.5 ? low++ : high--;
-                foreach (double weight in vectors.AsSpan(row * n, n))
-                    filters.Add((float)weight);
-                var pattern = new float[n];
-                for (int c = 0; c < n; c++)
-                    pattern[c] = (float)Vectors.Dot<double>(both.AsSpan(c * n, n), vectors.AsSpan(row * n, n));
-                patterns.Add((means.Length == 2 && values[row] < 0.5 ? 0 : label, pattern));
+                double[] filter = vectors[(row * n)..((row + 1) * n)];
+                int strongestIn = isPair && values[row] < 0.5 ? 0 : label;
+                filters.AddRange(filter.Select(weight => (float)weight));
+                patterns.Add((strongestIn, PatternOf(filter, both)));
             }
         }
 
-        context.Notes.Add(
-            new SpatialPatterns(
-                [.. ((CovarianceShape)examples.Shape).Channels.Select(channel => channel.Name)],
-                patterns
-            )
-        );
+        context.Notes.Add(new SpatialPatterns([.. channels.Select(channel => channel.Name)], patterns));
         return new LogVariance([.. filters], n);
     }
 
@@ -61,6 +54,19 @@ public sealed record Csp : Stage
         int n = ((CovarianceShape)input).Channels.Count;
         return new LogVariance(state.GetRows<float>("filters", n), n);
     }
+
+    /// <summary>The indexes of ascending values, of which the furthest from ½ is always at one of the ends.</summary>
+    private static IEnumerable<int> FurthestFromHalf(double[] values)
+    {
+        int low = 0;
+        int high = values.Length - 1;
+        while (low <= high)
+            yield return 0.5 - values[low] > values[high] - 0.5 ? low++ : high--;
+    }
+
+    /// <summary>How the source behind a filter spreads over the channels.</summary>
+    private static float[] PatternOf(double[] filter, double[] covariance) =>
+        [.. covariance.Chunk(filter.Length).Select(row => (float)Vectors.Dot<double>(row, filter))];
 
     private sealed class LogVariance(float[] filters, int n)
         : Transform(new FeatureShape(filters.Length / n, i => $"csp {i + 1}"))
@@ -73,9 +79,8 @@ public sealed record Csp : Stage
             Gemm.Multiply<float>(output.Length, n, n, filters, input, products.Span);
             for (int i = 0; i < output.Length; i++)
             {
-                output[i] = MathF.Log(
-                    Math.Max(Vectors.Dot<float>(products.Span.Slice(i * n, n), filters.AsSpan(i * n, n)), Tiny)
-                );
+                float variance = Vectors.Dot<float>(products.Span.Slice(i * n, n), filters.AsSpan(i * n, n));
+                output[i] = MathF.Log(Math.Max(variance, Tiny));
             }
         }
 

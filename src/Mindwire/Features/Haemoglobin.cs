@@ -40,7 +40,8 @@ public sealed record Haemoglobin : FixedStage
         {
             throw new MindwireException(
                 "haemoglobin needs the level of the light, which a reference or a band that starts above 0 Hz removes. "
-                    + "Leave them out, or use a low-pass such as the band 0:0.5; the stage's baseline takes off slow drift."
+                    + "Leave them out, or use a low-pass such as the band 0:0.5; "
+                    + "the stage's baseline takes off slow drift."
             );
         }
 
@@ -49,7 +50,8 @@ public sealed record Haemoglobin : FixedStage
         {
             throw new MindwireException(
                 $"The baseline of haemoglobin, {Words.Number(Baseline)} s, is longer than the window of "
-                    + $"{Words.Number(window.Samples / window.Layout.SampleRate)} s. Use a window such as -2:15, or a shorter baseline, as in haemoglobin:baseline=0.5."
+                    + $"{Words.Number(window.Samples / window.Layout.SampleRate)} s. "
+                    + "Use a window such as -2:15, or a shorter baseline, as in haemoglobin:baseline=0.5."
             );
         }
 
@@ -71,18 +73,16 @@ public sealed record Haemoglobin : FixedStage
             for (int i = 0; i < window.Samples; i++)
             {
                 for (int c = 0; c < n; c++)
-                {
-                    double value = input[(i * n) + c],
-                        level = levels.Span[c];
-                    changes.Span[c] = (float)(
-                        !isIntensity[c] ? value - level
-                        : value > 0 && level > 0 ? BeerLambert.Density(value, level)
-                        : 0
-                    );
-                }
-
+                    changes.Span[c] = (float)Change(c, input[(i * n) + c], levels.Span[c]);
                 law.Apply(changes.Span, output.Slice(i * width, width));
             }
+        }
+
+        private double Change(int channel, double value, double level)
+        {
+            if (!isIntensity[channel])
+                return value - level;
+            return value > 0 && level > 0 ? BeerLambert.Density(value, level) : 0;
         }
     }
 }

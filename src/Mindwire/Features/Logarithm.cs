@@ -23,8 +23,9 @@ public sealed record Logarithm : Stage
                 if (row[j] < 0)
                 {
                     throw new MindwireException(
-                        $"log needs features that are not negative, such as powers, but '{shape.NameOf(j)}' has negative "
-                            + "values. Leave log out if the features are logarithms already, or put it before scale and pca."
+                        $"log needs features that are not negative, such as powers, but '{shape.NameOf(j)}' has "
+                            + "negative values. Leave log out if the features are logarithms already, or put it "
+                            + "before scale and pca."
                     );
                 }
 

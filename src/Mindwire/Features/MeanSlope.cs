@@ -3,7 +3,9 @@ using Mindwire.Stages;
 
 namespace Mindwire.Features;
 
-/// <summary>The mean of each channel, and the slope per second of its least-squares line, written <c>mean-slope</c>.</summary>
+/// <summary>
+/// The mean of each channel, and the slope per second of its least-squares line, written <c>mean-slope</c>.
+/// </summary>
 public sealed record MeanSlope : FixedStage
 {
     /// <summary>The number of equal parts of the window, each with its own mean and slope.</summary>
@@ -20,19 +22,21 @@ public sealed record MeanSlope : FixedStage
         if (window.Samples < 2 * Parts)
         {
             throw new MindwireException(
-                $"A slope needs 2 samples, but mean-slope has {Words.Count(window.Samples, "sample")} for {Words.Count(Parts, "part")}. "
-                    + "Use a longer window or fewer parts."
+                $"A slope needs 2 samples, but mean-slope has {Words.Count(window.Samples, "sample")} "
+                    + $"for {Words.Count(Parts, "part")}. Use a longer window or fewer parts."
             );
         }
 
         int n = window.Layout.Channels.Count;
-        return new Lines(
-            window,
-            Parts,
-            new FeatureShape(2 * n * Parts, index =>
-                $"{window.Layout.Channels[index % n].Name} {(index / n % 2 == 0 ? "mean" : "slope")}{(Parts > 1 ? $" {Words.Number((index / (2 * n)) + 1)}" : "")}"
-            )
-        );
+        return new Lines(window, Parts, new FeatureShape(2 * n * Parts, NameOf));
+
+        // Each part has the means of all channels, then their slopes.
+        string NameOf(int index)
+        {
+            string measure = index / n % 2 == 0 ? "mean" : "slope";
+            string name = $"{window.Layout.Channels[index % n].Name} {measure}";
+            return Parts > 1 ? $"{name} {Words.Number((index / (2 * n)) + 1)}" : name;
+        }
     }
 
     private sealed class Lines(SignalShape window, int parts, FeatureShape features) : Transform(features)

@@ -6,8 +6,8 @@ namespace Mindwire.Features;
 
 /// <summary>
 /// Features of EEG and the body together, written <c>physiology</c>. An EEG channel gives the logarithms of its
-/// <see cref="BandPower"/>. Each other channel gives its mean and slope, which suit skin conductance and temperature, and
-/// the log variance of its samples and of their steps, which suit breath, pulse, eyes and muscles.
+/// <see cref="BandPower"/>. Each other channel gives its mean and slope, which suit skin conductance and temperature,
+/// and the log variance of its samples and of their steps, which suit breath, pulse, eyes and muscles.
 /// </summary>
 public sealed record Physiology : FixedStage
 {

@@ -14,7 +14,9 @@ public sealed record SpectralDensity : FixedStage
     [Setting]
     public SpectrumMethod Method { get; init; } = SpectrumMethod.Average;
 
-    /// <summary>The number of segments, M. Null, the default, takes one for each second, for steps of about 1 Hz.</summary>
+    /// <summary>
+    /// The number of segments, M. Null, the default, takes one for each second, for steps of about 1 Hz.
+    /// </summary>
     [Setting(1, 10_000)]
     public int? Segments { get; init; }
 

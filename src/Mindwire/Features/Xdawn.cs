@@ -30,7 +30,7 @@ public sealed record Xdawn : Stage
         int n = window.Layout.Channels.Count,
             each = Math.Min(Filters, n),
             width = each * examples.ClassCount;
-        var moments = new Moments(examples, n);
+        var moments = new WeightedMoments(examples, n);
         double[] evoked = new double[n * n],
             values = new double[n],
             vectors = new double[n * n];
@@ -59,8 +59,12 @@ public sealed record Xdawn : Stage
         bool joins = context.Following is [{ Gives: ShapeKind.Covariance }, ..];
         var projection = new Projection(window, filters, joins ? responses : null);
         float[][] rows = projection.ApplyAll(examples.Rows);
-        for (int i = 0; joins && i < rows.Length; i++)
-            LeaveOut(rows[i], examples.Labels[i] * each, each, scales, (float)moments.Shares[i]);
+        if (joins)
+        {
+            for (int i = 0; i < rows.Length; i++)
+                LeaveOut(rows[i], examples.Labels[i] * each, each, scales, (float)moments.Shares[i]);
+        }
+
         return (projection, rows);
     }
 
@@ -82,13 +86,15 @@ public sealed record Xdawn : Stage
     /// </summary>
     private static void LeaveOut(float[] row, int firstColumn, int columns, float[] scales, float share)
     {
-        for (int at = 0; share < 1 && at < row.Length; at += 2 * scales.Length)
+        if (share >= 1)
+            return;
+        int width = scales.Length;
+        for (int at = 0; at < row.Length; at += 2 * width)
         {
+            Span<float> filtered = row.AsSpan(at, width);
+            Span<float> responses = row.AsSpan(at + width, width);
             for (int column = firstColumn; column < firstColumn + columns; column++)
-            {
-                row[at + scales.Length + column] =
-                    (row[at + scales.Length + column] - (share * scales[column] * row[at + column])) / (1 - share);
-            }
+                responses[column] = (responses[column] - (share * scales[column] * filtered[column])) / (1 - share);
         }
     }
 
@@ -96,9 +102,9 @@ public sealed record Xdawn : Stage
     /// The mean response of each class and the covariance of all windows, each taken about its own mean. A window
     /// with more than the median power counts for that much less, so that blinks do not shape the filters.
     /// </summary>
-    private sealed class Moments
+    private sealed class WeightedMoments
     {
-        public Moments(Examples examples, int n)
+        public WeightedMoments(Examples examples, int n)
         {
             double[] frames = new double[examples.Shape.Length],
                 one = new double[n * n],
@@ -152,9 +158,15 @@ public sealed record Xdawn : Stage
         {
             int n = window.Layout.Channels.Count,
                 width = filters.Length / n;
-            using var filtered = new Scratch<float>(responses is null ? 0 : window.Samples * width);
-            Gemm.Multiply<float>(window.Samples, width, n, input, filters, responses is null ? output : filtered.Span);
-            for (int i = 0; responses is not null && i < window.Samples; i++)
+            if (responses is null)
+            {
+                Gemm.Multiply<float>(window.Samples, width, n, input, filters, output);
+                return;
+            }
+
+            using var filtered = new Scratch<float>(window.Samples * width);
+            Gemm.Multiply<float>(window.Samples, width, n, input, filters, filtered.Span);
+            for (int i = 0; i < window.Samples; i++)
             {
                 filtered.Span.Slice(i * width, width).CopyTo(output[(2 * i * width)..]);
                 responses.AsSpan(i * width, width).CopyTo(output[(((2 * i) + 1) * width)..]);

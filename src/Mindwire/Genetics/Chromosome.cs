@@ -50,7 +50,9 @@ internal sealed class Chromosome : IEquatable<Chromosome>
         return new Chromosome(words);
     }
 
-    /// <summary>A copy in which one of that many features is flipped, and each further one with probability ½.</summary>
+    /// <summary>
+    /// A copy in which one of that many features is flipped, and each further one with probability ½.
+    /// </summary>
     public Chromosome Mutate(int features, Random random)
     {
         ulong[] words = [.. _words];

@@ -36,10 +36,8 @@ internal sealed class GeneticSearch(GeneticSelection settings, int features, Fun
             for (int i = 1; i < offspring.Length; i++)
                 offspring[i] = Breed(population, random);
             population = Judge(offspring, context);
-            (best[generation], mean[generation]) = (
-                (float)population.Max().Fitness,
-                (float)population.Average(individual => individual.Fitness)
-            );
+            best[generation] = (float)population.Max().Fitness;
+            mean[generation] = (float)population.Average(individual => individual.Fitness);
             context.Progress?.Invoke((generation + 1.0) / settings.Generations);
         }
 
@@ -54,8 +52,9 @@ internal sealed class GeneticSearch(GeneticSelection settings, int features, Fun
         Individual winner = population[random.Next(population.Length)];
         for (int i = 1; i < Tournament; i++)
         {
-            winner =
-                population[random.Next(population.Length)] is var rival && rival.CompareTo(winner) > 0 ? rival : winner;
+            Individual rival = population[random.Next(population.Length)];
+            if (rival.CompareTo(winner) > 0)
+                winner = rival;
         }
 
         return winner.Genes;

@@ -35,29 +35,27 @@ public sealed record GeneticSelection : Stage
 
     internal override Transform Fit(Examples examples, FitContext context)
     {
-        var picked = new Pick((FeatureShape)examples.Shape, Search(examples, context).Run(context));
-        context.Notes.Add(
-            new ChosenFeatures(
-                [.. Enumerable.Range(0, picked.Output.Length).Select(((FeatureShape)picked.Output).NameOf)],
-                examples.Shape.Length
-            )
-        );
-        return picked;
+        var shape = (FeatureShape)examples.Shape;
+        int[] features = Search(examples, context).Run(context);
+        context.Notes.Add(new ChosenFeatures([.. features.Select(shape.NameOf)], shape.Length));
+        return new Pick(shape, features);
     }
 
-    internal override Transform Load(DataShape input, int classCount, StageState state) =>
-        state.GetRows<int>("features", 1) is var features
-        && Array.TrueForAll(features, feature => (uint)feature < input.Length)
+    internal override Transform Load(DataShape input, int classCount, StageState state)
+    {
+        int[] features = state.GetRows<int>("features", 1);
+        return Array.TrueForAll(features, feature => (uint)feature < input.Length)
             ? new Pick((FeatureShape)input, features)
             : throw new InvalidDataException("a chosen feature does not exist");
+    }
 
     internal GeneticSearch Search(Examples examples, FitContext context)
     {
         if (examples.FewestTrials() < Folds)
         {
             throw new MindwireException(
-                $"ga needs at least {Folds} training trials of each class for its inner folds, but one class has {examples.FewestTrials()}. "
-                    + "Record more trials, or leave ga out."
+                $"ga needs at least {Folds} training trials of each class for its inner folds, "
+                    + $"but one class has {examples.FewestTrials()}. Record more trials, or leave ga out."
             );
         }
 
@@ -75,32 +73,26 @@ public sealed record GeneticSelection : Stage
     {
         if (context.Following is [Classifier only] && only.SubsetScorer(train, test) is { } quick)
             return quick;
-        return features =>
-        {
-            var pick = new Pick((FeatureShape)train.Shape, features);
-            var inner = new FitContext(context.Seed, context.Cancellation) { NeedsProbabilities = false };
-            Chain chain = Chain.Fit(
-                context.Following,
-                train with
-                {
-                    Shape = pick.Output,
-                    Rows = pick.ApplyAll(train.Rows),
-                },
-                inner
-            );
-            float[] row = new float[features.Length],
-                scores = new float[test.ClassCount];
-            Transform fitted = chain.Steps is [FittedStep single] ? single.Transform : chain;
-            int correct = 0;
-            for (int i = 0; i < test.Count; i++)
-            {
-                pick.Apply(test.Rows[i], row);
-                fitted.Apply(row, scores);
-                correct += Scores.Best<float>(scores) == test.Labels[i] ? 1 : 0;
-            }
+        return features => FitAndCount(features, train, test, context);
+    }
 
-            return correct;
-        };
+    private static int FitAndCount(int[] features, Examples train, Examples test, FitContext context)
+    {
+        var pick = new Pick((FeatureShape)train.Shape, features);
+        Examples picked = train with { Shape = pick.Output, Rows = pick.ApplyAll(train.Rows) };
+        Chain chain = Chain.Fit(context.Following, picked, context.ForComparison());
+        Transform fitted = chain.Steps is [FittedStep single] ? single.Transform : chain;
+        var row = new float[features.Length];
+        var scores = new float[test.ClassCount];
+        int correct = 0;
+        for (int i = 0; i < test.Count; i++)
+        {
+            pick.Apply(test.Rows[i], row);
+            fitted.Apply(row, scores);
+            correct += Scores.Best<float>(scores) == test.Labels[i] ? 1 : 0;
+        }
+
+        return correct;
     }
 
     private sealed class Pick(FeatureShape all, int[] features)

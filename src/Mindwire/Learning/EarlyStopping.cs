@@ -22,7 +22,8 @@ internal static class EarlyStopping
         var training = new LearningCurve("training", Thin(train));
         LearningCurve? judge = heldBack is null ? null : new("held back", heldBack);
 
-        (FittedNetwork? best, double lowest) = (null, double.PositiveInfinity);
+        FittedNetwork? best = null;
+        double lowest = double.PositiveInfinity;
         for (int epoch = 0, bestEpoch = 0; epoch < stage.Epochs && epoch - bestEpoch <= stage.Patience; epoch++)
         {
             trainer.RunEpoch(context.Cancellation);
@@ -55,20 +56,14 @@ internal static class EarlyStopping
         }
 
         context.Warnings.Add(
-            $"{stage.Name} has fewer than {HeldBackOneIn} training trials of a class, too few to hold some back. It ran "
-                + $"{Words.Count(stage.Epochs, "epoch")} without early stopping, and may have learned noise. Record more trials."
+            $"{stage.Name} has fewer than {HeldBackOneIn} training trials of a class, too few to hold some back. "
+                + $"It ran {Words.Count(stage.Epochs, "epoch")} without early stopping, and may have learned noise. "
+                + "Record more trials."
         );
         return (examples, null);
     }
 
     /// <summary>Enough rows for a curve: evenly spaced, and about as many of each class.</summary>
     private static Examples Thin(Examples examples) =>
-        examples.Subset([
-            .. Enumerable
-                .Range(0, examples.Count)
-                .GroupBy(i => examples.Labels[i])
-                .SelectMany(rows =>
-                    rows.Chunk(1 + (rows.Count() * examples.ClassCount / MostCurveRows)).Select(run => run[0])
-                ),
-        ]);
+        examples.Thinned(rows => 1 + (rows * examples.ClassCount / MostCurveRows));
 }

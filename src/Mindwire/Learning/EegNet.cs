@@ -3,7 +3,9 @@ using Mindwire.Stages;
 
 namespace Mindwire.Learning;
 
-/// <summary>EEGNet-8,2 of Lawhern et al. (2018), written <c>eegnet</c>. It suits evoked potentials and rhythms.</summary>
+/// <summary>
+/// EEGNet-8,2 of Lawhern et al. (2018), written <c>eegnet</c>. It suits evoked potentials and rhythms.
+/// </summary>
 public sealed record EegNet : WindowNetwork
 {
     /// <summary>The network with its default settings.</summary>

@@ -20,19 +20,17 @@ internal sealed class FittedTree(int[] features, double[] thresholds, int[] link
         float[] scores = state.GetRows<float>("scores", classCount);
         for (int node = 0; node < features.Length; node++)
         {
-            // Links that only lead onwards cannot make a loop.
-            bool sound =
-                features[node] == Leaf
-                    ? links[node] >= 0 && links[node] < scores.Length / classCount
-                    : features[node] >= 0
-                        && features[node] < input.Length
-                        && links[node] > node
-                        && links[node] < features.Length - 1;
-            if (!sound)
+            if (!(features[node] == Leaf ? HasScores(node) : HasQuestion(node)))
                 throw new InvalidDataException($"node {node} of its tree leads nowhere");
         }
 
         return new FittedTree(features, state.Get<double>("thresholds", features.Length), links, scores, classCount);
+
+        bool HasScores(int leaf) => (uint)links[leaf] < scores.Length / classCount;
+
+        // Links that only lead onwards cannot make a loop.
+        bool HasQuestion(int node) =>
+            (uint)features[node] < input.Length && links[node] > node && links[node] < features.Length - 1;
     }
 
     public override void Apply(ReadOnlySpan<float> input, Span<float> output)

@@ -24,7 +24,7 @@ public sealed record GaussianBayes : Classifier
             biases = new double[classes];
         for (int k = 0; k < classes; k++)
         {
-            float[][] rows = [.. examples.Rows.Where((_, i) => examples.Labels[i] == k)];
+            float[][] rows = examples.RowsOf(k);
             double[] mean = Moments.Means(rows),
                 variances = Moments.Variances(rows, mean);
             mean.CopyTo(means, k * d);

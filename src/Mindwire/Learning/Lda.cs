@@ -72,7 +72,9 @@ public sealed record Lda : Classifier
 
     internal static double Bounded(double shrinkage) => Math.Max(shrinkage, LeastShrinkage);
 
-    /// <summary>Standardising leaves a constant feature alone, so its scale is 1 and its standardised variance 0.</summary>
+    /// <summary>
+    /// Standardising leaves a constant feature alone, so its scale is 1 and its standardised variance 0.
+    /// </summary>
     internal static double ScaleOf(double variance) => variance > 1e-24 ? variance : 1;
 
     /// <summary>The shrinkage for n standardised rows of d features.</summary>
@@ -123,12 +125,7 @@ public sealed record Lda : Classifier
         int side = Math.Min(n, d);
         using var gram = new Scratch<double>(side * side);
         RidgeSystem.SmallerGram(standard.Span, n, d, gram.Span);
-        return LedoitWolf(
-            n,
-            d,
-            fourthPowers,
-            Vectors.Dot<double>(gram.Span, gram.Span) / ((double)n * n),
-            meanVariance
-        );
+        double squaredCovariance = Vectors.Dot<double>(gram.Span, gram.Span) / ((double)n * n);
+        return LedoitWolf(n, d, fourthPowers, squaredCovariance, meanVariance);
     }
 }

@@ -20,16 +20,12 @@ internal sealed class LdaSubsets
 
     public LdaSubsets(Examples train, Examples test, double? shrinkage)
     {
-        (_shrinkage, _d, _test) = (shrinkage, train.Shape.Length, test);
+        _shrinkage = shrinkage;
+        _d = train.Shape.Length;
+        _test = test;
         double[][] means = train.MeanByClass();
-        float[] centre = PointSet.MeanOf(train.Rows);
-        _classes =
-        [
-            .. means.Select(
-                (mean, label) =>
-                    Sum([.. train.Rows.Where((_, i) => train.Labels[i] == label)], mean, centre, train.Count)
-            ),
-        ];
+        float[] centre = Moments.Centre(train.Rows);
+        _classes = [.. means.Select((mean, label) => Sum(train.RowsOf(label), mean, centre, train.Count))];
         _columns = [.. Enumerable.Range(0, _d).SelectMany(j => test.Rows.Select(row => row[j] - centre[j]))];
     }
 
@@ -53,13 +49,12 @@ internal sealed class LdaSubsets
         scores[..n].Clear();
         for (int label = 1; label < _classes.Length; label++)
         {
-            (ClassSums own, ClassSums first) = (_classes[label], _classes[0]);
+            ClassSums own = _classes[label];
+            ClassSums first = _classes[0];
             for (int j = 0; j < k; j++)
             {
-                (weights[j], offset[j]) = (
-                    own.Offset[features[j]] - first.Offset[features[j]],
-                    own.Offset[features[j]] + first.Offset[features[j]]
-                );
+                weights[j] = own.Offset[features[j]] - first.Offset[features[j]];
+                offset[j] = own.Offset[features[j]] + first.Offset[features[j]];
             }
 
             Cholesky.Solve(pooled, k, weights);
@@ -69,6 +64,14 @@ internal sealed class LdaSubsets
                 Vectors.AddScaled<float>((float)weights[j], _columns.AsSpan(features[j] * n, n), line);
         }
 
+        return CountCorrect(scores);
+    }
+
+    /// <param name="scores">Those of all test rows for one class after the other.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CountCorrect(ReadOnlySpan<float> scores)
+    {
+        int n = _test.Count;
         int correct = 0;
         for (int i = 0; i < n; i++)
         {
@@ -132,16 +135,15 @@ internal sealed class LdaSubsets
             .. Enumerable.Range(0, _d).Select(j => _shrinkage is null ? Lda.ScaleOf(covariance[j * (_d + 1)]) : 1),
         ];
         Syrk.Gram<double>([.. centred.Select((value, i) => value * value / scales[i % _d])], n, _d, fourth);
-        float[] moments =
-        [
-            .. Enumerable
-                .Range(0, _d)
-                .SelectMany(j =>
-                    fourth[(j * _d)..((j + 1) * _d)]
-                        .Concat(scales.Select((scale, m) => Math.Pow(covariance[(j * _d) + m], 2) / scale / scales[j]))
-                )
-                .Select(value => (float)value),
-        ];
+        var moments = new float[2 * _d * _d];
+        for (int j = 0; j < _d; j++)
+        {
+            Span<float> line = moments.AsSpan(j * 2 * _d, 2 * _d);
+            Vectors.Convert(fourth.AsSpan(j * _d, _d), line);
+            for (int m = 0; m < _d; m++)
+                line[_d + m] = (float)(Math.Pow(covariance[(j * _d) + m], 2) / scales[m] / scales[j]);
+        }
+
         return new ClassSums(n, (double)n / total, [.. mean.Zip(centre, (a, b) => a - b)], covariance, scales, moments);
     }
 
@@ -150,7 +152,9 @@ internal sealed class LdaSubsets
     /// <param name="Offset">Their mean less that of all.</param>
     /// <param name="Covariance">Theirs, unshrunk.</param>
     /// <param name="Scales">The variance that each feature is standardised by.</param>
-    /// <param name="Moments">For each standardised feature, its fourth moments with all others, then its squared covariances.</param>
+    /// <param name="Moments">
+    /// For each standardised feature, its fourth moments with all others, then its squared covariances.
+    /// </param>
     private sealed record ClassSums(
         int Count,
         double Prior,

@@ -16,7 +16,9 @@ internal sealed class LearningCurve(string name, Examples examples)
     private readonly List<float> _losses = [];
     private readonly List<float> _accuracies = [];
 
-    /// <summary>The weight of a row of each class with which all classes count alike, and all rows add up to 1.</summary>
+    /// <summary>
+    /// The weight of a row of each class with which all classes count alike, and all rows add up to 1.
+    /// </summary>
     public static float[] Balance(Examples examples) =>
         Array.ConvertAll(examples.CountByClass(), count => 1f / Math.Max(count, 1) / examples.ClassCount);
 
@@ -41,8 +43,9 @@ internal sealed class LearningCurve(string name, Examples examples)
     }
 
     /// <summary>
-    /// The last epoch's loss with its scores divided by the temperature that suits them best (Guo et al. 2017). The plain
-    /// loss rises as soon as a network grows too sure of itself, often long before it stops telling the classes apart better.
+    /// The last epoch's loss with its scores divided by the temperature that suits them best (Guo et al. 2017). The
+    /// plain loss rises as soon as a network grows too sure of itself, often long before it stops telling the classes
+    /// apart better.
     /// </summary>
     public double TemperedLoss() => Enumerable.Range(0, Temperatures).Min(step => Loss(MathF.Pow(2, step / 2f)));
 

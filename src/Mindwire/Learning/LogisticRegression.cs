@@ -9,6 +9,10 @@ namespace Mindwire.Learning;
 /// </summary>
 public sealed record LogisticRegression : Classifier
 {
+    // The share of its first size to which the gradient must shrink. Finding the likeliest class needs less.
+    private const double Tolerance = 1e-6;
+    private const double RoughTolerance = 1e-3;
+
     /// <summary>The weight of the data against the penalty; smaller values regularise more.</summary>
     [Setting(1e-9, 1e9)]
     public double C { get; init; } = 1;
@@ -20,9 +24,7 @@ public sealed record LogisticRegression : Classifier
             width = d + 1;
 
         // Centring changes only the intercept, and conditions the problem far better.
-        var centre = new double[d];
-        foreach (float[] row in examples.Rows)
-            Vectors.AddScaled(1.0 / n, row, centre);
+        double[] centre = Moments.Means(examples.Rows);
         using var design = new Scratch<double>(n * width);
         for (int i = 0; i < n; i++)
         {
@@ -31,30 +33,37 @@ public sealed record LogisticRegression : Classifier
         }
 
         var solver = new LogisticSolver(design.Span, examples.Labels, examples.ClassCount, C);
-        if (!solver.Minimise(context.NeedsProbabilities ? 1e-6 : 1e-3, context.Cancellation))
+        if (!solver.Minimise(context.NeedsProbabilities ? Tolerance : RoughTolerance, context.Cancellation))
         {
             context.Warnings.Add(
                 "logistic did not converge, so its scores may be poor. Scale the features, or lower its setting c."
             );
         }
 
-        // With two classes the first has no weights of its own: its score is 0.
-        var weights = new double[examples.ClassCount * d];
-        var biases = new double[examples.ClassCount];
-        for (
-            int free = solver.Weights.Length / width, k = biases.Length - free, start = 0;
-            k < biases.Length;
-            k++, start += width
-        )
-        {
-            ReadOnlySpan<double> w = solver.Weights.AsSpan(start, d);
-            w.CopyTo(weights.AsSpan(k * d));
-            biases[k] = solver.Weights[start + d] - Vectors.Dot(w, centre);
-        }
-
-        return new LinearScores(weights, biases);
+        return Uncentre(solver.Weights, centre, examples.ClassCount);
     }
 
     internal override Transform Load(DataShape input, int classCount, StageState state) =>
         LinearScores.Load(input, classCount, state);
+
+    /// <summary>
+    /// The classifier for rows as they come, from the solver's weights and intercepts for centred ones.
+    /// </summary>
+    private static LinearScores Uncentre(double[] solution, double[] centre, int classCount)
+    {
+        int d = centre.Length;
+        var weights = new double[classCount * d];
+        var biases = new double[classCount];
+
+        // With two classes the first has no weights of its own: its score is 0.
+        int first = classCount == 2 ? 1 : 0;
+        for (int k = first; k < classCount; k++)
+        {
+            ReadOnlySpan<double> row = solution.AsSpan((k - first) * (d + 1), d + 1);
+            row[..d].CopyTo(weights.AsSpan(k * d));
+            biases[k] = row[d] - Vectors.Dot(row[..d], centre);
+        }
+
+        return new LinearScores(weights, biases);
+    }
 }

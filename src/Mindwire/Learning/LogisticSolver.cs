@@ -70,7 +70,9 @@ internal readonly ref struct LogisticSolver
         return false;
     }
 
-    /// <summary>Moves along the direction, halving the step until the objective falls enough. Returns the objective.</summary>
+    /// <summary>
+    /// Moves along the direction, halving the step until the objective falls enough. Returns the objective.
+    /// </summary>
     private double SearchLine(ReadOnlySpan<double> direction, double[] change, double loss, double slope)
     {
         Project(direction, change);
@@ -130,7 +132,11 @@ internal readonly ref struct LogisticSolver
                 top = Math.Max(top, logit);
             double sum = _free == 1 ? Math.Exp(-top) : 0;
             for (int k = 0; k < _free; k++)
-                sum += p[k] = Math.Exp(logits[k] - top);
+            {
+                p[k] = Math.Exp(logits[k] - top);
+                sum += p[k];
+            }
+
             for (int k = 0; k < _free; k++)
                 p[k] /= sum;
             loss += top + Math.Log(sum) - (Target(i) < 0 ? 0 : logits[Target(i)]);
@@ -201,7 +207,9 @@ internal readonly ref struct LogisticSolver
         }
     }
 
-    /// <summary>The gradient of the penalty at <paramref name="weights"/>: themselves, without the intercepts.</summary>
+    /// <summary>
+    /// The gradient of the penalty at <paramref name="weights"/>: themselves, without the intercepts.
+    /// </summary>
     private void Penalise(ReadOnlySpan<double> weights, Span<double> result)
     {
         weights.CopyTo(result);

@@ -22,7 +22,8 @@ public sealed record NearestNeighbours : Classifier
         if (K >= examples.Count)
         {
             throw new MindwireException(
-                $"knn with k={K} needs more than the {examples.Count} training rows that there are. Record more, or lower it, as in knn:k=1."
+                $"knn with k={K} needs more than the {examples.Count} training rows that there are. "
+                    + "Record more, or lower it, as in knn:k=1."
             );
         }
 
@@ -41,7 +42,7 @@ public sealed record NearestNeighbours : Classifier
     private sealed class Vote(float[][] rows, int[] labels, int classCount, int k)
         : Transform(new ScoreShape(classCount))
     {
-        private readonly PointSet _points = new(rows, PointSet.MeanOf(rows));
+        private readonly PointSet _points = new(rows, Moments.Centre(rows));
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Apply(ReadOnlySpan<float> input, Span<float> output)

@@ -3,7 +3,9 @@ using Mindwire.Stages;
 
 namespace Mindwire.Learning;
 
-/// <summary>A small network for evoked potentials, written <c>p300-cnn</c>: spatial filters, then temporal ones.</summary>
+/// <summary>
+/// A small network for evoked potentials, written <c>p300-cnn</c>: spatial filters, then temporal ones.
+/// </summary>
 public sealed record P300Cnn : WindowNetwork
 {
     /// <summary>The network with its default settings.</summary>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Mindwire.Numerics;
 
@@ -6,6 +7,9 @@ namespace Mindwire.Learning;
 /// <summary>Points laid out so that one product gives a row's distances to all of them. Immutable.</summary>
 internal sealed class PointSet
 {
+    // Up to this length a row is centred on the stack, which is quicker than renting.
+    private const int MostOnStack = 512;
+
     private readonly float[] _centre;
     private readonly float[] _columns;
     private readonly float[] _norms;
@@ -28,27 +32,18 @@ internal sealed class PointSet
 
     public int Count { get; }
 
-    /// <summary>The mean of the rows.</summary>
-    public static float[] MeanOf(IReadOnlyList<float[]> rows)
-    {
-        var mean = new double[rows[0].Length];
-        foreach (float[] row in rows)
-            Vectors.AddScaled(1.0 / rows.Count, row, mean);
-        return Array.ConvertAll(mean, value => (float)value);
-    }
-
     /// <summary>The squared distance of a point from the centre.</summary>
     public float NormOf(int index) => _norms[index];
 
     /// <summary>The product of a row with each point, both centred. Returns the row's own squared length.</summary>
     public float Products(ReadOnlySpan<float> row, Span<float> products)
     {
-        float[]? rented = row.Length > 512 ? System.Buffers.ArrayPool<float>.Shared.Rent(row.Length) : null;
+        float[]? rented = row.Length > MostOnStack ? ArrayPool<float>.Shared.Rent(row.Length) : null;
         Span<float> centred = rented is null ? stackalloc float[row.Length] : rented.AsSpan(0, row.Length);
         float norm = Centre(row, centred);
         Gemm.Multiply<float>(1, Count, row.Length, centred, _columns, products);
         if (rented is not null)
-            System.Buffers.ArrayPool<float>.Shared.Return(rented);
+            ArrayPool<float>.Shared.Return(rented);
         return norm;
     }
 

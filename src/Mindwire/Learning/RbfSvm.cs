@@ -14,7 +14,9 @@ public sealed record RbfSvm : Classifier
     [Setting(1e-9, 1e9)]
     public double C { get; init; } = 1;
 
-    /// <summary>Null, the default, is 1 / (features × the variance of all values), scikit-learn's <c>scale</c>.</summary>
+    /// <summary>
+    /// Null, the default, is 1 / (features × the variance of all values), scikit-learn's <c>scale</c>.
+    /// </summary>
     [Setting(1e-30, 1e9)]
     public double? Gamma { get; init; }
 
@@ -29,7 +31,7 @@ public sealed record RbfSvm : Classifier
         int d = examples.Shape.Length;
         double[] mean = new double[d],
             centred = new double[d];
-        Array.Fill(mean, PointSet.MeanOf(examples.Rows).Average());
+        Array.Fill(mean, Moments.Centre(examples.Rows).Average());
         double squares = 0;
         foreach (float[] row in examples.Rows)
         {

@@ -37,10 +37,10 @@ internal sealed class RobustScaling(DataShape shape, float[] centres, float[] fa
                 value = Math.Abs(value - centres[c]);
 
             // Where most values are equal the median distance is 0, though the others may still tell something.
-            double spread = Quickselect.Median(values) is > 0 and var median
-                ? median / NormalQuartile
-                : values.Average();
-            factors[c] = (float)(1 / spread) is var factor && float.IsFinite(factor) ? factor : 0;
+            double distance = Quickselect.Median(values);
+            double spread = distance > 0 ? distance / NormalQuartile : values.Average();
+            float factor = (float)(1 / spread);
+            factors[c] = float.IsFinite(factor) ? factor : 0;
         }
 
         return new RobustScaling(examples.Shape, centres, factors);

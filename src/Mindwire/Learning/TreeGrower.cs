@@ -24,14 +24,18 @@ internal sealed class TreeGrower
 
     public TreeGrower(Examples examples, int leastLeaf, int seed)
     {
-        (_labels, _leastLeaf, _random) = (examples.Labels, leastLeaf, new Random(seed));
+        _labels = examples.Labels;
+        _leastLeaf = leastLeaf;
+        _random = new Random(seed);
         _candidates = [.. Enumerable.Range(0, examples.Shape.Length)];
         _values = Array.ConvertAll(_candidates, feature => Array.ConvertAll(examples.Rows, row => row[feature]));
         _members = Array.ConvertAll(_candidates, _ => Enumerable.Range(0, examples.Count).ToArray());
         foreach (int feature in _candidates)
             Array.Sort(_values[feature], _members[feature]);
-        (_counts, _leftCounts) = (new int[examples.ClassCount], new int[examples.ClassCount]);
-        (_goesLeft, _moved) = (new bool[examples.Count], new (float, int)[examples.Count]);
+        _counts = new int[examples.ClassCount];
+        _leftCounts = new int[examples.ClassCount];
+        _goesLeft = new bool[examples.Count];
+        _moved = new (float, int)[examples.Count];
     }
 
     public FittedTree Grow(int mostDepth, CancellationToken cancellation)
@@ -83,7 +87,9 @@ internal sealed class TreeGrower
         return best;
     }
 
-    /// <summary>Moves the node's examples to the left one by one, keeping each side's sum of squared class counts.</summary>
+    /// <summary>
+    /// Moves the node's examples to the left one by one, keeping each side's sum of squared class counts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Split Improve(Split best, Node node, int feature, long rightSquares)
     {
@@ -125,7 +131,8 @@ internal sealed class TreeGrower
             {
                 // Writing to both sides spares a branch that the processor cannot predict.
                 (float value, int member) = (values[i], members[i]);
-                (values[kept], members[kept], _moved[moved]) = (value, member, (value, member));
+                (values[kept], members[kept]) = (value, member);
+                _moved[moved] = (value, member);
                 int left = _goesLeft[member] ? 1 : 0;
                 kept += left;
                 moved += 1 - left;

@@ -11,7 +11,8 @@ internal static class Architectures
         if (samples < Kernel)
         {
             throw new MindwireException(
-                $"p300-cnn needs a window of at least {Kernel} samples, but this one has {samples}. Use a longer window."
+                $"p300-cnn needs a window of at least {Kernel} samples, but this one has {samples}. "
+                    + "Use a longer window."
             );
         }
 
@@ -67,9 +68,9 @@ internal static class Architectures
     }
 
     /// <summary>
-    /// EEGNet-8,2 of Lawhern et al. (2018). Its temporal filters span half a second and its first pooling leads to about
-    /// 32 Hz, as theirs do at 128 Hz. Temporal and spatial filters commute, so the spatial ones come first, which is far
-    /// cheaper. The normalisation between the two is left out: the one after them undoes its scale and shift.
+    /// EEGNet-8,2 of Lawhern et al. (2018). Its temporal filters span half a second and its first pooling leads to
+    /// about 32 Hz, as theirs do at 128 Hz. Temporal and spatial filters commute, so the spatial ones come first, which
+    /// is far cheaper. The normalisation between the two is left out: the one after them undoes its scale and shift.
     /// </summary>
     /// <exception cref="MindwireException">The window is too short.</exception>
     public static Network EegNet(int samples, int channels, int classes, double rate)
@@ -84,7 +85,8 @@ internal static class Architectures
         if (samples < least)
         {
             throw new MindwireException(
-                $"eegnet needs a window of at least {least} samples ({Words.Number(least / rate)} s at {Words.Number(rate)} Hz), "
+                $"eegnet needs a window of at least {least} samples "
+                    + $"({Words.Number(least / rate)} s at {Words.Number(rate)} Hz), "
                     + $"but this one has {samples}. Use a longer window."
             );
         }

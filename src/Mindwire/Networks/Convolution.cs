@@ -123,7 +123,9 @@ internal sealed class Convolution(
         }
     }
 
-    /// <summary>The part of a step's window that is not padding: its place in the example and in the window, and its length.</summary>
+    /// <summary>
+    /// The part of a step's window that is not padding: its place in the example and in the window, and its length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Start, int Skipped, int Length) Inside(int step)
     {

@@ -14,7 +14,12 @@ internal static class CrossEntropy
         float top = scores[Scores.Best(scores)],
             sum = 0;
         for (int k = 0; k < scores.Length; k++)
-            sum += gradient[k] = scores[k] - top < LeastLogProbability ? 0 : MathF.Exp(scores[k] - top);
+        {
+            float logOdds = scores[k] - top;
+            gradient[k] = logOdds < LeastLogProbability ? 0 : MathF.Exp(logOdds);
+            sum += gradient[k];
+        }
+
         for (int k = 0; k < scores.Length; k++)
             gradient[k] = weight * ((gradient[k] / sum) - (k == label ? 1 : 0));
         return weight * ((double)top - scores[label] + MathF.Log(sum));

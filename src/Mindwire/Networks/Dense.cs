@@ -1,6 +1,8 @@
 namespace Mindwire.Networks;
 
-/// <summary>Connects every input to every unit. Its parameters are the weights, inputs × units, then the biases.</summary>
+/// <summary>
+/// Connects every input to every unit. Its parameters are the weights, inputs × units, then the biases.
+/// </summary>
 internal sealed class Dense(Extent input, int units) : Affine(input, new Extent(1, units), input.Length)
 {
     public override void Forward(Pass pass) => Multiply(pass.Parameters, pass.Input, pass.Output);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Mindwire.Networks;
 
-/// <summary>In training, clears a random share of the numbers and scales up the rest. Afterwards it changes nothing.</summary>
+/// <summary>
+/// In training, clears a random share of the numbers and scales up the rest. Afterwards it changes nothing.
+/// </summary>
 internal sealed class Dropout(Extent extent, float rate) : Layer(extent, extent)
 {
     /// <summary>The share that is cleared.</summary>
@@ -32,8 +34,8 @@ internal sealed class Dropout(Extent extent, float rate) : Layer(extent, extent)
         ReadOnlySpan<float> factors = [0, 1 / (1 - Rate)];
         for (int i = 0; i < results.Length; i++)
         {
-            ulong bits = state += 0x9E3779B97F4A7C15;
-            bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+            state += 0x9E3779B97F4A7C15;
+            ulong bits = (state ^ (state >> 30)) * 0xBF58476D1CE4E5B9;
             bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
             results[i] = values[i] * factors[bits >> 32 >= least ? 1 : 0];
         }

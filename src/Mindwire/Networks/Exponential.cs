@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Mindwire.Networks;
 
-/// <summary>exp(x) for |x| ≤ 20, to about seven digits. <c>Vector.Exp</c> works in double precision and is far slower.</summary>
+/// <summary>
+/// exp(x) for |x| ≤ 20, to about seven digits. <c>Vector.Exp</c> works in double precision and is far slower.
+/// </summary>
 internal static class Exponential
 {
     // ln 2 in two parts, of which the first has exact multiples.

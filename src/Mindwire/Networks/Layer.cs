@@ -41,7 +41,9 @@ internal abstract class Layer(Extent input, Extent output)
         Span<float> inputGradient
     );
 
-    /// <summary>Uniform within the bound of Glorot and Bengio (2010), for so many inputs and outputs together.</summary>
+    /// <summary>
+    /// Uniform within the bound of Glorot and Bengio (2010), for so many inputs and outputs together.
+    /// </summary>
     protected static void Glorot(Span<float> parameters, int connections, Random random)
     {
         float bound = MathF.Sqrt(6f / connections);

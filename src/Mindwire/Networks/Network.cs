@@ -26,7 +26,9 @@ internal sealed class Network
 
     public int OutputLength => _layers[^1].Output.Length;
 
-    /// <summary>A single output stands for two classes: it is the score of the second, and the first scores 0.</summary>
+    /// <summary>
+    /// A single output stands for two classes: it is the score of the second, and the first scores 0.
+    /// </summary>
     public int ClassCount => Math.Max(OutputLength, 2);
 
     public IReadOnlyList<Layer> Layers => _layers;
@@ -34,11 +36,12 @@ internal sealed class Network
     /// <summary>Trained and untrained together.</summary>
     public int ParameterCount => _parameterStarts[^1];
 
-    public int UntrainedCount => _layers.Sum(layer => layer.UntrainedCount);
-
     public int ValuesPerRow => _valueStarts[^1];
 
-    /// <summary>The layers take turns with two halves of this memory for the gradients of their values, so it stays in the cache.</summary>
+    /// <summary>
+    /// The layers take turns with two halves of this memory for the gradients of their values, so it stays in the
+    /// cache.
+    /// </summary>
     public int GradientsPerRow { get; }
 
     public float[] NewParameters(Random random)
@@ -66,7 +69,9 @@ internal sealed class Network
         _layers[^1].Output.Of(Outputs(rows, values), row).CopyTo(scores[(ClassCount - OutputLength)..]);
     }
 
-    /// <summary>Computes all values from the inputs at their start. Training gives a seed and the gradient's memory.</summary>
+    /// <summary>
+    /// Computes all values from the inputs at their start. Training gives a seed and the gradient's memory.
+    /// </summary>
     public void Forward(
         int rows,
         ReadOnlySpan<float> parameters,
@@ -115,7 +120,9 @@ internal sealed class Network
         return 0.5 * strength * squares;
     }
 
-    /// <summary>Moves the running statistics a share of the way to those of a batch, and takes these out of its gradient.</summary>
+    /// <summary>
+    /// Moves the running statistics a share of the way to those of a batch, and takes these out of its gradient.
+    /// </summary>
     public void Track(float share, int rows, Span<float> parameters, Span<float> gradient)
     {
         for (int i = 0; i < _layers.Length; i++)

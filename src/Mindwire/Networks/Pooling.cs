@@ -91,12 +91,9 @@ internal sealed class MaxPooling(Extent input, int size) : Pooling(input, size)
     {
         if (pooled.Length % Vector<float>.Count != 0)
         {
-            for (int i = 0; i < window.Length; i++)
-            {
-                pooled[i % pooled.Length] =
-                    i < pooled.Length ? window[i] : MathF.Max(pooled[i % pooled.Length], window[i]);
-            }
-
+            window[..pooled.Length].CopyTo(pooled);
+            for (int i = pooled.Length; i < window.Length; i++)
+                pooled[i % pooled.Length] = MathF.Max(pooled[i % pooled.Length], window[i]);
             return;
         }
 
@@ -125,7 +122,10 @@ internal sealed class MaxPooling(Extent input, int size) : Pooling(input, size)
             {
                 float rest = gradient[c];
                 for (int i = c; i < window.Length; i += pooled.Length)
-                    rest -= shares[i] = window[i] == pooled[c] ? rest : 0;
+                {
+                    shares[i] = window[i] == pooled[c] ? rest : 0;
+                    rest -= shares[i];
+                }
             }
 
             return;
@@ -139,7 +139,11 @@ internal sealed class MaxPooling(Extent input, int size) : Pooling(input, size)
         {
             Vector<float> rest = gradients[c];
             for (int i = c; i < values.Length; i += tops.Length)
-                rest -= results[i] = rest & Vector.Equals<float>(values[i], tops[c]);
+            {
+                Vector<float> share = rest & Vector.Equals<float>(values[i], tops[c]);
+                results[i] = share;
+                rest -= share;
+            }
         }
     }
 }

@@ -3,7 +3,9 @@ using Mindwire.Stages;
 
 namespace Mindwire.Networks;
 
-/// <summary>The memory in which one thread takes up to <paramref name="capacity"/> rows of a batch forward and back.</summary>
+/// <summary>
+/// The memory in which one thread takes up to <paramref name="capacity"/> rows of a batch forward and back.
+/// </summary>
 internal sealed class Shard(Network network, int capacity)
 {
     private readonly ArraySegment<float> _values = Aligned.Of<float>(capacity * network.ValuesPerRow);
@@ -13,9 +15,6 @@ internal sealed class Shard(Network network, int capacity)
 
     /// <summary>The weighted sum of the last rows' losses.</summary>
     public double Loss { get; private set; }
-
-    /// <summary>How many of the last rows scored highest for their own class.</summary>
-    public int Correct { get; private set; }
 
     /// <summary>The gradient of <see cref="Loss"/> for each parameter.</summary>
     public float[] Gradient { get; } = new float[network.ParameterCount];
@@ -30,17 +29,16 @@ internal sealed class Shard(Network network, int capacity)
         network.Forward(rows, parameters, _values, seed, Gradient);
 
         Span<float> gradients = network.OutputGradient(network.Layers.Count - 1, rows, _valueGradients);
-        (double loss, int correct) = (0, 0);
+        double loss = 0;
         for (int row = 0; row < rows; row++)
         {
             int label = examples.Labels[indexes[row]];
             network.ReadScores(rows, _values, row, _scores);
             loss += CrossEntropy.Of(_scores, label, weights[label], _scoreGradient);
-            correct += Scores.Best<float>(_scores) == label ? 1 : 0;
             _scoreGradient.AsSpan(^outputs..).CopyTo(gradients[(row * outputs)..]);
         }
 
-        (Loss, Correct) = (loss, correct);
+        Loss = loss;
         network.Backward(rows, parameters, _values, seed, _valueGradients, Gradient);
     }
 }

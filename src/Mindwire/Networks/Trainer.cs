@@ -29,6 +29,9 @@ internal sealed class Trainer
     // How far a step moves the running statistics. Earlier steps are averaged, so that the start values leave no trace.
     private const float Momentum = 0.1f;
 
+    // A loss of this many times the first has diverged.
+    private const double MostGrowth = 1000;
+
     private readonly Network _network;
     private readonly Examples _examples;
     private readonly TrainingOptions _options;
@@ -41,11 +44,12 @@ internal sealed class Trainer
     private readonly long _dropoutSeed;
     private double? _firstLoss;
     private long _steps;
-    private int _correct;
 
     public Trainer(Network network, Examples examples, TrainingOptions options, int seed)
     {
-        (_network, _examples, _options) = (network, examples, options);
+        _network = network;
+        _examples = examples;
+        _options = options;
         _random = new Random(seed);
         _parameters = network.NewParameters(_random);
         _adam = new Adam(network.ParameterCount, options.Rate);
@@ -58,9 +62,6 @@ internal sealed class Trainer
         _dropoutSeed = new Random(seed).NextInt64();
     }
 
-    /// <summary>The share of the last epoch's examples that were classified rightly as they came up, dropout included.</summary>
-    public double Accuracy { get; private set; }
-
     /// <summary>The network as it is now. Further training does not change it.</summary>
     public FittedNetwork Snapshot() => new(_network, [.. _parameters]);
 
@@ -70,26 +71,19 @@ internal sealed class Trainer
     {
         _random.Shuffle(_order);
         double loss = 0;
-        _correct = 0;
         for (int start = 0; start < _order.Length; start += _options.Batch)
         {
             int rows = Math.Min(_options.Batch, _order.Length - start);
             loss += Step(_order.AsMemory(start, rows), cancellation) * rows / _order.Length;
         }
 
-        Accuracy = (double)_correct / _order.Length;
-        const double MostGrowth = 1000;
-        if (
-            double.IsFinite(loss)
-            && loss <= MostGrowth * Math.Max(_firstLoss ?? 0, 1)
-            && Vectors.AllFinite(_parameters)
-        )
-        {
+        bool isBounded = double.IsFinite(loss) && loss <= MostGrowth * Math.Max(_firstLoss ?? 0, 1);
+        if (isBounded && Vectors.AllFinite(_parameters))
             return loss;
-        }
 
         throw new MindwireException(
-            $"The training of {_options.Name} diverged: its loss grew instead of falling. Scale its input, or lower its setting rate."
+            $"The training of {_options.Name} diverged: its loss grew instead of falling. "
+                + "Scale its input, or lower its setting rate."
         );
     }
 
@@ -97,31 +91,16 @@ internal sealed class Trainer
     public double Step(ReadOnlyMemory<int> batch, CancellationToken cancellation)
     {
         WeighClasses(batch.Span);
-        int size = _options.ShardRows,
-            count = ((batch.Length - 1) / size) + 1;
-        Work.For(
-            count,
-            i =>
-                _shards[i]
-                    .Run(
-                        _parameters,
-                        _examples,
-                        batch.Span[(i * size)..Math.Min((i + 1) * size, batch.Length)],
-                        _weights,
-                        SeedOf(i)
-                    ),
-            cancellation
-        );
+        int count = ((batch.Length - 1) / _options.ShardRows) + 1;
+        Work.For(count, shard => RunShard(shard, batch.Span), cancellation);
         _steps++;
 
         float[] gradient = _shards[0].Gradient;
         double loss = _shards[0].Loss;
-        _correct += _shards[0].Correct;
         foreach (Shard shard in _shards.AsSpan(1..count))
         {
             Vectors.AddScaled<float>(1, shard.Gradient, gradient);
             loss += shard.Loss;
-            _correct += shard.Correct;
         }
 
         loss += _network.Penalise((float)(_options.L2 / batch.Length), _parameters, gradient);
@@ -130,6 +109,13 @@ internal sealed class Trainer
         _network.Constrain(_parameters);
         _firstLoss ??= loss;
         return loss;
+    }
+
+    private void RunShard(int shard, ReadOnlySpan<int> batch)
+    {
+        int start = shard * _options.ShardRows;
+        int end = Math.Min(start + _options.ShardRows, batch.Length);
+        _shards[shard].Run(_parameters, _examples, batch[start..end], _weights, SeedOf(shard));
     }
 
     /// <summary>Every layer of every shard of every step has a seed of its own.</summary>

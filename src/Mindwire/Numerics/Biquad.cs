@@ -8,7 +8,9 @@ internal readonly unsafe record struct Biquad(double B0, double B1, double B2, d
     /// <summary>The factor by which a constant passes.</summary>
     public double ConstantGain => (B0 + B1 + B2) / (1 + A1 + A2);
 
-    /// <summary>Filters frames in place, with neighbouring channels in the lanes of a vector (transposed form II).</summary>
+    /// <summary>
+    /// Filters frames in place, with neighbouring channels in the lanes of a vector (transposed form II).
+    /// </summary>
     /// <param name="frames">Whole frames.</param>
     /// <param name="state">The first delay of each channel, then the second. It carries over to the next call.</param>
     public void Filter(Span<double> frames, Span<double> state)

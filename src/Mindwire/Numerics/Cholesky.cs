@@ -7,9 +7,6 @@ namespace Mindwire.Numerics;
 internal static unsafe class Cholesky
 {
     /// <summary>Replaces A by the upper triangular U. False, with A spoilt, if A is not positive definite.</summary>
-    public static bool TryFactor(Span<double> a, int n) => TryFactor<double>(a, n);
-
-    /// <inheritdoc cref="TryFactor(Span{double}, int)"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryFactor<T>(Span<T> a, int n)
         where T : unmanaged, IFloatingPointIeee754<T>

@@ -2,7 +2,7 @@ namespace Mindwire.Numerics;
 
 /// <summary>
 /// The operations of one vector width, so that a kernel is written once and compiled for each. Loads and stores are
-/// unaligned and unchecked. A mask has all bits of a lane set or clear.
+/// unaligned and unchecked.
 /// </summary>
 internal interface ISimd<TVector, T>
     where TVector : unmanaged
@@ -17,26 +17,12 @@ internal interface ISimd<TVector, T>
 
     static abstract void Store(TVector value, ref T destination, nint offset = 0);
 
-    static abstract TVector Add(TVector a, TVector b);
-
     static abstract TVector Subtract(TVector a, TVector b);
 
     static abstract TVector Multiply(TVector a, TVector b);
-
-    static abstract TVector Divide(TVector a, TVector b);
 
     /// <summary>a·b + c, fused where the hardware can. For float and double only.</summary>
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
 
     static abstract TVector Negate(TVector value);
-
-    static abstract TVector Abs(TVector value);
-
-    static abstract TVector Sqrt(TVector value);
-
-    static abstract TVector GreaterThan(TVector a, TVector b);
-
-    static abstract TVector Select(TVector mask, TVector whereSet, TVector whereClear);
-
-    static abstract T Sum(TVector value);
 }

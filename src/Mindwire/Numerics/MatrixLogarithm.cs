@@ -10,7 +10,6 @@ namespace Mindwire.Numerics;
 internal static unsafe class MatrixLogarithm
 {
     private const int LanczosSteps = 12;
-    private const int CacheLine = 64 / sizeof(float);
 
     /// <summary>The widest ratio of eigenvalues for which the series is used.</summary>
     private const double WidestSpectrum = 4000;
@@ -47,8 +46,8 @@ internal static unsafe class MatrixLogarithm
         Span<float> result
     )
     {
-        using var scratch = new Scratch<float>(3 * n * n + CacheLine);
-        Span<float> memory = Aligned(scratch.Span),
+        using var scratch = new Scratch<float>(3 * n * n + Aligned.SpareFloats);
+        Span<float> memory = Aligned.Within(scratch.Span),
             a = memory[..(n * n)],
             terms = memory[(n * n)..];
         Span<float> x = terms[..(n * n)],
@@ -83,11 +82,6 @@ internal static unsafe class MatrixLogarithm
         return false;
     }
 
-    /// <summary>Gives up a cache line of values so that the rest starts on one. Only speed depends on it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<float> Aligned(Span<float> memory) =>
-        memory.Slice((int)(-(nint)Unsafe.AsPointer(ref memory[0]) & 63) / sizeof(float), memory.Length - CacheLine);
-
     /// <summary>The extreme Ritz values of a few Lanczos steps from a fixed start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Low, double High) EstimateSpectrum(ReadOnlySpan<float> a, int n)
@@ -101,7 +95,11 @@ internal static unsafe class MatrixLogarithm
         current.Clear();
         uint noise = 1;
         foreach (ref float value in next)
-            value = (int)(noise = noise * 1664525 + 1013904223) / (float)int.MaxValue;
+        {
+            // A linear congruential generator: any fixed start will do that favours no direction.
+            noise = noise * 1664525 + 1013904223;
+            value = (int)noise / (float)int.MaxValue;
+        }
 
         int steps = 0;
         float norm = MathF.Sqrt(Vectors.Dot<float>(next, next));
@@ -150,8 +148,8 @@ internal static unsafe class MatrixLogarithm
         int count = Math.Max(2, (int)Math.Ceiling(Math.Sqrt(degree))),
             groups = Math.Max(2, (degree - 1) / count + 1);
 
-        using var scratch = new Scratch<float>((count + groups) * size + CacheLine);
-        Span<float> memory = Aligned(scratch.Span),
+        using var scratch = new Scratch<float>((count + groups) * size + Aligned.SpareFloats);
+        Span<float> memory = Aligned.Within(scratch.Span),
             terms = memory[..(count * size)],
             sums = memory[(count * size)..];
         firstTerms.CopyTo(terms);
@@ -183,12 +181,19 @@ internal static unsafe class MatrixLogarithm
     {
         double power = -2;
         for (int k = 1; k <= weights.Length; k++)
-            weights[k - 1] = (float)((power *= -rho) / k);
+        {
+            power *= -rho;
+            weights[k - 1] = (float)(power / k);
+        }
+
         float constant = 0;
         for (int k = weights.Length; k > count; k--)
         {
             int mirrored = 2 * ((k - 1) / count * count) - k;
-            (mirrored == 0 ? ref constant : ref weights[mirrored - 1]) -= weights[k - 1];
+            if (mirrored == 0)
+                constant -= weights[k - 1];
+            else
+                weights[mirrored - 1] -= weights[k - 1];
             weights[k - 1] *= 2;
         }
 

@@ -24,10 +24,23 @@ internal static class Quickselect
         {
             double pivot = values[values.Length / 2];
             int split = MoveBelow(values, pivot);
-            if (split == 0 && (split = MoveBelow(values, Math.BitIncrement(pivot))) > rank)
-                return;
-            values = rank < split ? values[..split] : values[split..];
-            rank -= rank < split ? 0 : split;
+            if (split == 0)
+            {
+                // The pivot is the least value, so those that equal it go to the front instead.
+                split = MoveBelow(values, Math.BitIncrement(pivot));
+                if (rank < split)
+                    return;
+            }
+
+            if (rank < split)
+            {
+                values = values[..split];
+            }
+            else
+            {
+                values = values[split..];
+                rank -= split;
+            }
         }
 
         values.Sort();

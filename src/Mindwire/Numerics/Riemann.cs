@@ -14,7 +14,7 @@ internal static class Riemann
     /// <summary>
     /// M^(−1/2), symmetric, for the Riemannian mean M. Descends from the arithmetic mean with Barzilai–Borwein steps
     /// until the gradient's norm is under 10⁻³, for at most 50 rounds. The tangents, if given, receive exactly what
-    /// <see cref="Tangents"/> gives at that whitener.
+    /// <see cref="Tangent"/> gives at that whitener.
     /// </summary>
     public static void MeanWhitener(
         IReadOnlyList<float[]> covariances,
@@ -74,28 +74,16 @@ internal static class Riemann
         Flatten(logarithm.Span, n, vector);
     }
 
-    /// <summary>The <see cref="Tangent"/> of each covariance.</summary>
-    public static void Tangents(
-        ReadOnlySpan<float> whitener,
-        int n,
-        IReadOnlyList<float[]> covariances,
-        IReadOnlyList<float[]> vectors
-    )
-    {
-        Shape.Check(vectors.Count, 1, covariances.Count);
-        for (int i = 0; i < covariances.Count; i++)
-            Tangent(whitener, n, covariances[i], vectors[i]);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Flatten(ReadOnlySpan<float> matrix, int n, Span<float> vector)
     {
         Shape.Check(vector.Length, 1, n * (n + 1) / 2);
-        for (int row = 0; row < n; vector = vector[(n - row++)..])
+        for (int row = 0; row < n; row++)
         {
             ReadOnlySpan<float> upper = matrix.Slice(row * n + row, n - row);
             Vectors.Combine(MathF.Sqrt(2), upper, 0, upper, vector[..upper.Length]);
             vector[0] = upper[0];
+            vector = vector[upper.Length..];
         }
     }
 

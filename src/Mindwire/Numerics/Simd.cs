@@ -58,9 +58,7 @@ internal static class Simd
     public static ForcedWidth Force(int bits)
     {
         if (bits is not (128 or 256 or 512))
-        {
             throw new ArgumentOutOfRangeException(nameof(bits), bits, "Vectors have 128, 256 or 512 bits.");
-        }
 
         var scope = new ForcedWidth(_forcedBits);
         _forcedBits = bits;

@@ -62,7 +62,9 @@ internal sealed class OnnxGraph
 
     public void Transpose(params int[] order) => Then("Transpose", [], Attribute("perm", order));
 
-    /// <summary>Turns the latest result, a score for each class, into probabilities, and gives the whole file.</summary>
+    /// <summary>
+    /// Turns the latest result, a score for each class, into probabilities, and gives the whole file.
+    /// </summary>
     public ProtoMessage Finish(int classes, IEnumerable<(string Key, string Value)> metadata)
     {
         Add("Softmax", [Current], OutputName, []);

@@ -102,9 +102,10 @@ internal static class OnnxLayers
         var weights = new float[layer.WeightCount];
         for (int i = 0; i < weights.Length; i++)
         {
-            weights[i] = parameters[
-                (((i % kernel * channels) + (i / kernel % channels)) * filters) + (i / kernel / channels)
-            ];
+            int tap = i % kernel;
+            int channel = i / kernel % channels;
+            int filter = i / kernel / channels;
+            weights[i] = parameters[(((tap * channels) + channel) * filters) + filter];
         }
 
         graph.Then(

@@ -22,23 +22,8 @@ internal sealed record Choice(ShapeKind Input, string Purpose, Func<Examples, IE
     internal override Transform Fit(Examples examples, FitContext context)
     {
         Pipeline[] pipelines = [.. Candidates(examples).Select(Pipeline.Parse)];
-        Pipeline best = pipelines[0];
-        if (pipelines.Length > 1 && examples.FewestTrials() >= Folds)
-        {
-            Fold[] folds = Fold.Stratified(examples.Labels, examples.Trials, Folds, context.Seed);
-            double[] aucs =
-            [
-                .. Work.Map(
-                        pipelines.Length * Folds,
-                        job => Auc(pipelines[job / Folds], examples, folds[job % Folds], context),
-                        context.Cancellation
-                    )
-                    .Chunk(Folds)
-                    .Select(each => each.Average()),
-            ];
-            best = pipelines[aucs.Index().MaxBy(entry => entry.Item - (entry.Index > 0 ? Margin : 0)).Index];
-        }
-
+        bool canCompare = pipelines.Length > 1 && examples.FewestTrials() >= Folds;
+        Pipeline best = canCompare ? Best(pipelines, examples, context) : pipelines[0];
         context.Notes.Add(new Picked($"{best}, for {Purpose}"));
         return FitWhole(best, examples, context);
     }
@@ -46,13 +31,26 @@ internal sealed record Choice(ShapeKind Input, string Purpose, Func<Examples, IE
     internal override Transform Load(DataShape input, int classCount, StageState state) =>
         throw new InvalidDataException("it holds a choice that was never made");
 
+    private static Pipeline Best(Pipeline[] pipelines, Examples examples, FitContext context)
+    {
+        Fold[] folds = Fold.Stratified(examples.Labels, examples.Trials, Folds, context.Seed);
+        double[] aucs = Work.Map(
+            pipelines.Length * Folds,
+            job => Auc(pipelines[job / Folds], examples, folds[job % Folds], context),
+            context.Cancellation
+        );
+        double[] means = [.. aucs.Chunk(Folds).Select(each => each.Average())];
+        means[0] += Margin;
+        return pipelines[Scores.Best<double>(means)];
+    }
+
     private static Chain FitWhole(Pipeline pipeline, Examples examples, FitContext context) =>
         Chain.Fit(Plan.Connect(pipeline, examples.Shape.Kind), examples, context);
 
     private static double Auc(Pipeline pipeline, Examples examples, Fold fold, FitContext context)
     {
         Examples test = examples.Subset(fold.Test);
-        var inner = new FitContext(context.Seed, context.Cancellation) { NeedsProbabilities = false };
-        return Scores.Auc(FitWhole(pipeline, examples.Subset(fold.Train), inner).ApplyAll(test.Rows), test.Labels);
+        Chain fitted = FitWhole(pipeline, examples.Subset(fold.Train), context.ForComparison());
+        return Scores.Auc(fitted.ApplyAll(test.Rows), test.Labels);
     }
 }

@@ -3,7 +3,9 @@ using Mindwire.Stages;
 
 namespace Mindwire.Pipelines;
 
-/// <summary>A way to decode: stages that lead from a window of signal to a classifier. It holds no fitted data.</summary>
+/// <summary>
+/// A way to decode: stages that lead from a window of signal to a classifier. It holds no fitted data.
+/// </summary>
 public sealed partial class Pipeline
 {
     private readonly string _text;
@@ -35,8 +37,12 @@ public sealed partial class Pipeline
 
     internal IReadOnlyList<Stage> Stages { get; }
 
-    /// <summary>Reads stages joined by '+', each with optional settings: <c>csp:filters=4+lda</c>, or <c>auto</c>.</summary>
-    /// <exception cref="MindwireException">The text names an unknown stage or setting; the message lists the known.</exception>
+    /// <summary>
+    /// Reads stages joined by '+', each with optional settings: <c>csp:filters=4+lda</c>, or <c>auto</c>.
+    /// </summary>
+    /// <exception cref="MindwireException">
+    /// The text names an unknown stage or setting; the message lists the known.
+    /// </exception>
     public static Pipeline Parse(string text) =>
         text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase)
             ? Auto

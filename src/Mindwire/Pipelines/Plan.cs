@@ -35,7 +35,9 @@ internal sealed class Plan
     /// <summary>Fits the tail on outputs of the head.</summary>
     public Chain FitTail(Examples examples, FitContext context) => Chain.Fit(_tail, examples, context);
 
-    /// <summary>The fitted tail without its classifier, which a selection of features may still have consulted.</summary>
+    /// <summary>
+    /// The fitted tail without its classifier, which a selection of features may still have consulted.
+    /// </summary>
     public Chain FitFeatures(Examples examples, FitContext context) =>
         new(examples.Shape, [.. FitTail(examples, context).Steps.SkipLast(1)]);
 
@@ -67,15 +69,20 @@ internal sealed class Plan
 
     private static MindwireException Misfit(Pipeline pipeline, Stage stage, ShapeKind given)
     {
-        string name = StageCatalog.NameOf(stage);
+        string culprit = $"In the pipeline '{pipeline}', {StageCatalog.NameOf(stage)}";
+        if (given == ShapeKind.Features)
+        {
+            string takers = StageCatalog.List(other => other.Takes == ShapeKind.Features);
+            return new MindwireException(
+                $"{culprit} needs a signal, but gets features. The stages that take features are {takers}."
+            );
+        }
+
         string extractors = StageCatalog.List(other =>
             other.Takes != ShapeKind.Features && other.Gives == ShapeKind.Features
         );
         return new MindwireException(
-            given == ShapeKind.Features
-                ? $"In the pipeline '{pipeline}', {name} needs a signal, but gets features. "
-                    + $"The stages that take features are {StageCatalog.List(other => other.Takes == ShapeKind.Features)}."
-                : $"In the pipeline '{pipeline}', {name} needs features, but gets a signal. Put one of {extractors} before it."
+            $"{culprit} needs features, but gets a signal. Put one of {extractors} before it."
         );
     }
 }

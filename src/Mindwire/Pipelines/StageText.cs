@@ -18,17 +18,20 @@ internal static class StageText
     public static Stage Parse(string text, bool usersOnly)
     {
         string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
-        Stage stage =
-            StageCatalog.Find(parts[0]) is { } found && (found.GetType().IsPublic || !usersOnly)
-                ? found
-                : throw new MindwireException(
-                    $"There is no stage '{parts[0]}'. Join stages with '+', as in csp+lda, and choose from "
-                        + $"{StageCatalog.List(s => s is not Classifier)}, then one classifier: {StageCatalog.List(s => s is Classifier)}."
-                );
-        if (parts.Length == 1)
-            return stage;
+        Stage? defaults = StageCatalog.Find(parts[0]);
+        if (defaults is null || (usersOnly && !defaults.GetType().IsPublic))
+        {
+            throw new MindwireException(
+                $"There is no stage '{parts[0]}'. Join stages with '+', as in csp+lda, and choose from "
+                    + $"{StageCatalog.List(stage => stage is not Classifier)}, "
+                    + $"then one classifier: {StageCatalog.List(stage => stage is Classifier)}."
+            );
+        }
 
-        stage = stage with { };
+        if (parts.Length == 1)
+            return defaults;
+
+        Stage stage = defaults with { };
         foreach (string assignment in parts[1].Split(',', StringSplitOptions.RemoveEmptyEntries))
         {
             string[] sides = assignment.Split('=', 2, StringSplitOptions.TrimEntries);
@@ -38,7 +41,7 @@ internal static class StageText
             {
                 throw new MindwireException(
                     $"'{assignment}' is not a setting of {parts[0]}. Its settings, with their defaults: "
-                        + $"{Words.List(Assignments(StageCatalog.Find(parts[0])!))}."
+                        + $"{Words.List(Assignments(defaults))}."
                 );
             }
 
@@ -55,7 +58,9 @@ internal static class StageText
     /// <summary>The stage with all its settings, so that it reads the same if a default changes.</summary>
     public static string Full(Stage stage) => Join(stage, Assignments(stage));
 
-    /// <summary>Throws what <see cref="Parse(string)"/> would for a stage made in code with a setting out of bounds.</summary>
+    /// <summary>
+    /// Throws what <see cref="Parse(string)"/> would for a stage made in code with a setting out of bounds.
+    /// </summary>
     public static void Check(Stage stage) => Parse(Full(stage));
 
     private static string Join(Stage stage, IEnumerable<string> assignments) =>
@@ -82,41 +87,36 @@ internal static class StageText
         if (optional && text.Equals(Automatic, StringComparison.OrdinalIgnoreCase))
             return null;
 
-        string allowed;
-        if (type == typeof(bool) || type.IsEnum)
-        {
-            object[] choices = type.IsEnum ? [.. Enum.GetValues(type).Cast<object>()] : [true, false];
-            if (
-                Array.Find(choices, choice => Format(choice).Equals(text, StringComparison.OrdinalIgnoreCase)) is
-                { } chosen
-            )
-            {
-                return chosen;
-            }
-
-            allowed = $"one of {Words.List(choices.Select(Format))}";
-        }
-        else
-        {
-            SettingAttribute bounds = setting.GetCustomAttribute<SettingAttribute>()!;
-            if (
-                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                && number >= bounds.Least
-                && number <= bounds.Most
-                && (type != typeof(int) || double.IsInteger(number))
-            )
-            {
-                return Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
-            }
-
-            allowed =
-                $"a {(type == typeof(int) ? "whole " : "")}number from {Format(bounds.Least)} to {Format(bounds.Most)}";
-        }
+        (object? value, string allowed) =
+            type == typeof(bool) || type.IsEnum
+                ? ParseChoice(type, text)
+                : ParseNumber(type, setting.GetCustomAttribute<SettingAttribute>()!, text);
+        if (value is not null)
+            return value;
 
         throw new MindwireException(
             $"The setting {Kebab(setting.Name)} of {StageCatalog.NameOf(stage)} must be {allowed}"
                 + $"{(optional ? $", or {Automatic}" : "")}; it was '{text}'."
         );
+    }
+
+    /// <summary>The value, or null if it is not allowed, and words for what is.</summary>
+    private static (object? Value, string Allowed) ParseChoice(Type type, string text)
+    {
+        object[] choices = type.IsEnum ? [.. Enum.GetValues(type).Cast<object>()] : [true, false];
+        object? chosen = Array.Find(choices, choice => Format(choice).Equals(text, StringComparison.OrdinalIgnoreCase));
+        return (chosen, $"one of {Words.List(choices.Select(Format))}");
+    }
+
+    /// <inheritdoc cref="ParseChoice"/>
+    private static (object? Value, string Allowed) ParseNumber(Type type, SettingAttribute bounds, string text)
+    {
+        bool isWhole = type == typeof(int);
+        string allowed = $"a {(isWhole ? "whole " : "")}number from {Format(bounds.Least)} to {Format(bounds.Most)}";
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+            return (null, allowed);
+        bool fits = number >= bounds.Least && number <= bounds.Most && (!isWhole || double.IsInteger(number));
+        return (fits ? Convert.ChangeType(number, type, CultureInfo.InvariantCulture) : null, allowed);
     }
 
     private static string Kebab(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);

@@ -26,22 +26,17 @@ internal sealed class Chain(DataShape input, IReadOnlyList<FittedStep> steps)
         foreach (Stage stage in stages.SkipLast(1))
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            (Transform transform, float[][] rows) = stage.FitApply(
-                examples,
-                context with
-                {
-                    Following = [.. stages.Skip(steps.Count + 1)],
-                }
-            );
+            FitContext inChain = context with { Following = [.. stages.Skip(steps.Count + 1)] };
+            (Transform transform, float[][] rows) = stage.FitApply(examples, inChain);
             steps.Add(new FittedStep(stage, transform));
             examples = examples with { Shape = transform.Output, Rows = rows };
         }
 
         Transform last = stages[^1].Fit(examples, context with { Following = [] });
-        return new Chain(
-            input,
-            [.. steps, .. last is Chain chosen ? chosen.Steps : [new FittedStep(stages[^1], last)]]
-        );
+
+        // A stage that picks a pipeline gives that pipeline's steps.
+        steps.AddRange(last is Chain chosen ? chosen.Steps : [new FittedStep(stages[^1], last)]);
+        return new Chain(input, steps);
     }
 
     public Chain Then(Chain next) => new(input, [.. steps, .. next.Steps]);

@@ -14,9 +14,14 @@ internal sealed record FitContext(int Seed = 0, CancellationToken Cancellation =
     /// <summary>The stages after the one that is being fitted, up to the classifier.</summary>
     public IReadOnlyList<Stage> Following { get; init; } = [];
 
-    /// <summary>False where only the likeliest class will be read, so that calibration and the last digits can be spared.</summary>
+    /// <summary>
+    /// False where only the likeliest class will be read, so that calibration and the last digits can be spared.
+    /// </summary>
     public bool NeedsProbabilities { get; init; } = true;
 
     /// <summary>A long fit tells it the share that is done, from 0 to 1.</summary>
     public Action<double>? Progress { get; init; }
+
+    /// <summary>For an inner fit that is only compared with others, and of which the user hears nothing.</summary>
+    public FitContext ForComparison() => new(Seed, Cancellation) { NeedsProbabilities = false };
 }

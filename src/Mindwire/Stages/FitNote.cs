@@ -3,7 +3,9 @@ namespace Mindwire.Stages;
 /// <summary>Something that a stage found while it was fitted, for the output and the report.</summary>
 internal abstract record FitNote;
 
-/// <summary>Values over the course of a fit, such as a loss for each epoch. They come from training data only.</summary>
+/// <summary>
+/// Values over the course of a fit, such as a loss for each epoch. They come from training data only.
+/// </summary>
 /// <param name="Title">What is shown, such as "Genetic search".</param>
 /// <param name="Across">What the values are counted in, from 1, such as "generation".</param>
 /// <param name="Up">What they measure, such as "inner accuracy".</param>
@@ -23,7 +25,9 @@ internal sealed record ChosenFeatures(IReadOnlyList<string> Names, int Total) : 
 
 /// <summary>How the sources behind spatial filters spread over the channels.</summary>
 /// <param name="Channels">The names of the channels.</param>
-/// <param name="Patterns">For each filter, the class in which its source is strongest, and a weight for each channel.</param>
+/// <param name="Patterns">
+/// For each filter, the class in which its source is strongest, and a weight for each channel.
+/// </param>
 internal sealed record SpatialPatterns(
     IReadOnlyList<string> Channels,
     IReadOnlyList<(int Label, float[] Weights)> Patterns

@@ -7,16 +7,10 @@ internal sealed record Fold(int[] Train, int[] Test)
     public static Fold[] ByGroup(int[] groups)
     {
         int[] all = [.. Enumerable.Range(0, groups.Length)];
-        return
-        [
-            .. groups
-                .Distinct()
-                .Order()
-                .Select(held => new Fold(
-                    Array.FindAll(all, i => groups[i] != held),
-                    Array.FindAll(all, i => groups[i] == held)
-                )),
-        ];
+        return [.. groups.Distinct().Order().Select(HoldOut)];
+
+        Fold HoldOut(int group) =>
+            new(Array.FindAll(all, i => groups[i] != group), Array.FindAll(all, i => groups[i] == group));
     }
 
     /// <summary>Shuffled folds of whole trials, each with about the same share of every class.</summary>

@@ -14,6 +14,9 @@ internal static class Moments
         return Array.ConvertAll(sums, sum => sum / rows.Length);
     }
 
+    /// <summary>The <see cref="Means"/> in single precision.</summary>
+    public static float[] Centre(float[][] rows) => Array.ConvertAll(Means(rows), mean => (float)mean);
+
     /// <summary>The mean squared distances from <paramref name="means"/>.</summary>
     public static double[] Variances(float[][] rows, double[] means)
     {

@@ -23,7 +23,11 @@ internal static class Scores
         double top = scores[Best(scores)];
         double sum = 0;
         for (int k = 0; k < scores.Length; k++)
-            sum += probabilities[k] = Math.Exp(scores[k] - top);
+        {
+            probabilities[k] = Math.Exp(scores[k] - top);
+            sum += probabilities[k];
+        }
+
         for (int k = 0; k < scores.Length; k++)
             probabilities[k] /= sum;
     }
@@ -46,7 +50,9 @@ internal static class Scores
             ? Auc(outputs, labels, 1)
             : Enumerable.Range(0, outputs[0].Length).Average(label => Auc(outputs, labels, label));
 
-    /// <summary>The chance that a window of this class outranks one of another; ties count half (Mann–Whitney).</summary>
+    /// <summary>
+    /// The chance that a window of this class outranks one of another; ties count half (Mann–Whitney).
+    /// </summary>
     private static double Auc(float[][] outputs, int[] truth, int label)
     {
         double[] odds = Array.ConvertAll(outputs, output => LogOdds(output, label));

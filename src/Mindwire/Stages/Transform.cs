@@ -5,7 +5,10 @@ internal abstract class Transform(DataShape output)
 {
     public DataShape Output { get; } = output;
 
-    /// <summary>Whether the windows between the trials must be cut too, for the stages that follow; see <see cref="Stages.Drift"/>.</summary>
+    /// <summary>
+    /// Whether the windows between the trials must be cut too, for the stages that follow; see
+    /// <see cref="Stages.Drift"/>.
+    /// </summary>
     public virtual bool NeedsBackground => false;
 
     /// <summary>How a classifier's scores are corrected in each run; null for not at all.</summary>
@@ -14,7 +17,9 @@ internal abstract class Transform(DataShape output)
     /// <summary>Transforms one example, and allocates nothing: this is the live path.</summary>
     public abstract void Apply(ReadOnlySpan<float> input, Span<float> output);
 
-    /// <summary>Transforms many examples. An override may be faster than <see cref="Apply"/>, but not different.</summary>
+    /// <summary>
+    /// Transforms many examples. An override may be faster than <see cref="Apply"/>, but not different.
+    /// </summary>
     public virtual float[][] ApplyAll(float[][] rows)
     {
         float[][] outputs = NewRows(rows.Length, Output.Length);

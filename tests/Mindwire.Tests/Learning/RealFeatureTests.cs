@@ -4,7 +4,9 @@ using Mindwire.Stages;
 
 namespace Mindwire.Tests.Learning;
 
-/// <summary>Held-out accuracy on real band powers, after log and scale, beside scikit-learn's on the same folds.</summary>
+/// <summary>
+/// Held-out accuracy on real band powers, after log and scale, beside scikit-learn's on the same folds.
+/// </summary>
 public class RealFeatureTests
 {
     private const int Folds = 4;

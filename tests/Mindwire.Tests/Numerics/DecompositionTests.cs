@@ -94,7 +94,7 @@ public class DecompositionTests
     [InlineData(1.0)]
     [InlineData(double.NaN)]
     public void Cholesky_refuses_what_is_not_positive_definite(double offDiagonal) =>
-        Assert.False(Cholesky.TryFactor([1, offDiagonal, offDiagonal, 1], 2));
+        Assert.False(Cholesky.TryFactor<double>([1, offDiagonal, offDiagonal, 1], 2));
 
     private static void CheckEigenpairs(Matrix<double> a, double scale = 1)
     {

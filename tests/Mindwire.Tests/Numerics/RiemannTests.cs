@@ -89,9 +89,6 @@ public class RiemannTests
         var random = new Random(5);
         float[][] covariances = [.. Enumerable.Range(0, 7).Select(i => random.Positive(N, Math.Pow(6, i)).Singles())];
         (float[] whitener, float[][] tangents) = Mean(covariances, N);
-        float[][] batch = [.. tangents[2..].Select(x => new float[x.Length])];
-        Riemann.Tangents(whitener, N, [.. covariances[2..].Reverse()], batch);
-        Assert.Equal(tangents[2..].Reverse(), batch);
         Assert.Equal(tangents, covariances.Select(c => Tangent(whitener, c, N)));
     }
 
@@ -138,7 +135,8 @@ public class RiemannTests
             long before = GC.GetAllocatedBytesForCurrentThread();
             Covariance.Shrunk(frames, N, covariances[0]);
             Riemann.MeanWhitener(covariances, N, whitener, tangents);
-            Riemann.Tangents(whitener, N, covariances, tangents);
+            for (int i = 0; i < covariances.Length; i++)
+                Riemann.Tangent(whitener, N, covariances[i], tangents[i]);
             SymmetricEigen.Generalized(a, a, N, values, vectors);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }

@@ -11,7 +11,7 @@ namespace Mindwire.Dsp.Wavelets;
 /// <param name="family">Which wavelet.</param>
 public sealed class Wavelet(WaveletFamily family = WaveletFamily.Sym4)
 {
-    private readonly FilterBank _bank = new(ScalingFilters.Of(family));
+    private readonly WaveletStep _bank = new(ScalingFilters.Of(family));
 
     /// <summary>Which wavelet it is.</summary>
     public WaveletFamily Family => family;

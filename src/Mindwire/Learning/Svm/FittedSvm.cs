@@ -61,7 +61,9 @@ internal sealed class FittedSvm(
         }
     }
 
-    /// <summary>A class's probability is 1 / (1 + the sum of the odds against it in its pairs) (Price et al. 1994).</summary>
+    /// <summary>
+    /// A class's probability is 1 / (1 + the sum of the odds against it in its pairs) (Price et al. 1994).
+    /// </summary>
     public override void Apply(ReadOnlySpan<float> input, Span<float> output)
     {
         if (classCount == 2)

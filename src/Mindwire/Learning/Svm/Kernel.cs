@@ -4,7 +4,9 @@ using Mindwire.Numerics;
 
 namespace Mindwire.Learning.Svm;
 
-/// <summary>The likeness of a row to each of some points: exp(−gamma·distance²), or their product where gamma is null.</summary>
+/// <summary>
+/// The likeness of a row to each of some points: exp(−gamma·distance²), or their product where gamma is null.
+/// </summary>
 internal sealed class Kernel(PointSet points, double? gamma)
 {
     // Further down, exp gives subnormal numbers, which are slow and count for nothing.

@@ -15,6 +15,9 @@ internal readonly ref struct SmoSolver : IDisposable
     private const int CacheValues = 1 << 23;
     private const int Arrays = 6;
 
+    // Two rows that are the same have no curvature between them.
+    private const double LeastCurvature = 1e-12;
+
     private readonly Kernel _kernel;
     private readonly float[][] _rows;
     private readonly int _positives;
@@ -67,7 +70,8 @@ internal readonly ref struct SmoSolver : IDisposable
         _memory.Span[_width..(3 * _width)].Fill(double.NegativeInfinity);
         for (int i = 0; i < _rows.Length; i++)
         {
-            (Errors[i], Diagonal[i]) = (i < _positives ? 1 : -1, _kernel.Diagonal(i));
+            Errors[i] = i < _positives ? 1 : -1;
+            Diagonal[i] = _kernel.Diagonal(i);
             Set(i, 0);
         }
 
@@ -80,7 +84,7 @@ internal readonly ref struct SmoSolver : IDisposable
             (int j, double gap) = Partner(i, first);
             if (!(gap >= Tolerance) || step == most)
                 return (Bias(Errors[i] - (gap / 2)), gap < Tolerance);
-            double curvature = Math.Max(Diagonal[i] + Diagonal[j] - (2 * first[j]), 1e-12);
+            double curvature = Math.Max(Diagonal[i] + Diagonal[j] - (2 * first[j]), LeastCurvature);
             double roomUp = Upper(i) - Coefficients[i],
                 roomDown = Coefficients[j] - (Upper(j) - _c);
             double change = Math.Min((Errors[i] - Errors[j]) / curvature, Math.Min(roomUp, roomDown));
@@ -123,7 +127,12 @@ internal readonly ref struct SmoSolver : IDisposable
             candidates = Lanes(Candidates);
         var best = new Vector<double>(double.NegativeInfinity);
         for (int v = 0; v < errors.Length; v++)
-            best = Vector.MaxNative(best, candidates[v] = errors[v] + mask[v]);
+        {
+            Vector<double> candidate = errors[v] + mask[v];
+            candidates[v] = candidate;
+            best = Vector.MaxNative(best, candidate);
+        }
+
         return IndexOfCandidate(best);
     }
 
@@ -138,7 +147,7 @@ internal readonly ref struct SmoSolver : IDisposable
             gains = Lanes(Candidates);
         Vector<double> top = new(Errors[i]),
             own = new(Diagonal[i]),
-            floor = new(1e-12),
+            floor = new(LeastCurvature),
             best = default,
             widest = new(double.NegativeInfinity);
         for (int v = 0; v < errors.Length; v++)
@@ -146,10 +155,9 @@ internal readonly ref struct SmoSolver : IDisposable
             Vector<double> gap = top - errors[v] + mask[v],
                 usable = Vector.MaxNative(gap, Vector<double>.Zero);
             widest = Vector.MaxNative(widest, gap);
-            best = Vector.MaxNative(
-                best,
-                gains[v] = usable * usable / Vector.MaxNative(own + diagonal[v] - row[v] - row[v], floor)
-            );
+            Vector<double> gain = usable * usable / Vector.MaxNative(own + diagonal[v] - row[v] - row[v], floor);
+            gains[v] = gain;
+            best = Vector.MaxNative(best, gain);
         }
 
         return (IndexOfCandidate(best), Largest(widest));
@@ -161,7 +169,14 @@ internal readonly ref struct SmoSolver : IDisposable
         double sum = 0,
             count = 0;
         for (int i = 0; i < _rows.Length; i++)
-            (sum, count) = CanRise[i] + CanFall[i] == 0 ? (sum + Errors[i], count + 1) : (sum, count);
+        {
+            if (CanRise[i] == 0 && CanFall[i] == 0)
+            {
+                sum += Errors[i];
+                count++;
+            }
+        }
+
         return count > 0 ? sum / count : otherwise;
     }
 

@@ -3,12 +3,17 @@ using Mindwire.Stages;
 
 namespace Mindwire.Learning.Svm;
 
-/// <summary>Fits one machine for each pair of classes, as LIBSVM does, and scales their decisions into probabilities.</summary>
+/// <summary>
+/// Fits one machine for each pair of classes, as LIBSVM does, and scales their decisions into probabilities.
+/// </summary>
 /// <param name="c">The cost of a row on the wrong side of the margin.</param>
 /// <param name="gamma">Null for a linear kernel.</param>
 internal sealed class SvmTrainer(double c, double? gamma)
 {
     private const int CalibrationFolds = 3;
+    private const double LeastSlope = 0.01;
+    private const double MostSlope = 100;
+    private const int Bisections = 20;
 
     public FittedSvm Fit(Examples examples, FitContext context)
     {
@@ -22,27 +27,31 @@ internal sealed class SvmTrainer(double c, double? gamma)
             .SelectMany(first => Enumerable.Range(first + 1, classes - first - 1).Select(second => (first, second)));
 
     /// <summary>
-    /// The slope of Platt's sigmoid, with his softened targets. It has no intercept, so the likelier class is always the
-    /// one that the machine decides for.
+    /// The slope of Platt's sigmoid, with his softened targets. It has no intercept, so the likelier class is always
+    /// the one that the machine decides for.
     /// </summary>
     private static double Slope(List<double> margins)
     {
-        double target = ((margins.Count / 2.0) + 1) / ((margins.Count / 2.0) + 2),
-            low = 0.01,
-            high = 100;
-        for (int i = 0; i < 20; i++)
+        double perClass = margins.Count / 2.0;
+        double target = (perClass + 1) / (perClass + 2);
+        double low = LeastSlope;
+        double high = MostSlope;
+        for (int i = 0; i < Bisections; i++)
         {
             double slope = Math.Sqrt(low * high);
-            (low, high) =
-                margins.Sum(margin => margin * (target - (1 / (1 + Math.Exp(-slope * margin))))) > 0
-                    ? (slope, high)
-                    : (low, slope);
+            double gain = margins.Sum(margin => margin * (target - (1 / (1 + Math.Exp(-slope * margin)))));
+            if (gain > 0)
+                low = slope;
+            else
+                high = slope;
         }
 
         return low;
     }
 
-    /// <summary>On its own training rows a machine is too sure, so the slope comes from whole trials that it has not seen.</summary>
+    /// <summary>
+    /// On its own training rows a machine is too sure, so the slope comes from whole trials that it has not seen.
+    /// </summary>
     private double Calibrate(Examples examples, FitContext context)
     {
         int folds = Math.Min(CalibrationFolds, examples.FewestTrials());
@@ -59,8 +68,10 @@ internal sealed class SvmTrainer(double c, double? gamma)
                 svm.Decide(examples.Rows[i], decisions);
                 for (int pair = 0; pair < pairs.Length; pair++)
                 {
-                    if (examples.Labels[i] == pairs[pair].First || examples.Labels[i] == pairs[pair].Second)
-                        margins.Add(examples.Labels[i] == pairs[pair].First ? decisions[pair] : -decisions[pair]);
+                    if (examples.Labels[i] == pairs[pair].First)
+                        margins.Add(decisions[pair]);
+                    else if (examples.Labels[i] == pairs[pair].Second)
+                        margins.Add(-decisions[pair]);
                 }
             }
         }
@@ -73,7 +84,7 @@ internal sealed class SvmTrainer(double c, double? gamma)
         int n = examples.Count,
             pairs = examples.ClassCount * (examples.ClassCount - 1) / 2,
             pair = 0;
-        float[] centre = PointSet.MeanOf(examples.Rows);
+        float[] centre = Moments.Centre(examples.Rows);
         int[] all = [.. Enumerable.Range(0, n)];
         int[][] members =
         [
@@ -103,7 +114,11 @@ internal sealed class SvmTrainer(double c, double? gamma)
             }
 
             for (int i = 0; i < indexes.Length; i++)
-                isSupport[indexes[i]] |= (weights[(pair * n) + indexes[i]] = solver.Coefficients[i]) != 0;
+            {
+                weights[(pair * n) + indexes[i]] = solver.Coefficients[i];
+                isSupport[indexes[i]] |= solver.Coefficients[i] != 0;
+            }
+
             pair++;
         }
 
@@ -130,14 +145,14 @@ internal sealed class SvmTrainer(double c, double? gamma)
     /// <summary>A linear machine needs only the weighted sum of its support vectors.</summary>
     private static FittedSvm Collapse(Examples examples, float[] centre, double[] weights, double[] biases)
     {
-        var sums = new float[biases.Length][];
+        float[][] sums = Transform.NewRows(biases.Length, centre.Length);
         var identity = new double[biases.Length * biases.Length];
         for (int pair = 0; pair < sums.Length; pair++)
         {
             var sum = new double[centre.Length];
             for (int i = 0; i < examples.Count; i++)
                 Vectors.AddScaled(weights[(pair * examples.Count) + i], examples.Rows[i], sum);
-            Vectors.Convert(sum, sums[pair] = new float[centre.Length]);
+            Vectors.Convert(sum, sums[pair]);
         }
 
         Vectors.AddToDiagonal<double>(identity, biases.Length, 1);

@@ -8,7 +8,7 @@ namespace Mindwire.Numerics;
 /// One level of an orthogonal wavelet transform. With the even and odd samples apart, both directions are the same
 /// filter of two inputs and two outputs, which runs on blocks that stay in the first-level cache.
 /// </summary>
-internal sealed unsafe class FilterBank
+internal sealed unsafe class WaveletStep
 {
     private const int Block = 256;
 
@@ -17,7 +17,7 @@ internal sealed unsafe class FilterBank
     private readonly int _pairs;
 
     /// <param name="low">The low-pass reconstruction filter, of even length.</param>
-    public FilterBank(double[] low)
+    public WaveletStep(double[] low)
     {
         double[] high = [.. low.Select((_, i) => i % 2 == 0 ? low[^(i + 1)] : -low[^(i + 1)])];
         _pairs = low.Length / 2;
@@ -85,7 +85,7 @@ internal sealed unsafe class FilterBank
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Unzip(double* x, nint length, nint from, double* even, double* odd, nint pairs)
     {
-        for (nint i = 0, at = from; i < pairs;)
+        for (nint i = 0, at = from; i < pairs; )
         {
             if (Avx2.IsSupported && at >= 0 && at + 8 <= length && i + 4 <= pairs)
             {
