@@ -83,8 +83,10 @@ public class SvmAndNeighbourTests
         );
     }
 
-    [Fact]
-    public void A_solver_that_does_not_converge_says_so()
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_solver_that_does_not_converge_says_so_once(int classes)
     {
         var random = new Random(1);
         var context = new FitContext { NeedsProbabilities = false };
@@ -92,7 +94,7 @@ public class SvmAndNeighbourTests
             "svm-linear:c=1e6",
             Make.Features(
                 [.. Enumerable.Range(0, 200).Select(_ => (float)(1e3 * random.Normal()))],
-                [.. Enumerable.Range(0, 100).Select(i => i % 2)]
+                [.. Enumerable.Range(0, 100).Select(i => i % classes)]
             ),
             context
         );

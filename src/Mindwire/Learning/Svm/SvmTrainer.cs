@@ -95,6 +95,7 @@ internal sealed class SvmTrainer(double c, double? gamma)
         double[] weights = new double[pairs * n],
             biases = new double[pairs];
         var isSupport = new bool[n];
+        bool allConverged = true;
         foreach ((int first, int second) in Pairs(examples.ClassCount))
         {
             int[] indexes = [.. members[first], .. members[second]];
@@ -106,13 +107,7 @@ internal sealed class SvmTrainer(double c, double? gamma)
                 c
             );
             (biases[pair], bool converged) = solver.Solve(context.Cancellation);
-            if (!converged)
-            {
-                context.Warnings.Add(
-                    "The SVM did not converge, so its scores may be poor. Put scale before it, or lower its setting c."
-                );
-            }
-
+            allConverged &= converged;
             for (int i = 0; i < indexes.Length; i++)
             {
                 weights[(pair * n) + indexes[i]] = solver.Coefficients[i];
@@ -120,6 +115,13 @@ internal sealed class SvmTrainer(double c, double? gamma)
             }
 
             pair++;
+        }
+
+        if (!allConverged)
+        {
+            context.Warnings.Add(
+                "The SVM did not converge, so its scores may be poor. Put scale before it, or lower its setting c."
+            );
         }
 
         return gamma is null
