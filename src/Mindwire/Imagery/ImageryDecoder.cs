@@ -42,8 +42,8 @@ internal sealed record ImageryDecoder : Classifier
 
     internal override Transform Fit(Examples examples, FitContext context)
     {
-        examples = Limit(examples);
         bool followsDrift = DriftRules.CanFollow(examples);
+        examples = Limit(examples);
         var trials = new CentredTrials(examples, followsDrift, context.Cancellation);
         context.Progress?.Invoke(CentringShare);
 
@@ -73,8 +73,10 @@ internal sealed record ImageryDecoder : Classifier
         int most = examples.Count > ManyRows ? FoldsOfManyRows : FoldsOfFewRows;
         if (isPooled)
         {
-            Fold[] folds = Fold.ByGroup(Array.ConvertAll(examples.Origins!, origin => origin.Subject % most));
-            return folds.Length > 1 ? folds : [];
+            // The people of a training fold need not have consecutive numbers, so their places count.
+            int[] subjects = Array.ConvertAll(examples.Origins!, origin => origin.Subject);
+            int[] people = [.. subjects.Distinct()];
+            return Fold.ByGroup(Array.ConvertAll(subjects, subject => Array.IndexOf(people, subject) % most));
         }
 
         int count = Math.Min(most, examples.FewestTrials());

@@ -9,15 +9,17 @@ namespace Mindwire.Imagery;
 internal sealed record Mirroring(int Left, int Right, int[] Features)
 {
     /// <summary>
-    /// The mirrorings worth trying, with null for none. Classes that are named left and right are mirrored. Any other
-    /// two may be.
+    /// The mirrorings worth trying, with null for none. Classes whose names differ only in "left" and "right" are
+    /// mirrored. Where there are just two of other names, they may be.
     /// </summary>
     public static Mirroring?[] Candidates(BankShape shape, IReadOnlyList<string> names, int classCount)
     {
         if (Electrodes.Twins(shape.Channels) is not { } twins)
             return [null];
         int[] features = MirrorFeatures(shape, twins);
-        if (Named(names, "left") is [int left] && Named(names, "right") is [int right] && left != right)
+        int[] lefts = Named(names, "left");
+        int[] rights = Named(names, "right");
+        if (lefts is [int left] && rights is [int right] && AreTwins(names[left], names[right]))
             return [new Mirroring(left, right, features)];
         return classCount == 2 ? [null, new Mirroring(0, 1, features)] : [null];
     }
@@ -45,6 +47,11 @@ internal sealed record Mirroring(int Left, int Right, int[] Features)
 
     private static int[] Named(IReadOnlyList<string> names, string side) =>
         [.. Enumerable.Range(0, names.Count).Where(k => names[k].Contains(side, StringComparison.OrdinalIgnoreCase))];
+
+    /// <summary>A left hand mirrors a right hand, but no right foot.</summary>
+    private static bool AreTwins(string left, string right) =>
+        left.Replace("left", "right", StringComparison.OrdinalIgnoreCase)
+            .Equals(right, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Where the features go when every channel changes places with its twin.</summary>
     private static int[] MirrorFeatures(BankShape shape, int[] twins)

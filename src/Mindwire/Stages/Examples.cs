@@ -20,13 +20,12 @@ internal sealed record Examples(DataShape Shape, float[][] Rows, int[] Labels, i
 
     /// <summary>Some of the rows. No sample of the others stays in the background.</summary>
     public Examples Subset(int[] indexes) =>
-        new(Shape, Pick(Rows, indexes), Pick(Labels, indexes), Pick(Trials, indexes), ClassCount)
+        Pick(indexes) with
         {
-            Origins = Origins is null ? null : Pick(Origins, indexes),
             Background = Background?.Without(Enumerable.Range(0, Count).Except(indexes).Select(i => Origins![i])),
         };
 
-    /// <summary>Every so many rows of each class, in their order.</summary>
+    /// <summary>Every so many rows of each class, in their order. The background stays whole.</summary>
     /// <param name="strideOf">Gives that step from the number of rows that a class has.</param>
     public Examples Thinned(Func<int, int> strideOf)
     {
@@ -40,7 +39,7 @@ internal sealed record Examples(DataShape Shape, float[][] Rows, int[] Labels, i
             seen[label]++;
         }
 
-        return Subset([.. kept]);
+        return Pick([.. kept]);
     }
 
     /// <summary>The rows of one class.</summary>
@@ -70,6 +69,15 @@ internal sealed record Examples(DataShape Shape, float[][] Rows, int[] Labels, i
             Numerics.Vectors.AddScaled(1.0 / counts[Labels[i]], Rows[i], means[Labels[i]]);
         return means;
     }
+
+    private Examples Pick(int[] indexes) =>
+        this with
+        {
+            Rows = Pick(Rows, indexes),
+            Labels = Pick(Labels, indexes),
+            Trials = Pick(Trials, indexes),
+            Origins = Origins is null ? null : Pick(Origins, indexes),
+        };
 
     private static T[] Pick<T>(T[] values, int[] indexes) => Array.ConvertAll(indexes, index => values[index]);
 }

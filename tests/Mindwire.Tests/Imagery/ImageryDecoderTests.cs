@@ -1,0 +1,146 @@
+using Mindwire.Decoding;
+using Mindwire.Imagery;
+using Mindwire.Pipelines;
+using Mindwire.Signals;
+using Mindwire.Stages;
+using Mindwire.Trials;
+
+namespace Mindwire.Tests.Imagery;
+
+/// <summary>The imagery decoder at the edges of what it is given.</summary>
+public class ImageryDecoderTests
+{
+    private static readonly string[] Montage = ["C3", "C4", "P3", "P4", "F3", "F4"];
+
+    /// <summary>Noise with a class for each channel, whose channels have twins.</summary>
+    private static Recording Run(int seed, int trialsPerClass = 10, int classes = 2, double rate = Make.Rate) =>
+        Make.Run(seed, trialsPerClass, classes, gain: 3)
+            .With(info => info with { Layout = new SignalLayout(rate, Montage.Select(name => new Channel(name))) });
+
+    [Theory]
+    [InlineData("C3")]
+    [InlineData("C3,C4")]
+    public void One_channel_or_one_pair_is_enough(string channels) =>
+        Assert.InRange(Accuracy(Run(1), Run(2), Make.Trials with { Channels = channels.Split(',') }), 0.9, 1);
+
+    [Fact]
+    public void Flat_and_duplicated_channels_do_no_harm()
+    {
+        static Recording Spoilt(Recording run) =>
+            run.With(
+                (sample, channel, x) =>
+                    channel switch
+                    {
+                        2 => 0,
+                        3 => 4200,
+                        4 => run.Frames.Span[sample * Montage.Length],
+                        _ => x,
+                    }
+            );
+
+        Assert.InRange(Accuracy(Spoilt(Run(1)), Spoilt(Run(2)), Make.Trials), 0.9, 1);
+    }
+
+    [Theory]
+    [InlineData(2, 0)]
+    [InlineData(3, 0)]
+    [InlineData(2, 4200)]
+    [InlineData(3, 4200)]
+    public void A_signal_that_is_all_flat_speaks_for_no_class(int classes, float level)
+    {
+        Recording flat = Run(1, classes: classes).With((_, _, _) => level);
+        Model model = Model.Train(Make.Subject(flat), Make.Trials, Pipeline.Auto);
+        Assert.All(model.Predict(flat), trial => Assert.Equal(1.0 / classes, trial.Confidence, 0.1));
+    }
+
+    [Theory]
+    [InlineData(2, 2)]
+    [InlineData(2, 6)]
+    [InlineData(10, 6)]
+    public void Two_trials_a_class_and_many_classes_are_learned(int trialsPerClass, int classes) =>
+        Assert.InRange(Accuracy(Run(1, trialsPerClass, classes), Run(2, 10, classes), Make.Trials), 0.9, 1);
+
+    [Fact]
+    public void One_trial_a_class_is_learned_from_sliding_windows() =>
+        Assert.InRange(Accuracy(Run(1, 1, rate: 50), Run(2, rate: 50), new() { Slide = new(1, 0.25) }), 0.9, 1);
+
+    [Theory]
+    [InlineData(24, 4)]
+    [InlineData(32, 8)]
+    [InlineData(40, 12)]
+    [InlineData(64, 12)]
+    public void A_low_rate_keeps_the_bands_that_it_holds(double rate, int spaces)
+    {
+        var trials = new TrialOptions { Window = new(0, 1.5) };
+        Model model = Model.Train(Make.Subject(Run(1, rate: rate)), trials, Pipeline.Auto);
+        Assert.Contains($"on {spaces} tangent spaces", model.Picked);
+        Assert.InRange(Accuracy(Run(1, rate: rate), Run(2, rate: rate), trials), 0.85, 1);
+    }
+
+    [Fact]
+    public void The_shortest_window_has_two_samples_in_each_third()
+    {
+        Recording run = Run(1);
+        Transform bank = new FilterBank().Create(new SignalShape(run.Info.Layout, 6));
+        float[] covariances = bank.ApplyAll([run.Frames[..(6 * Montage.Length)].ToArray()])[0];
+        Assert.All(covariances.Chunk(Montage.Length * Montage.Length), matrix => Assert.InRange(matrix[0], 1e-9, 1e4));
+        Assert.Contains(
+            "5 samples is too short",
+            Assert.Throws<MindwireException>(() => new FilterBank().Create(new SignalShape(run.Info.Layout, 5))).Message
+        );
+    }
+
+    [Fact]
+    public void A_class_that_only_one_person_has_spoils_no_other()
+    {
+        Subject[] people = [.. Make.Subject(Run(1, classes: 3)), .. Make.Subject(Run(2)), .. Make.Subject(Run(3))];
+        Model model = Model.Train(people, Make.Trials, Pipeline.Auto);
+        Assert.InRange(model.Predict(Run(4, classes: 3)).Average(trial => trial.Label == trial.Cue ? 1 : 0), 0.9, 1);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(10)]
+    public void Noise_gives_no_confidence_whichever_people_a_fold_holds(int secondPerson)
+    {
+        Examples examples = Noise(80, row => new Origin(row < 40 ? 0 : secondPerson, Run: row / 40, row, Seen: 0));
+        double[] probabilities = new ImageryDecoder().Fit(examples, new FitContext()).Probabilities(examples.Rows);
+        Assert.InRange(probabilities.Max(), 0.5, 0.95);
+    }
+
+    [Fact]
+    public void Drift_is_followed_also_where_there_are_too_many_windows_to_use()
+    {
+        // Runs of ten windows, of which thinning leaves too few to show that their classes take turns.
+        Examples examples = Noise(4010, row => new Origin(Subject: 0, Run: row / 10, Start: row % 10, Seen: 0));
+        (long, float[])[][] runs =
+        [
+            .. examples.Rows.Chunk(10).Select(run => run.Select((row, i) => ((long)i, row)).ToArray()),
+        ];
+        examples = examples with { Background = new Background(Samples: 2, runs) };
+        Transform fitted = new ImageryDecoder().Fit(examples, new FitContext());
+        Assert.NotNull(fitted.Drift);
+        Assert.All(fitted.Probabilities(examples.Rows[..10]), p => Assert.InRange(p, 0.3, 0.7));
+    }
+
+    private static double Accuracy(Recording train, Recording test, TrialOptions trials)
+    {
+        Model model = Model.Train(Make.Subject(train), trials, Pipeline.Auto);
+        Assert.StartsWith("the imagery decoder", model.Picked);
+        IReadOnlyList<Prediction> predictions = model.Predict(test);
+        Assert.All(predictions, trial => Assert.InRange(trial.Confidence, 0, 1));
+        return predictions.Average(trial => trial.Label == trial.Cue ? 1 : 0);
+    }
+
+    /// <summary>Random variances of one channel, for two classes that take turns.</summary>
+    private static Examples Noise(int count, Func<int, Origin> originOf)
+    {
+        var random = new Random(1);
+        int[] trials = [.. Enumerable.Range(0, count)];
+        float[][] rows = Array.ConvertAll(trials, _ => new[] { 1 + random.NextSingle() });
+        return new Examples(new BankShape([new("Cz")], 1), rows, Array.ConvertAll(trials, i => i % 2), trials, 2)
+        {
+            Origins = Array.ConvertAll(trials, i => originOf(i)),
+        };
+    }
+}
