@@ -75,7 +75,7 @@ public sealed record Lda : Classifier
     /// <summary>
     /// Standardising leaves a constant feature alone, so its scale is 1 and its standardised variance 0.
     /// </summary>
-    internal static double ScaleOf(double variance) => variance > 1e-24 ? variance : 1;
+    internal static double ScaleOf(double variance) => variance > 0 ? variance : 1;
 
     /// <summary>The shrinkage for n standardised rows of d features.</summary>
     /// <param name="n">The number of rows.</param>

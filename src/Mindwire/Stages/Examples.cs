@@ -61,14 +61,8 @@ internal sealed record Examples(DataShape Shape, float[][] Rows, int[] Labels, i
         Enumerable.Range(0, ClassCount).Min(label => Trials.Where((_, i) => Labels[i] == label).Distinct().Count());
 
     /// <summary>The mean row of each class.</summary>
-    public double[][] MeanByClass()
-    {
-        double[][] means = [.. Enumerable.Range(0, ClassCount).Select(_ => new double[Shape.Length])];
-        int[] counts = CountByClass();
-        for (int i = 0; i < Count; i++)
-            Numerics.Vectors.AddScaled(1.0 / counts[Labels[i]], Rows[i], means[Labels[i]]);
-        return means;
-    }
+    public double[][] MeanByClass() =>
+        [.. Enumerable.Range(0, ClassCount).Select(label => Moments.Means(RowsOf(label)))];
 
     private Examples Pick(int[] indexes) =>
         this with

@@ -12,6 +12,27 @@ public class LinearClassifierTests
         );
 
     [Theory]
+    [InlineData("lda")]
+    [InlineData("lda:shrinkage=0.3")]
+    public void Lda_is_the_same_for_powers_in_square_volts(string stage)
+    {
+        var random = new Random(1);
+        int[] labels = [.. Enumerable.Range(0, 42).Select(i => i % 2)];
+        float[] values =
+        [
+            .. labels.SelectMany(label => new[] { label + random.NextSingle(), 2 * random.NextSingle() }),
+        ];
+
+        double[] Probabilities(float unit)
+        {
+            Examples examples = Make.Features([.. values.Select(value => value * unit)], labels);
+            return Make.Fit(stage, examples).Probabilities(examples.Rows);
+        }
+
+        Near.Equal(Probabilities(1), Probabilities(1e-12f), 1e-4);
+    }
+
+    [Theory]
     [MemberData(nameof(Cases))]
     public void Probabilities_equal_scikit_learns(string stage, string problem)
     {
