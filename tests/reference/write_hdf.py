@@ -2,6 +2,7 @@
 
 import os
 import sys
+import zlib
 from contextlib import contextmanager
 
 import h5py
@@ -78,8 +79,8 @@ def put(group, name, value):
 
 
 @contextmanager
-def mat73(path):
-    with h5py.File(path, "w", userblock_size=512) as file:
+def mat73(path, libver="earliest"):
+    with h5py.File(path, "w", userblock_size=512, libver=libver) as file:
         yield file
     with open(path, "r+b") as file:
         file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
@@ -130,6 +131,33 @@ def write_refused():
         cells[0, 0] = cells.ref
 
 
+def overwrite(path, mark, offset, data):
+    """Puts data at an offset from the first place that holds the mark."""
+    with open(path, "r+b") as file:
+        file.seek(file.read().index(mark) + offset)
+        file.write(data)
+
+
+def write_oversized():
+    """Small files that claim, or inflate to, far more than they hold."""
+    series = "nirs/data1/dataTimeSeries"
+    for name, libver in (("inflating", "earliest"), ("large-chunk", "latest")):
+        snirf(name, {"data1/dataTimeSeries": None}, libver=libver)
+    with h5py.File("inflating.snirf", "r+") as file:
+        light = file.create_dataset(series, LIGHT.shape, "f8", chunks=LIGHT.shape, compression="gzip")
+        light.id.write_direct_chunk((0, 0), zlib.compress(bytes(30_000_000)))
+    with h5py.File("large-chunk.snirf", "r+", libver="latest") as file:
+        light = file.create_dataset(series, (8192, 4), "f8", chunks=(4096, 4), compression="gzip")
+        light[:] = 1
+    # The first entry of a fixed array of chunks has an address, and then a size.
+    overwrite("large-chunk.snirf", b"FADB", 14 + 8, (500_000_000).to_bytes(4, "little"))
+    for name in ("many-attributes.mat", "large-attribute.mat"):
+        with mat73(name, libver="latest") as file:
+            put(file, "a", 7.0).attrs.update({f"note{i}": i for i in range(20)})
+    # The name is followed by a type, which has its size at byte 4.
+    overwrite("large-attribute.mat", b"MATLAB_class\0\x13", 13 + 4, (500_000_000).to_bytes(4, "little"))
+
+
 def write_mat():
     onsets = np.zeros((40, 2))
     onsets[10, 1] = 1
@@ -154,4 +182,5 @@ if __name__ == "__main__":
     os.chdir(sys.argv[1])
     write_snirf()
     write_refused()
+    write_oversized()
     write_mat()

@@ -28,7 +28,7 @@ internal sealed class Resampler
     public Resampler(double inputRate, double outputRate, int channels)
     {
         double stretch = Math.Max(1, inputRate / outputRate);
-        if (stretch > LargestRatio || outputRate / inputRate > LargestRatio)
+        if (!(outputRate > 0) || stretch > LargestRatio || outputRate / inputRate > LargestRatio)
         {
             throw new MindwireException(
                 $"{Words.Number(inputRate)} Hz cannot be resampled to {Words.Number(outputRate)} Hz. "

@@ -51,6 +51,13 @@ public sealed class HdfTests(HdfFiles files) : IClassFixture<HdfFiles>
         Assert.All(Enumerable.Range(0, 9), i => Assert.Equal(i * Math.PI / 4, angles[i], 1e-15));
     }
 
+    [Fact]
+    public void Mat73FindsTheClassAmongManyAttributes()
+    {
+        using var file = new InputFile(files["many-attributes.mat"], new ReadOptions());
+        Assert.Equal(7, MatReader.Variables(file).Scalar("a"));
+    }
+
     [Theory]
     [InlineData("external-link.snirf", "link at /nirs/data1/time")]
     [InlineData("soft-cycle.snirf", "link at /nirs/data1/time")]
@@ -58,6 +65,9 @@ public sealed class HdfTests(HdfFiles files) : IClassFixture<HdfFiles>
     [InlineData("virtual.snirf", "external or virtual storage")]
     [InlineData("huge.snirf", "the limit is")]
     [InlineData("hollow.snirf", "more values than the file can hold")]
+    [InlineData("inflating.snirf", "holds more than it claims")]
+    [InlineData("large-chunk.snirf", "claims more than the file holds")]
+    [InlineData("large-attribute.mat", "claims more than the file holds")]
     [InlineData("short-time.snirf", "9 times for 40 samples")]
     [InlineData("group-cycle.mat", "contain themselves")]
     [InlineData("cell-cycle.mat", "contain themselves")]

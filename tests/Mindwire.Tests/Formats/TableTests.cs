@@ -105,6 +105,56 @@ public sealed class TableTests : IDisposable
         Assert.Equal(2, table.Info.Warnings.Count);
     }
 
+    [Theory]
+    [InlineData("Sample rate: 1.5 kHz", ';', 1500.0)]
+    [InlineData("Sample rate: 1 000 Hz", ';', 1000.0)]
+    [InlineData("Sampling rate;7,8125", ';', 7.8125)]
+    [InlineData("Sample rate: 62,5 Hz", ',', 62.5)]
+    [InlineData("Sample rate,250,8 channels", ',', 250.0)]
+    [InlineData("Sample rate: 1,000 Hz", ',', null)]
+    public void A_stated_rate_is_read_whole_or_not_at_all(string title, char separator, double? rate)
+    {
+        byte[] bytes = Utf8($"{title}\n" + "C3,C4,Cz,Pz\n1,2,3,4\n4,3,2,1\n2,2,1,1\n".Replace(',', separator));
+        if (rate is null)
+            Assert.Contains("--rate", Assert.Throws<MindwireException>(() => Read(bytes)).Message);
+        else
+            Assert.Equal(rate, Read(bytes).Info.Layout.SampleRate);
+    }
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(40)]
+    [InlineData(77)]
+    [InlineData(200)]
+    public void Time_may_start_afresh_with_each_trial(int samples)
+    {
+        Recording table = Read(
+            Lines("time,Cz,epoch", Enumerable.Range(0, 50 * samples), i => $"{i % samples / 128.0},{Math.Sin(i) * 9},{i / samples}"),
+            new() { Trial = "epoch" }
+        );
+        Assert.Equal((128, 50 * samples), (table.Info.Layout.SampleRate, table.Info.SampleCount));
+        Assert.Equal(Enumerable.Range(0, 50).Select(trial => new Segment(trial * samples)), table.Info.Segments);
+    }
+
+    [Fact]
+    public void A_long_gap_is_not_taken_for_a_slower_stream()
+    {
+        double Value(int i, bool isThere) => isThere ? Math.Sin(i) : double.NaN;
+        Recording table = Read(
+            Lines("time,S1_D1 760,EOG", Enumerable.Range(0, 100), i => $"{i / 10.0},{Value(i, i is < 20 or >= 70)},{Value(i, i % 2 == 0)}")
+        );
+        Assert.Equal(50, table.GetChannel(0).Count(float.IsNaN));
+        Assert.Equal([null, 5], table.Info.Layout.Channels.Select(channel => channel.NativeRate));
+    }
+
+    [Fact]
+    public void A_missing_feature_is_not_filled_in_from_another_row()
+    {
+        Recording table = Read(Utf8("u,v,class\n1.5,7.5,a\n2.5,,b\n0.5,8.5,a\n3.5,,b\n"), new() { Rows = true });
+        Assert.Equal([7.5f, float.NaN, 8.5f, float.NaN], table.GetChannel("v"));
+        Assert.Contains("lacks 2 values", Assert.Single(table.Info.Warnings));
+    }
+
     [Fact]
     public void Clocks_counters_and_codes_are_no_EEG_whatever_their_names()
     {

@@ -86,6 +86,34 @@ public sealed class WriterTests : IDisposable
     }
 
     [Fact]
+    public void A_status_channel_that_had_to_be_scaled_reads_back()
+    {
+        float[] codes = [0, 9_000_000, 9_000_001, 0];
+        var info = new RecordingInfo(new SignalLayout(4, [new("Status", "", ChannelKind.Trigger)]), codes.Length);
+        RecordingFile.Write(_folder.File("out.bdf"), new Recording(info, codes));
+        Assert.Equal(codes, RecordingFile.Read(_folder.File("out.bdf")).GetChannel(0));
+    }
+
+    [Fact]
+    public void A_name_that_the_header_cannot_hold_is_cut_between_letters_with_a_warning()
+    {
+        var info = new RecordingInfo(new SignalLayout(4, [new("Левыйзатылочный")]), 4);
+        IReadOnlyList<string> warnings = RecordingFile.Write(_folder.File("out.edf"), new Recording(info, new float[4]));
+        Assert.Equal("Левыйзатыл", RecordingFile.Read(_folder.File("out.edf")).Info.Layout.Channels[0].Name);
+        Assert.Contains(warnings, warning => warning.Contains("cut to Левыйзатыл."));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(0.5)]
+    public void A_slow_recording_reads_back_from_CSV(double rate)
+    {
+        var info = new RecordingInfo(new SignalLayout(rate, [new("Cz")]), 4);
+        RecordingFile.Write(_folder.File("out.csv"), new Recording(info, new float[4]));
+        Assert.Equal(rate, RecordingFile.Read(_folder.File("out.csv")).Info.Layout.SampleRate);
+    }
+
+    [Fact]
     public void A_formula_stays_text_and_a_negative_number_stays_a_number()
     {
         var info = new RecordingInfo(new SignalLayout(10, [new("=cmd")]), 3)

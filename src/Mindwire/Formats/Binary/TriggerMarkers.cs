@@ -30,7 +30,7 @@ internal static class TriggerMarkers
                 float value = frames.Span[(i * channels) + channel];
                 if (float.IsNaN(value))
                     continue;
-                int code = (int)value & mask;
+                int code = (int)MathF.Round(value) & mask;
                 if (code != 0 && code != (last ?? code))
                     markers.Add(new Marker(first + i, code.ToString(CultureInfo.InvariantCulture)));
                 last = code;

@@ -68,11 +68,24 @@ internal static class EdfExport
         IReadOnlyList<Channel> channels = info.Layout.Channels;
         double step = channels.Select((channel, c) => channel.Kind == ChannelKind.Eeg ? writer.Step(c) : 0).Max();
         if (step > CoarseStep)
-            yield return $"The EEG spans so wide a range that it is rounded to steps of up to {Words.Number(step)} uV. {(type == SampleType.Int16 ? "BDF is 256 times finer." : "CSV is exact.")}";
+        {
+            string remedy = type == SampleType.Int16 ? "BDF is 256 times finer." : "CSV is exact.";
+            yield return $"The EEG spans so wide a range that it is rounded to steps of up to {Words.Number(step)} uV. {remedy}";
+        }
+
         if (padding > 0)
+        {
             yield return $"The last sample is repeated {Words.Count(padding, "time")} to fill the last record. Mindwire leaves the repeats out again.";
+        }
+
         string[] renamed = [.. writer.Labels.Where((label, c) => label != channels[c].Name)];
         if (renamed.Length > 0)
+        {
             yield return $"Labels hold 16 plain letters, so other programs will show some channels as {Words.List(renamed, 4)}.";
+        }
+
+        string[] cut = [.. channels.Select((_, c) => writer.StoredName(c)).Where((name, c) => name != channels[c].Name)];
+        if (cut.Length > 0)
+            yield return $"Some names are too long for the header, and are cut to {Words.List(cut, 4)}. CSV keeps them.";
     }
 }

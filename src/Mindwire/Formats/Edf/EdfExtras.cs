@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Edf;
@@ -9,24 +10,36 @@ namespace Mindwire.Formats.Edf;
 /// </summary>
 internal static class EdfExtras
 {
+    private const int TransducerLetters = 80;
     private const string Signature = "Mindwire-1";
     private const string Boundary = "EDGE boundary";
     private const string BeforeChannel = "@@";
     private const string BeforeSubject = " subject=";
 
+    /// <summary>Whether Mindwire wrote the file that has this description.</summary>
+    public static bool IsOurs(string description) => description.Contains(Signature, StringComparison.Ordinal);
+
     /// <summary>The words that end the header's description of the recording.</summary>
     /// <param name="samples">The true length, where the last record is padded.</param>
     /// <param name="isSimulated">Whether the data is.</param>
-    public static string Describe(long? samples, bool isSimulated) =>
-        $"{Signature}{(isSimulated ? " simulated=yes" : "")}{(samples is null ? "" : $" samples={Words.Number(samples.Value)}")}";
+    public static string Describe(long? samples, bool isSimulated)
+    {
+        string origin = isSimulated ? " simulated=yes" : "";
+        string length = samples is { } count ? $" samples={Words.Number(count)}" : "";
+        return Signature + origin + length;
+    }
 
     /// <summary>The transducer field: whatever the label and the unit of a signal do not give back.</summary>
     public static string Describe(Channel channel, string label, string unit)
     {
         Channel guess = ChannelGuess.From(label, unit).Channel;
-        string words =
-            (guess.Kind == channel.Kind && guess.Unit == channel.Unit ? "" : $" kind={channel.Kind}")
-            + (label == channel.Name ? "" : $" name={Uri.EscapeDataString(channel.Name)}");
+        string words = guess.Kind == channel.Kind && guess.Unit == channel.Unit ? "" : $" kind={channel.Kind}";
+        if (label != channel.Name)
+        {
+            words += " name=";
+            words += Escape(channel.Name, TransducerLetters - Signature.Length - words.Length);
+        }
+
         return words.Length > 0 ? Signature + words : "";
     }
 
@@ -63,13 +76,10 @@ internal static class EdfExtras
         List<string> labels
     )
     {
-        bool ours = description.Contains(Signature, StringComparison.Ordinal);
-        long samples =
-            ours
-            && long.TryParse(Value(description, "samples"), CultureInfo.InvariantCulture, out long stated)
-            && stated > 0
-                ? Math.Min(stated, info.SampleCount)
-                : info.SampleCount;
+        bool ours = IsOurs(description);
+        long samples = info.SampleCount;
+        if (ours && long.TryParse(Value(description, "samples"), CultureInfo.InvariantCulture, out long stated) && stated > 0)
+            samples = Math.Min(stated, samples);
         List<Hole> holes = [];
         List<Marker> markers = [];
         List<Segment> segments = [];
@@ -97,6 +107,21 @@ internal static class EdfExtras
             },
             holes
         );
+    }
+
+    /// <summary>As many whole letters of a name as fit once they are escaped.</summary>
+    private static string Escape(string name, int room)
+    {
+        var escaped = new StringBuilder();
+        foreach (Rune letter in name.EnumerateRunes())
+        {
+            string code = Uri.EscapeDataString(letter.ToString());
+            if (escaped.Length + code.Length > room)
+                break;
+            escaped.Append(code);
+        }
+
+        return escaped.ToString();
     }
 
     private static string? Value(string words, string key) =>

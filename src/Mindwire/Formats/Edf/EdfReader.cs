@@ -25,7 +25,7 @@ internal static class EdfReader
             }
             else
             {
-                (Channel channel, SampleCodec codec) = Describe(signal, header.Type, file);
+                (Channel channel, SampleCodec codec) = Describe(signal, header, file);
                 channels.Add(channel);
                 stored.Add(new RecordChannel(recordBytes, signal.Samples, codec));
             }
@@ -103,16 +103,18 @@ internal static class EdfReader
         double Rate(int samples) => ChannelGuess.Rate(samples / header.RecordSeconds);
     }
 
-    /// <summary>BioSemi's channel of codes, whose stored numbers count whatever range the header states.</summary>
+    /// <summary>Whether it is BioSemi's channel of codes.</summary>
     private static bool IsStatus(string label, SampleType type) =>
         type == SampleType.Int24 && label.Equals("Status", StringComparison.OrdinalIgnoreCase);
 
-    private static (Channel Channel, SampleCodec Codec) Describe(EdfSignal signal, SampleType type, InputFile file)
+    private static (Channel Channel, SampleCodec Codec) Describe(EdfSignal signal, EdfHeader header, InputFile file)
     {
+        SampleType type = header.Type;
         (Channel channel, double factor) = EdfExtras.Restore(signal) is { } ours
             ? (ours, 1)
             : ChannelGuess.From(signal.Label, signal.Unit);
-        if (IsStatus(signal.Label, type) && channel.Kind == ChannelKind.Trigger)
+        // Other writers store the codes themselves, whatever range they state.
+        if (IsStatus(signal.Label, type) && channel.Kind == ChannelKind.Trigger && !EdfExtras.IsOurs(header.Description))
             return (channel, new SampleCodec(type));
         if (signal.Gain is { } known && double.IsFinite(known) && known != 0)
         {

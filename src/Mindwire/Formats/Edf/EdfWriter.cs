@@ -83,6 +83,9 @@ internal sealed class EdfWriter : IFrameWriter
     /// <summary>The difference between neighbouring values that a channel can hold.</summary>
     public double Step(int channel) => _header.Signals[channel].Gain!.Value;
 
+    /// <summary>The name that Mindwire will read for a channel. The header has no room for a very long one.</summary>
+    public string StoredName(int channel) => EdfExtras.Restore(_header.Signals[channel])?.Name ?? Labels[channel];
+
     /// <summary>A marker as a time-stamped list, for a recording that starts <paramref name="origin"/> seconds late.</summary>
     public static byte[] Annotation(Marker marker, double rate, double origin)
     {

@@ -1,4 +1,5 @@
 using PureHDF;
+using PureHDF.Filters;
 using PureHDF.VOL.Native;
 
 namespace Mindwire.Formats.Hdf;
@@ -15,9 +16,14 @@ internal sealed class HdfFile
     private double _bytesLeft;
     private int _objects;
 
+    static HdfFile() => H5Filter.Register(new BoundedDeflate());
+
     private HdfFile(InputFile file, HdfStructure structure, HdfStream stream, NativeFile native)
     {
-        (Input, _structure, _stream, _native) = (file, structure, stream, native);
+        Input = file;
+_structure = structure;
+_stream = stream;
+_native = native;
         _bytesLeft = Math.Min(Limits.MatFileBytes, (1 << 22) + ((double)MostPacking * file.Length));
     }
 
@@ -42,13 +48,9 @@ internal sealed class HdfFile
         catch (Exception error) when (error is not MindwireException)
         {
             // PureHDF throws exceptions of every type, the base class among them.
-            throw error.GetBaseException() as MindwireException
-                ?? new MindwireException(
-                    file.Damaged(
-                        $"its HDF5 structure is damaged or unusual ({error.GetBaseException().Message.TrimEnd('.')})"
-                    ).Message,
-                    error
-                );
+            Exception cause = error.GetBaseException();
+            string clause = $"its HDF5 structure is damaged or unusual ({cause.Message.TrimEnd('.')})";
+            throw cause as MindwireException ?? new MindwireException(file.Damaged(clause).Message, error);
         }
     }
 
@@ -71,17 +73,23 @@ internal sealed class HdfFile
             bytes <= Limits.MatVariableBytes,
             $"{path} claims {Words.Number(bytes)} bytes, and the limit is {Limits.MatVariableBytes}"
         );
-        Input.Require(
-            (_bytesLeft -= bytes) >= 0,
+        _bytesLeft -= bytes;
+        Input.Require(_bytesLeft >= 0,
             $"{path} claims more values than the file can hold or the limits allow"
         );
     }
 
-    private Dictionary<string, long> Members(NativeGroup group)
+    public bool HasAttribute(NativeObject owner, string name) =>
+        Checked(_structure.CheckAttribute, () => owner.AttributeExists(name));
+
+    private Dictionary<string, long> Members(NativeGroup group) =>
+        Checked(_structure.CheckLink, () => HdfInternals.Members(group));
+
+    private T Checked<T>(Action<long> checkHeapEntry, Func<T> lookUp)
     {
-        _stream.ListsLinks = true;
-        Dictionary<string, long> members = HdfInternals.Members(group);
-        _stream.ListsLinks = false;
-        return members;
+        _stream.CheckHeapEntry = checkHeapEntry;
+        T found = lookUp();
+        _stream.CheckHeapEntry = null;
+        return found;
     }
 }

@@ -5,8 +5,8 @@ using PureHDF.VOL.Native;
 namespace Mindwire.Formats.Hdf;
 
 /// <summary>
-/// Two things that PureHDF 2.2.0 keeps private. Its public methods open the files that external links name as soon as
-/// a group is listed, and search the whole file for each object reference.
+/// What PureHDF 2.2.0 keeps private. Its public methods open the files that external links name as soon as a group is
+/// listed, search the whole file for each object reference, and do not tell how large a chunk is stored.
 /// </summary>
 internal static class HdfInternals
 {
@@ -14,6 +14,11 @@ internal static class HdfInternals
 
     private static readonly Type Reference = typeof(NativeFile).Assembly.GetType(
         "PureHDF.VOL.Native.NativeNamedReference",
+        throwOnError: true
+    )!;
+
+    private static readonly Type ChunkIndex = typeof(NativeFile).Assembly.GetType(
+        "PureHDF.VOL.Native.H5D_Chunk",
         throwOnError: true
     )!;
 
@@ -32,6 +37,20 @@ internal static class HdfInternals
         }
 
         return members;
+    }
+
+    /// <summary>The bytes that a chunk takes in the file, as its index claims; 0 where none was written.</summary>
+    /// <param name="reader">What PureHDF gives its cache to load the chunk with: a closure over the index.</param>
+    /// <param name="chunk">Its number.</param>
+    public static ulong StoredBytes(Func<Memory<byte>> reader, ulong chunk)
+    {
+        object closure = reader.Target!;
+        object index = closure.GetType().GetFields(Any).Single(field => field.FieldType == ChunkIndex).GetValue(closure)!;
+        bool isEmpty = (bool)ChunkIndex.GetField("_readingChunkIndexAddressIsUndefined", Any)!.GetValue(index)!;
+        if (isEmpty)
+            return 0;
+        object place = Call(index, "GetReadChunkInfo", chunk);
+        return Get(place, "Address") is ulong.MaxValue ? 0 : (ulong)Get(place, "Size");
     }
 
     private static IEnumerable<object> Links(NativeGroup group) =>

@@ -28,14 +28,17 @@ internal sealed class HdfNode(
     public bool HoldsReferences => Holds(H5DataTypeClass.Reference);
 
     /// <summary>The dimensions of a dataset as MATLAB has them: the fastest first, and at least two.</summary>
-    public int[] Size =>
-        Dataset.Space.Type == H5DataspaceType.Null
-            ? [0, 0]
-            :
-            [
-                .. Enumerable.Reverse(Dataset.Space.Dimensions).Select(Length),
-                .. Enumerable.Repeat(1, Math.Max(0, 2 - Dataset.Space.Rank)),
-            ];
+    public int[] Size
+    {
+        get
+        {
+            IH5Dataspace space = Dataset.Space;
+            if (space.Type == H5DataspaceType.Null)
+                return [0, 0];
+            IEnumerable<int> padding = Enumerable.Repeat(1, Math.Max(0, 2 - space.Rank));
+            return [.. Enumerable.Reverse(space.Dimensions).Select(Length), .. padding];
+        }
+    }
 
     private NativeDataset Dataset => native as NativeDataset ?? throw file.Input.Damaged($"{path} is not an array");
 
@@ -55,7 +58,7 @@ internal sealed class HdfNode(
             true => file.NodeAt(address, $"{path}/{name}", depth + 1),
         };
 
-    public bool HasAttribute(string name) => native.AttributeExists(name);
+    public bool HasAttribute(string name) => file.HasAttribute(native, name);
 
     /// <summary>An attribute that is one string, or null.</summary>
     public string? Attribute(string name) => HasAttribute(name) ? native.Attribute(name).Read<string>() : null;
@@ -64,10 +67,8 @@ internal sealed class HdfNode(
     {
         file.Input.Require(HoldsNumbers, $"{path} does not hold numbers");
         IH5DataType type = Dataset.Type;
-        SampleType stored = (
-            type.Size,
-            Signed: Holds(H5DataTypeClass.FixedPoint) ? type.FixedPoint.IsSigned : (bool?)null
-        ) switch
+        bool? isSigned = Holds(H5DataTypeClass.FixedPoint) ? type.FixedPoint.IsSigned : null;
+        SampleType stored = (type.Size, isSigned) switch
         {
             (4, null) => SampleType.Float32,
             (8, null) => SampleType.Float64,
@@ -115,7 +116,7 @@ internal sealed class HdfNode(
             rank == 0
                 ? null
                 : new HyperslabSelection(rank, [(ulong)row, .. new ulong[rank - 1]], [.. Enumerable.Repeat(1UL, rank)]);
-        string text = Dataset.Read<string?[]>(one)[0] ?? "";
+        string text = Dataset.Read<string?[]>(Access(), one)[0] ?? "";
         file.Reserve(text.Length, path);
         return text.Trim('\0', ' ');
     }
@@ -123,8 +124,10 @@ internal sealed class HdfNode(
     private byte[] Bytes()
     {
         Reserve();
-        return Count == 0 ? [] : Dataset.Read<byte[]>();
+        return Count == 0 ? [] : Dataset.Read<byte[]>(Access());
     }
+
+    private H5DatasetAccess Access() => new(ChunkCache: new CheckedChunks(file.Input));
 
     private void Reserve()
     {

@@ -6,13 +6,16 @@ namespace Mindwire.Formats.Hdf;
 internal sealed class HdfStream(InputFile file, HdfStructure structure) : Stream
 {
     private readonly byte[] _page = new byte[4096];
-    private long _pageStart,
-        _pageEnd;
+    private long _pageStart;
+    private long _pageEnd;
     private long _jumpedTo;
     private long _readsLeft = 100_000 + (16 * file.Length);
 
-    /// <summary>Set while a large group is listed. Only a link then starts with a jump and a read of one byte.</summary>
-    public bool ListsLinks { get; set; }
+    /// <summary>
+    /// While links or attributes are looked up, this is given the position of each that lies in a heap. Nothing else
+    /// then starts with a jump and a read of one byte.
+    /// </summary>
+    public Action<long>? CheckHeapEntry { get; set; }
 
     public override bool CanRead => true;
 
@@ -47,21 +50,24 @@ internal sealed class HdfStream(InputFile file, HdfStructure structure) : Stream
         // This signature is the only notice that a heap of strings is about to be loaded.
         if (buffer.SequenceEqual("GCOL"u8))
             structure.CheckStringHeap(Position);
-        if (ListsLinks && buffer.Length == 1 && Position == _jumpedTo)
-            file.Require(!HdfStructure.HasEndlessName(file.Read(Position, 2)), "a name in it is impossibly long");
+        if (buffer.Length == 1 && Position == _jumpedTo)
+            CheckHeapEntry?.Invoke(Position);
         Position += buffer.Length;
         return buffer.Length;
     }
 
-    public override long Seek(long offset, SeekOrigin origin) =>
-        _jumpedTo = Position =
-            offset
-            + origin switch
-            {
-                SeekOrigin.Begin => 0,
-                SeekOrigin.Current => Position,
-                _ => Length,
-            };
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        long from = origin switch
+        {
+            SeekOrigin.Begin => 0,
+            SeekOrigin.Current => Position,
+            _ => Length,
+        };
+        Position = from + offset;
+        _jumpedTo = Position;
+        return Position;
+    }
 
     public override void Flush() => throw new NotSupportedException();
 

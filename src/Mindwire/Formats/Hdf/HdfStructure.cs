@@ -10,7 +10,7 @@ internal sealed class HdfStructure
 {
     public const string Circular = "its HDF5 structure runs in a circle";
 
-    private const string Oversized = "its HDF5 structure claims more than the file holds";
+    public const string Oversized = "its HDF5 structure claims more than the file holds";
 
     private readonly InputFile _file;
     private readonly long _base;
@@ -50,9 +50,6 @@ internal sealed class HdfStructure
     /// <summary>The address of the root group.</summary>
     public long Root { get; }
 
-    /// <summary>Whether a link message has room for a name of more than 65,535 bytes.</summary>
-    public static bool HasEndlessName(ReadOnlySpan<byte> link) => link is [_, var flags, ..] && (flags & 2) != 0;
-
     /// <summary>Checks the header of an object.</summary>
     /// <returns>The members of a group in the old style, with -1 as the address of a soft link; otherwise null.</returns>
     public Dictionary<string, long>? CheckObject(long address)
@@ -70,8 +67,6 @@ internal sealed class HdfStructure
 
             if (type == Message.SymbolTable)
                 members = Members(body);
-            else if (type == Message.Layout && body is [3, 2, ..])
-                CheckChunks(Long(body, 3), body[2]);
             else
                 _file.Require(ClaimedBytes(type, body) <= body.Length, Oversized);
         }
@@ -92,6 +87,20 @@ internal sealed class HdfStructure
         }
     }
 
+    /// <summary>Checks a link of a large group, which lies in a heap at this position of the file.</summary>
+    public void CheckLink(long position) =>
+        _file.Require(!HasEndlessName(_file.Read(position, 2)), "a name in it is impossibly long");
+
+    /// <summary>Checks one of an object's many attributes, which lies in a heap at this position of the file.</summary>
+    public void CheckAttribute(long position)
+    {
+        // The sizes of its name, type and shape, with room for its own fields and their padding.
+        byte[] sizes = _file.Read(position, 8);
+        long head = 32 + Short(sizes, 2) + Short(sizes, 4) + Short(sizes, 6);
+        byte[] body = _file.Read(position, Math.Min(head, _file.Length - position));
+        _file.Require(AttributeBytes(body) <= _file.Length, Oversized);
+    }
+
     private static long Long(byte[] bytes, int at) => ReadInt64LittleEndian(bytes.AsSpan(at));
 
     private static uint Int(byte[] bytes, int at) => ReadUInt32LittleEndian(bytes.AsSpan(at));
@@ -100,21 +109,19 @@ internal sealed class HdfStructure
 
     private static int Padded(int size) => (size + 7) & ~7;
 
-    private double ClaimedBytes(Message type, byte[] body) =>
+    private static double ClaimedBytes(Message type, byte[] body) =>
         type switch
         {
             Message.OldFillValue => Int(body, 0),
             Message.FillValue when body[0] < 3 => body[3] == 0 ? 0 : Int(body, 4),
             Message.FillValue => (body[1] & 0x20) == 0 ? 0 : Int(body, 2),
             Message.Link when HasEndlessName(body) => double.PositiveInfinity,
-            Message.Layout when body is [4, 2, ..] => SingleChunkFits(body) ? 0 : double.PositiveInfinity,
             Message.Attribute => AttributeBytes(body),
             _ => 0,
         };
 
-    /// <summary>An array of one compressed chunk has no index, and states the size of that chunk here.</summary>
-    private bool SingleChunkFits(byte[] layout) =>
-        (layout[2] & 2) == 0 || (ulong)Long(layout, 6 + (layout[3] * layout[4])) <= (ulong)_file.Length;
+    /// <summary>Whether a link message has room for a name of more than 65,535 bytes.</summary>
+    private static bool HasEndlessName(ReadOnlySpan<byte> link) => link is [_, var flags, ..] && (flags & 2) != 0;
 
     private static double AttributeBytes(byte[] body)
     {
@@ -169,7 +176,7 @@ internal sealed class HdfStructure
         byte[] heap = Read(Long(table, 8), 32),
             names = Read(Long(heap, 24), Long(heap, 8));
         var members = new Dictionary<string, long>();
-        foreach ((_, long node) in Leaves(Long(table, 0), keyBytes: 8))
+        foreach (long node in Leaves(Long(table, 0)))
         {
             byte[] entries = Read(node + 8, EntryBytes * Short(Read(node, 8), 6));
             for (int at = 0; at < entries.Length; at += EntryBytes)
@@ -183,27 +190,23 @@ internal sealed class HdfStructure
         return members;
     }
 
-    private void CheckChunks(long tree, int axes)
+    /// <summary>What the version 1 B-tree of a group points to.</summary>
+    private IEnumerable<long> Leaves(long root)
     {
-        if (tree != -1)
-            _file.Require(Leaves(tree, 8 + (8 * axes)).Sum(chunk => chunk.Bytes) <= _file.Length, Oversized);
-    }
-
-    /// <summary>What a version 1 B-tree points to. The bytes are those of a chunk, in a tree of chunks.</summary>
-    private IEnumerable<(long Bytes, long Address)> Leaves(long root, int keyBytes)
-    {
+        const int HeadBytes = 24, KeyBytes = 8, EntryBytes = KeyBytes + 8;
         var nodes = new Queue<long>([root]);
         while (nodes.TryDequeue(out long node))
         {
-            byte[] head = Read(node, 24);
+            byte[] head = Read(node, HeadBytes);
             _file.Require(head.AsSpan().StartsWith("TREE"u8), "an HDF5 index is missing");
-            byte[] entries = Read(node + 24, (keyBytes + 8L) * Short(head, 6));
-            for (int at = 0; at < entries.Length; at += keyBytes + 8)
+            bool isLowest = head[5] == 0;
+            byte[] entries = Read(node + HeadBytes, EntryBytes * Short(head, 6));
+            for (int at = KeyBytes; at < entries.Length; at += EntryBytes)
             {
-                if (head[5] == 0)
-                    yield return (Int(entries, at), Long(entries, at + keyBytes));
+                if (isLowest)
+                    yield return Long(entries, at);
                 else
-                    nodes.Enqueue(Long(entries, at + keyBytes));
+                    nodes.Enqueue(Long(entries, at));
             }
         }
     }
@@ -215,5 +218,9 @@ internal sealed class HdfStructure
         return bytes;
     }
 
-    private void Spend(long bytes) => _file.Require((_bytesLeft -= bytes) > 0, Circular);
+    private void Spend(long bytes)
+    {
+        _bytesLeft -= bytes;
+        _file.Require(_bytesLeft > 0, Circular);
+    }
 }

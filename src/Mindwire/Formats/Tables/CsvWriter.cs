@@ -24,11 +24,11 @@ internal sealed class CsvWriter : IFrameWriter
         _stream = stream;
         _layout = layout;
         _row = new byte[CellBytes * (layout.Channels.Count + 2)];
-        stream.Write(
-            Encoding.UTF8.GetBytes(
-                $"time,{string.Join(',', layout.Channels.Select(channel => CellText.Write(Heading(channel))))},marker\n"
-            )
-        );
+
+        // Steps of 1 or more could as well be milliseconds, so they are read only under a unit.
+        string clock = layout.SampleRate > 1 ? "time" : "time (s)";
+        string headings = string.Join(',', layout.Channels.Select(channel => CellText.Write(Heading(channel))));
+        stream.Write(Encoding.UTF8.GetBytes($"{clock},{headings},marker\n"));
     }
 
     /// <summary>Writes a whole recording, and returns what a table cannot hold of it.</summary>

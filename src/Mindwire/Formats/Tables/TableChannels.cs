@@ -14,6 +14,9 @@ internal static class TableChannels
 {
     private const int RowsToJudgeBy = 32;
 
+    // A stream of half the rate leaves half of its cells empty; a little less in a short table.
+    private const double SlowerShare = 0.4;
+
     public static List<TableChannel> From(Table table)
     {
         TableColumn[] columns =
@@ -85,13 +88,22 @@ internal static class TableChannels
     }
 
     /// <summary>Whether a column belongs to a slower stream, which leaves its cells empty between its samples.</summary>
-    public static bool IsSlower(TableChannel channel, Table table) =>
-        channel.Channel.Kind != ChannelKind.Eeg
-        && channel.Column.Missing > 0
-        && (
-            TableDialect.StreamRate(table.Head, channel.Column.Name) is not null
-            || 5 * channel.Column.Missing > 2 * table.RowCount
-        );
+    public static bool IsSlower(TableChannel channel, Table table, bool holdsRows)
+    {
+        TableColumn column = channel.Column;
+        if (channel.Channel.Kind == ChannelKind.Eeg || column.Missing == 0)
+            return false;
+        if (TableDialect.StreamRate(table.Head, column.Name) is not null)
+            return true;
+
+        // A feature that one example lacks must not be filled in from another.
+        if (holdsRows && channel.Channel.Kind == ChannelKind.Feature)
+            return false;
+
+        // Where samples were lost, the empty cells lie together. In a slower stream they lie beside most values.
+        int present = table.RowCount - column.Missing;
+        return column.Missing > SlowerShare * table.RowCount && 2 * CountHoles(column.Values) >= present;
+    }
 
     /// <summary>Holds each value of a slower stream until its next. The first also stands for the rows before it.</summary>
     public static Channel Hold(TableChannel channel, Table table, double rate)
@@ -106,6 +118,9 @@ internal static class TableChannels
                 ?? rate * (values.Length - channel.Column.Missing) / values.Length,
         };
     }
+
+    private static int CountHoles(List<float> values) =>
+        Enumerable.Range(0, values.Count).Count(i => float.IsNaN(values[i]) && (i == 0 || !float.IsNaN(values[i - 1])));
 
     private static Channel Describe(TableColumn column, ChannelKind kind, Table table)
     {

@@ -73,17 +73,7 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Step, double Ragged, List<int> Jumps) Steps(ReadOnlySpan<double> times)
     {
-        // Samples that arrive in bursts share a time, so the typical step is taken over many rows.
-        int reach = Math.Clamp(times.Length / 16, 1, 48);
-        var spans = new double[Math.Min(times.Length - reach, 501)];
-        for (int i = 0; i < spans.Length; i++)
-        {
-            int row = (int)((long)i * (times.Length - reach) / spans.Length);
-            spans[i] = (times[row + reach] - times[row]) / reach;
-        }
-
-        Array.Sort(spans);
-        double typical = spans[spans.Length / 2];
+        double typical = TypicalStep(times);
         if (!(typical > 0))
             return (typical, 0, []);
         // Where rows never bunch up, even one lost row shows. Where they do, only a long silence is a loss.
@@ -105,6 +95,29 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
         }
 
         return (sum / (times.Length - 1 - jumps.Count), most - least, jumps);
+    }
+
+    private static double TypicalStep(ReadOnlySpan<double> times)
+    {
+        // Samples that arrive in bursts share a time, so the step is taken over many rows. That fails where time starts
+        // afresh with each of many short trials, and single steps then tell it.
+        double overMany = MedianStep(times, Math.Clamp(times.Length / 16, 1, 48));
+        double single = MedianStep(times, 1);
+        return overMany < single / 2 ? single : overMany;
+    }
+
+    /// <summary>The median of the mean steps over that many rows, at places spread over the table.</summary>
+    private static double MedianStep(ReadOnlySpan<double> times, int reach)
+    {
+        var steps = new double[Math.Min(times.Length - reach, 501)];
+        for (int i = 0; i < steps.Length; i++)
+        {
+            int row = (int)((long)i * (times.Length - reach) / steps.Length);
+            steps[i] = (times[row + reach] - times[row]) / reach;
+        }
+
+        Array.Sort(steps);
+        return steps[steps.Length / 2];
     }
 
     private static double? SecondsPer(TableColumn column, double first) =>

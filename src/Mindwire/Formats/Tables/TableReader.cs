@@ -44,7 +44,7 @@ internal static class TableReader
         file.Require(markers.Count <= Limits.Markers, $"it has more than {Limits.Markers} markers");
         SignalLayout layout = ChannelGuess.Layout(
             clock.Rate,
-            [.. channels.Select(channel => Settle(channel, table, clock.Rate))],
+            [.. channels.Select(channel => Settle(channel, table, clock.Rate, holdsRows))],
             file
         );
 
@@ -76,9 +76,9 @@ internal static class TableReader
 
     private static Predicate<TableChannel> Is(ChannelKind kind) => channel => channel.Channel.Kind == kind;
 
-    private static Channel Settle(TableChannel channel, Table table, double rate)
+    private static Channel Settle(TableChannel channel, Table table, double rate, bool holdsRows)
     {
-        if (TableChannels.IsSlower(channel, table))
+        if (TableChannels.IsSlower(channel, table, holdsRows))
             return TableChannels.Hold(channel, table, rate);
         if (
             channel.Column.Missing > 0
