@@ -19,7 +19,9 @@ internal sealed partial class BeerLambert
     private readonly List<(int Input, double Weight)[]> _terms = [];
     private readonly List<string> _unplaced = [];
 
-    /// <exception cref="MindwireException">A source and detector lack two wavelengths within the table's range.</exception>
+    /// <exception cref="MindwireException">
+    /// A source and detector lack two wavelengths within the table's range.
+    /// </exception>
     public BeerLambert(IReadOnlyList<Channel> input, double pathlengthFactor)
     {
         Optics?[] light = [.. input.Select(LightOf)];
@@ -38,7 +40,8 @@ internal sealed partial class BeerLambert
         if (_channels.CountBy(channel => channel.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
         {
             throw new MindwireException(
-                $"There is a channel {twice} beside the light that it comes from. Choose one or the other with --channels."
+                $"There is a channel {twice} beside the light that it comes from. "
+                    + "Choose one or the other with --channels."
             );
         }
     }
@@ -51,8 +54,9 @@ internal sealed partial class BeerLambert
             ? []
             :
             [
-                $"The distance from source to detector is unknown for {Words.List(_unplaced, 6)}, so {Words.Number(UsualMillimetres)} mm "
-                    + "is assumed. The size of those concentrations is uncertain; give the positions in the file.",
+                $"The distance from source to detector is unknown for {Words.List(_unplaced, 6)}, so "
+                    + $"{Words.Number(UsualMillimetres)} mm is assumed. "
+                    + "The size of those concentrations is uncertain; give the positions in the file.",
             ];
 
     /// <summary>Whether a channel holds raw light, and not yet an optical density or a concentration.</summary>
@@ -73,7 +77,9 @@ internal sealed partial class BeerLambert
         }
     }
 
-    /// <summary>Null unless the channel is of one wavelength. Formats without a probe keep that in the name alone.</summary>
+    /// <summary>
+    /// Null unless the channel is of one wavelength. Formats without a probe keep that in the name alone.
+    /// </summary>
     private static Optics? LightOf(Channel channel)
     {
         if (channel.Optics is { } known)
@@ -117,7 +123,8 @@ internal sealed partial class BeerLambert
         if (determinant <= 1e-9 * oo * rr)
         {
             throw new MindwireException(
-                $"{found} only, but telling HbO from HbR takes two wavelengths. Use both channels of each source and detector."
+                $"{found} only, but telling HbO from HbR takes two wavelengths. "
+                    + "Use both channels of each source and detector."
             );
         }
 
@@ -127,13 +134,8 @@ internal sealed partial class BeerLambert
         double scale = 1 / (determinant * (distance ?? UsualMillimetres) * pathlengthFactor);
         var hbo = new Channel($"{name} hbo", "uM", ChannelKind.Nirs) { Optics = path with { Wavelength = null } };
         Add(hbo, [.. members.Zip(rows, (input, row) => (input, scale * ((rr * row.Hbo) - (or * row.Hbr))))]);
-        Add(
-            hbo with
-            {
-                Name = $"{name} hbr",
-            },
-            [.. members.Zip(rows, (input, row) => (input, scale * ((oo * row.Hbr) - (or * row.Hbo))))]
-        );
+        Channel hbr = hbo with { Name = $"{name} hbr" };
+        Add(hbr, [.. members.Zip(rows, (input, row) => (input, scale * ((oo * row.Hbr) - (or * row.Hbo))))]);
     }
 
     private void Add(Channel channel, (int Input, double Weight)[] terms)

@@ -31,7 +31,8 @@ public sealed record Denoising
         if (eeg.Length == 0)
         {
             throw new MindwireException(
-                $"Only EEG is denoised, and none of these channels is EEG: {Words.List(channels.Select(channel => channel.Name))}. "
+                "Only EEG is denoised, and none of these channels is EEG: "
+                    + $"{Words.List(channels.Select(channel => channel.Name))}. "
                     + "Choose a recording of raw EEG."
             );
         }

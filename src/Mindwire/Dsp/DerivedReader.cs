@@ -32,8 +32,7 @@ internal abstract class DerivedReader : RecordingReader
     {
         while (!frames.IsEmpty)
         {
-            int found = Array.BinarySearch(_edges, first),
-                next = found >= 0 ? found + 1 : ~found;
+            int next = Stretches.IndexAt(_edges, first) + 1;
             int wanted = (int)Math.Min(frames.Length / Width, _edges[next] - first);
             int count = ReadSome(first, frames[..(wanted * Width)], _edges[next - 1], _edges[next]);
             frames = frames[(count * Width)..];

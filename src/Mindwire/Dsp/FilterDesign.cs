@@ -10,19 +10,13 @@ internal static class FilterDesign
     private const int Order = 4;
     private const double NotchQuality = 30;
 
-    /// <summary>A Butterworth band-pass of order 4: a low-pass if it starts at 0, a high-pass if it ends at half the rate.</summary>
+    /// <summary>
+    /// A Butterworth band-pass of order 4: a low-pass if it starts at 0, a high-pass if it ends at half the rate.
+    /// </summary>
     /// <exception cref="MindwireException">The band does not lie between 0 and half the rate.</exception>
     public static Biquad[] Butterworth(FrequencyBand band, double rate)
     {
-        if (!(band.Low >= 0 && band.Low < band.High))
-            throw new MindwireException($"The band {band} must rise from 0 Hz or more, as in --band 8:32.");
-        if (band.High > rate / 2)
-        {
-            throw new MindwireException(
-                $"The band {band} reaches above half the rate of {Words.Number(rate)} Hz. "
-                    + $"Choose a band within 0:{Words.Number(rate / 2)}."
-            );
-        }
+        RequireBand(band, rate);
 
         // The edges are warped so that the bilinear transform puts them where they were asked for.
         double low = Math.Tan(Math.PI * band.Low / rate),
@@ -37,6 +31,20 @@ internal static class FilterDesign
             (false, true) => [.. prototype.Select(pole => Bilinear(high * pole, 0, 0, high * high))],
             _ => [],
         };
+    }
+
+    /// <exception cref="MindwireException">The band does not lie between 0 and half the rate.</exception>
+    public static void RequireBand(FrequencyBand band, double rate)
+    {
+        if (!(band.Low >= 0 && band.Low < band.High))
+            throw new MindwireException($"The band {band} must rise from 0 Hz or more, as in --band 8:32.");
+        if (band.High > rate / 2)
+        {
+            throw new MindwireException(
+                $"The band {band} reaches above half the rate of {Words.Number(rate)} Hz. "
+                    + $"Choose a band within 0:{Words.Number(rate / 2)}."
+            );
+        }
     }
 
     /// <summary>A notch whose width is a thirtieth of its frequency.</summary>

@@ -8,7 +8,8 @@ namespace Mindwire.Dsp;
 /// </summary>
 internal sealed class IirFilter(Biquad[] sections, int channels)
 {
-    // The state behind a flat channel decays into subnormal numbers, which many processors handle a hundred times slower.
+    // The state behind a flat channel decays into subnormal numbers, which many processors handle a hundred times
+    // slower.
     private const double Negligible = 1e-100;
     private const int FramesBetweenFlushes = 512;
 

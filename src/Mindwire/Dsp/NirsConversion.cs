@@ -4,7 +4,8 @@ namespace Mindwire.Dsp;
 
 /// <summary>
 /// Converts a whole NIRS recording as MNE's <c>optical_density</c> and <c>beer_lambert_law</c> do. Other channels and
-/// lost samples stay as they are. It looks ahead, to the mean of the recording; decoders use the stage <c>haemoglobin</c>.
+/// lost samples stay as they are. It looks ahead, to the mean of the recording; decoders use the stage
+/// <c>haemoglobin</c>.
 /// </summary>
 public static class NirsConversion
 {
@@ -31,26 +32,22 @@ public static class NirsConversion
             channels[c] = channels[c] with { Unit = BeerLambert.DensityUnit };
         }
 
-        return With(
-            recording,
-            channels,
-            frames,
-            dark.Count == 0
-                ? []
-                :
-                [
-                    $"The light of {Words.List(dark, 6)} is 0 or below in places, so its size is used there. "
-                        + "Check the contact of those optodes, and that the recording was not high-pass filtered.",
-                ]
-        );
+        string warning =
+            $"The light of {Words.List(dark, 6)} is 0 or below in places, so its size is used there. "
+            + "Check the contact of those optodes, and that the recording was not high-pass filtered.";
+        return With(recording, channels, frames, dark.Count == 0 ? [] : [warning]);
     }
 
     /// <summary>
     /// Turns intensities or optical densities into changes of HbO and HbR in µM, named as <c>S1_D1 hbo</c>. Where a
     /// distance is unknown, 30 mm is assumed, with a warning.
     /// </summary>
-    /// <param name="recording">Light of at least two wavelengths from 650 to 950 nm for each source and detector.</param>
-    /// <param name="pathlengthFactor">How many times longer the path of the light is than the distance between the optodes.</param>
+    /// <param name="recording">
+    /// Light of at least two wavelengths from 650 to 950 nm for each source and detector.
+    /// </param>
+    /// <param name="pathlengthFactor">
+    /// How many times longer the path of the light is than the distance between the optodes.
+    /// </param>
     /// <exception cref="MindwireException">The recording has no such light, or the factor is not above 0.</exception>
     public static Recording ToHaemoglobin(
         Recording recording,
@@ -105,6 +102,7 @@ public static class NirsConversion
 
     private static MindwireException Lacks(string what, IEnumerable<Channel> channels) =>
         new(
-            $"The recording has no {what} to convert. Its channels are {Words.List(channels.Select(channel => channel.Name), 8)}. Use a raw NIRS recording."
+            $"The recording has no {what} to convert. Its channels are "
+                + $"{Words.List(channels.Select(channel => channel.Name), 8)}. Use a raw NIRS recording."
         );
 }

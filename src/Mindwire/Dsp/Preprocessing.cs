@@ -20,6 +20,8 @@ public sealed record Preprocessing
     /// <summary>Subtracts the mean of the channels in use, where <see cref="Reference"/> names none.</summary>
     public bool AverageReference { get; init; }
 
-    /// <summary>The rate in Hz to resample to; null to keep it. It delays the signal by 10 samples of the slower rate.</summary>
+    /// <summary>
+    /// The rate in Hz to resample to; null to keep it. It delays the signal by 10 samples of the slower rate.
+    /// </summary>
     public double? SampleRate { get; init; }
 }

@@ -29,8 +29,8 @@ internal sealed class Preprocessor
     public Preprocessor(SignalLayout input, int[] channels, int[] reference, Preprocessing settings)
     {
         double rate = settings.SampleRate ?? input.SampleRate;
-        if (rate < input.SampleRate && settings.Band?.High > rate / 2)
-            FilterDesign.Butterworth(settings.Band.Value, rate);
+        if (rate < input.SampleRate && settings.Band is { } kept)
+            FilterDesign.RequireBand(kept, rate);
         Biquad[] notch = settings.Notch is { } hum ? [FilterDesign.Notch(hum, input.SampleRate)] : [];
         Biquad[] band = settings.Band is { } pass ? FilterDesign.Butterworth(pass, input.SampleRate) : [];
 
@@ -110,8 +110,10 @@ internal sealed class Preprocessor
             level /= Math.Max(1, _reference.Length);
             foreach (int channel in _channels)
             {
-                if (!double.IsFinite(piece[at++] = frame[channel] - level))
+                double value = frame[channel] - level;
+                if (!double.IsFinite(value))
                     return i;
+                piece[at++] = value;
             }
         }
 

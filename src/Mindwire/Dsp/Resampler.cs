@@ -50,7 +50,12 @@ internal sealed class Resampler
     public void Reset() => _started = false;
 
     /// <summary>Passes over lost input frames, and returns the number of output frames lost with them.</summary>
-    public long Skip(long frames) => -Produced(_received) + Produced(_received += frames);
+    public long Skip(long frames)
+    {
+        long before = Produced(_received);
+        _received += frames;
+        return Produced(_received) - before;
+    }
 
     /// <summary>Takes finite frames, and returns the number of frames written.</summary>
     public int Process(ReadOnlySpan<double> frames, Span<float> output)
@@ -78,17 +83,19 @@ internal sealed class Resampler
     /// <summary>The simplest fraction within 10⁻¹² of the ratio, by continued fractions.</summary>
     private static (long Up, long Down) Fraction(double ratio)
     {
-        (long up, long down, long lastUp, long lastDown) = (1, 0, 0, 1);
-        for (
-            double rest = ratio;
-            down == 0 || Math.Abs(((double)up / down) - ratio) > 1e-12 * ratio;
-            rest = 1 / (rest % 1)
-        )
+        (long Up, long Down) best = (1, 0),
+            previous = (0, 1);
+        double rest = ratio;
+        do
         {
-            (up, down, lastUp, lastDown) = (((long)rest * up) + lastUp, ((long)rest * down) + lastDown, up, down);
-        }
+            long whole = (long)rest;
+            (long, long) next = ((whole * best.Up) + previous.Up, (whole * best.Down) + previous.Down);
+            previous = best;
+            best = next;
+            rest = 1 / (rest % 1);
+        } while (Math.Abs(((double)best.Up / best.Down) - ratio) > 1e-12 * ratio);
 
-        return (up, down);
+        return best;
     }
 
     private double[] Weights(double fraction, double stretch)

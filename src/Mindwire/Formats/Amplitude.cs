@@ -1,3 +1,4 @@
+using System.Globalization;
 using Mindwire.Numerics;
 using Mindwire.Signals;
 
@@ -34,11 +35,10 @@ internal static class Amplitude
         spreads.Sort();
         if (spreads.Count > 0 && spreads[spreads.Count / 2] is (< Least or > Most) and var typical)
         {
+            string spread = typical.ToString("G2", CultureInfo.InvariantCulture);
             warnings.Add(
-                FormattableString.Invariant(
-                    $"The EEG varies by about {typical:G2} uV, which is implausible: 1 to 200 uV is usual. "
-                )
-                    + "The file probably states a wrong unit, such as volts over microvolt data. Check the export settings."
+                $"The EEG varies by about {spread} uV, which is implausible: 1 to 200 uV is usual. The file probably "
+                    + "states a wrong unit, such as volts over microvolt data. Check the export settings."
             );
         }
     }

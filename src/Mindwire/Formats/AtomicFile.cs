@@ -27,7 +27,8 @@ internal static class AtomicFile
         {
             string cause = draft is null ? error.Message : error.Message.Replace(draft, path, StringComparison.Ordinal);
             throw new MindwireException(
-                $"{path} cannot be written: {cause.TrimEnd('.')}. Check the folder's permissions and the free disk space.",
+                $"{path} cannot be written: {cause.TrimEnd('.')}. "
+                    + "Check the folder's permissions and the free disk space.",
                 error
             );
         }
@@ -50,16 +51,19 @@ internal static class AtomicFile
             );
         }
         // Replacing a device such as /dev/null with a plain file would harm the system.
+        string target = Resolve(path);
         if (
-            Resolve(path).StartsWith("/dev/", StringComparison.Ordinal)
-            && !Resolve(path).StartsWith("/dev/shm/", StringComparison.Ordinal)
+            target.StartsWith("/dev/", StringComparison.Ordinal)
+            && !target.StartsWith("/dev/shm/", StringComparison.Ordinal)
         )
         {
             throw new MindwireException($"{path} is a device. Name an ordinary file.");
         }
     }
 
-    /// <summary>Whether two paths lead to one file, through links or, where the system ignores it, letter case.</summary>
+    /// <summary>
+    /// Whether two paths lead to one file, through links or, where the system ignores it, letter case.
+    /// </summary>
     public static bool IsSame(string path, string other) =>
         Resolve(path)
             .Equals(
@@ -71,8 +75,8 @@ internal static class AtomicFile
     private static string Resolve(string path)
     {
         var file = new FileInfo(path);
-        string full = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName)
-            ?? file.FullName;
+        FileSystemInfo? linked = file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true);
+        string full = (linked ?? file).FullName;
         return Path.GetDirectoryName(full) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
     }
 }

@@ -96,13 +96,23 @@ internal static class ChannelGuess
             _ => null,
         };
 
+    /// <summary>The seconds in a unit of time, or null.</summary>
+    public static double? SecondsPer(string unit) =>
+        unit.ToLowerInvariant() switch
+        {
+            "s" or "sec" or "secs" or "second" or "seconds" => 1,
+            "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
+            "us" or "µs" or "μs" or "microseconds" => 1e-6,
+            "ns" or "nanoseconds" => 1e-9,
+            "min" or "minutes" => 60,
+            _ => null,
+        };
+
     /// <summary>The kind that a name reveals, or null.</summary>
     public static ChannelKind? KindOf(string name)
     {
-        string[] words = string.Concat(
-                name.Select(letter => char.IsAsciiLetter(letter) ? char.ToUpperInvariant(letter) : ' ')
-            )
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string letters = string.Concat(name.Select(letter => char.IsAsciiLetter(letter) ? letter : ' '));
+        string[] words = letters.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
         foreach (string word in words)
         {
             if (word.Contains("EOG", StringComparison.Ordinal) || word is "LOC" or "ROC" or "VEO" or "HEO")
@@ -120,11 +130,15 @@ internal static class ChannelGuess
         return words is ["EEG", ..] ? ChannelKind.Eeg : null;
     }
 
-    /// <summary>A rate that came from a division, as the whole number that it was meant to be if it is that near one.</summary>
+    /// <summary>
+    /// A rate that came from a division, as the whole number that it was meant to be if it is that near one.
+    /// </summary>
     public static double Rate(double quotient) =>
         Math.Abs(quotient - Math.Round(quotient)) < 1e-12 * quotient ? Math.Round(quotient) : quotient;
 
-    /// <summary>The layout, with unnamed channels numbered and those that share a name told apart, under a warning.</summary>
+    /// <summary>
+    /// The layout, with unnamed channels numbered and those that share a name told apart, under a warning.
+    /// </summary>
     /// <exception cref="MindwireException">The rate or the number of channels is beyond the limits.</exception>
     public static SignalLayout Layout(double rate, IReadOnlyList<Channel> channels, InputFile file)
     {
@@ -148,8 +162,11 @@ internal static class ChannelGuess
             string name = names[i];
             if (seen.Add(name))
                 continue;
-            do names[i] = $"{name}-{copies[name] = copies.GetValueOrDefault(name, 1) + 1}";
-            while (!taken.Add(names[i]));
+            int number = copies.GetValueOrDefault(name, 1) + 1;
+            while (!taken.Add($"{name}-{number}"))
+                number++;
+            copies[name] = number;
+            names[i] = $"{name}-{number}";
         }
 
         if (copies.Count > 0)

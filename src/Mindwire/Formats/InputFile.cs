@@ -17,14 +17,10 @@ internal sealed class InputFile : IDisposable
         if (!File.Exists(path))
         {
             string folder = System.IO.Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
-            throw new MindwireException(
-                $"There is no file or folder {path}. Check the name. "
-                    + (
-                        Directory.Exists(folder)
-                            ? $"Its folder holds: {Words.List(FilesIn(folder), 12)}."
-                            : "Its folder is missing too."
-                    )
-            );
+            string beside = Directory.Exists(folder)
+                ? $"Its folder holds: {Words.List(FilesIn(folder), 12)}."
+                : "Its folder is missing too.";
+            throw new MindwireException($"There is no file or folder {path}. Check the name. {beside}");
         }
 
         try

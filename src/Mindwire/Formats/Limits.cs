@@ -17,7 +17,9 @@ internal static class Limits
     /// <summary>The bytes of any one piece that is read whole, such as a header or a table of events.</summary>
     public const int PieceBytes = 1 << 28;
 
-    /// <summary>The bytes of one variable of a MAT file, once inflated. MATLAB's own limit before v7.3 is 2 GB.</summary>
+    /// <summary>
+    /// The bytes of one variable of a MAT file, once inflated. MATLAB's own limit before v7.3 is 2 GB.
+    /// </summary>
     public const int MatVariableBytes = 2_000_000_000;
 
     /// <summary>The bytes of all variables of a MAT file, once inflated.</summary>

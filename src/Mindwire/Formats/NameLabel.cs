@@ -6,7 +6,9 @@ namespace Mindwire.Formats;
 /// <summary>Takes the class of a recording from the name of its file.</summary>
 internal static partial class NameLabel
 {
-    /// <summary>The recording as one trial, whose marker comes first. Of its own markers only those of gaps remain.</summary>
+    /// <summary>
+    /// The recording as one trial, whose marker comes first. Of its own markers only those of gaps remain.
+    /// </summary>
     /// <exception cref="MindwireException">The name holds no class, or columns are to divide the file.</exception>
     public static RecordingInfo Mark(RecordingInfo info, InputFile file)
     {
@@ -21,7 +23,8 @@ internal static partial class NameLabel
         if (label.Length == 0)
         {
             throw new MindwireException(
-                $"The name of {file.Path} holds no class. Start it with one, as in relaxed-1{Path.GetExtension(file.Path)}."
+                $"The name of {file.Path} holds no class. "
+                    + $"Start it with one, as in relaxed-1{Path.GetExtension(file.Path)}."
             );
         }
 

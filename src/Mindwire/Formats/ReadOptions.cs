@@ -27,13 +27,17 @@ public sealed record ReadOptions
     /// <summary>Whether each row of a table is a feature vector, and not a sample of a signal.</summary>
     public bool Rows { get; init; }
 
-    /// <summary>The code page of a table that is neither UTF-8, UTF-16 nor Windows-1252, such as <c>windows-1251</c>.</summary>
+    /// <summary>
+    /// The code page of a table that is neither UTF-8, UTF-16 nor Windows-1252, such as <c>windows-1251</c>.
+    /// </summary>
     public string? Encoding { get; init; }
 
     /// <summary>The variable of a MAT file that holds the signal, such as <c>cnt</c> or <c>EEG.data</c>.</summary>
     public string? Variable { get; init; }
 
-    /// <summary>What the dimensions of that variable are, in order: <c>trials</c>, <c>channels</c> and <c>samples</c>.</summary>
+    /// <summary>
+    /// What the dimensions of that variable are, in order: <c>trials</c>, <c>channels</c> and <c>samples</c>.
+    /// </summary>
     public IReadOnlyList<string> Axes { get; init; } = [];
 
     /// <summary>Makes each whole level of a rating a class, in place of <c>low</c> and <c>high</c>.</summary>

@@ -44,17 +44,19 @@ internal static class RecordingExport
         RecordingInfo info = reader.Info;
         if (info.SampleCount == 0)
             throw new MindwireException($"There are no samples to write to {path}. Record some first.");
+        Export export = Formats[Path.GetExtension(path)];
         List<string> warnings = [];
-        AtomicFile.Write(path, stream => warnings = Formats[Path.GetExtension(path)]
-                (stream, reader, share =>
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    progress?.Report(share);
-                }));
+        AtomicFile.Write(path, stream => warnings = export(stream, reader, Report));
         if (info.Layout.Channels.Any(channel => channel.Optics is not null))
             warnings.Add("The positions of the NIRS probe are not kept. Keep the original file for NIRS analysis.");
         if (info.Speller is not null)
             warnings.Add("The speller's matrix is not kept. Keep the original file for spelling.");
         return warnings;
+
+        void Report(double share)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report(share);
+        }
     }
 }

@@ -11,7 +11,9 @@ using Mindwire.Signals;
 
 namespace Mindwire.Formats;
 
-/// <summary>Reads and writes recordings. The format is recognised by content, and voltages come in microvolts.</summary>
+/// <summary>
+/// Reads and writes recordings. The format is recognised by content, and voltages come in microvolts.
+/// </summary>
 public static class RecordingFile
 {
     private const int SignatureBytes = 4096;
@@ -69,7 +71,9 @@ public static class RecordingFile
     /// Writes EDF+, BDF+ or CSV, as the extension says, piece by piece. The path holds either what it held before or
     /// the whole new file. Returns warnings about what the format could not keep.
     /// </summary>
-    /// <exception cref="MindwireException">The path is the reader's own file, has another extension, or cannot be written.</exception>
+    /// <exception cref="MindwireException">
+    /// The path is the reader's own file, has another extension, or cannot be written.
+    /// </exception>
     public static IReadOnlyList<string> Write(
         string path,
         RecordingReader reader,
@@ -80,7 +84,9 @@ public static class RecordingFile
     /// <inheritdoc cref="Write(string, RecordingReader, IProgress{double}?, CancellationToken)"/>
     public static IReadOnlyList<string> Write(string path, Recording recording) => Write(path, recording.OpenReader());
 
-    /// <summary>Whether a file in a subject's folder is meant as a recording, so that a failure to read it is an error.</summary>
+    /// <summary>
+    /// Whether a file in a subject's folder is meant as a recording, so that a failure to read it is an error.
+    /// </summary>
     internal static bool LooksLikeRecording(string path)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();

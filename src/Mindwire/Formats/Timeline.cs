@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats;
@@ -43,7 +44,9 @@ internal sealed class Timeline(long storedFrames)
             Length = marker.Length > 0 ? SampleOf(marker.Sample + marker.Length - 1) + 1 - SampleOf(marker.Sample) : 0,
         };
 
-    /// <summary>A reader of the recording, which owns the reader of the stored frames. It warns of the pauses.</summary>
+    /// <summary>
+    /// A reader of the recording, which owns the reader of the stored frames. It warns of the pauses.
+    /// </summary>
     public RecordingReader Reader(
         RecordingInfo info,
         RecordingReader stored,
@@ -55,8 +58,9 @@ internal sealed class Timeline(long storedFrames)
         {
             double rate = info.Layout.SampleRate;
             file.Warnings.Add(
-                $"The recording has {Words.Count(_stored.Count - 1, "pause")}, the first at {Words.Number(_stored[1] / rate)} s. "
-                    + $"Their {Words.Number((SampleCount - storedFrames) / rate)} s are kept as lost samples."
+                $"The recording has {Words.Count(_stored.Count - 1, "pause")}, the first at "
+                    + $"{Words.Number(_stored[1] / rate)} s. Their "
+                    + $"{Words.Number((SampleCount - storedFrames) / rate)} s are kept as lost samples."
             );
         }
 
@@ -64,7 +68,7 @@ internal sealed class Timeline(long storedFrames)
     }
 
     private static int LastUpTo(List<long> ascending, long value) =>
-        ascending.BinarySearch(value) is var index && index >= 0 ? index : Math.Max(0, ~index - 1);
+        Stretches.IndexAt(CollectionsMarshal.AsSpan(ascending), value);
 
     private sealed class GapReader : RecordingReader
     {
@@ -78,42 +82,52 @@ internal sealed class Timeline(long storedFrames)
         public GapReader(RecordingInfo info, Timeline timeline, RecordingReader inner, Hole[] holes)
             : base(info)
         {
-            (_timeline, _inner, _holes) = (timeline, inner, holes);
+            _timeline = timeline;
+            _inner = inner;
+            _holes = holes;
             foreach (Hole hole in holes)
                 _reach.Add(Math.Max(_reach.LastOrDefault(), hole.Sample + hole.Length));
         }
 
+        private int Width => Info.Layout.Channels.Count;
+
         private protected override void ReadFrames(long first, Span<float> frames)
         {
-            int channels = Info.Layout.Channels.Count;
-            long end = first + (frames.Length / channels),
-                done = first;
-            (List<long> stored, List<long> samples) = (_timeline._stored, _timeline._samples);
-            Range Between(long from, long to) => ((int)(from - first) * channels)..((int)(to - first) * channels);
-
-            for (int i = LastUpTo(samples, first); i < samples.Count && samples[i] < end; i++)
-            {
-                long from = Math.Max(first, samples[i]);
-                long to = Math.Clamp(
-                    samples[i] + (i + 1 < stored.Count ? stored[i + 1] : _inner.Info.SampleCount) - stored[i],
-                    from,
-                    end
-                );
-                frames[Between(done, from)].Fill(float.NaN);
-                _inner.Read(stored[i] + from - samples[i], frames[Between(from, to)]);
-                done = to;
-            }
-
-            frames[Between(done, end)].Fill(float.NaN);
+            long end = first + (frames.Length / Width);
+            ReadStretches(first, end, frames);
             for (int i = LastUpTo(_reach, first); i < _holes.Length && _holes[i].Sample < end; i++)
             {
                 (long sample, long length, int channel) = _holes[i];
-                Span<float> lost = frames[Between(Math.Max(first, sample), Math.Clamp(sample + length, first, end))];
-                for (int at = Math.Max(channel, 0); at < lost.Length; at += channel < 0 ? 1 : channels)
+                Span<float> lost = frames[
+                    Between(Math.Max(first, sample) - first, Math.Clamp(sample + length, first, end) - first)
+                ];
+                int stride = channel < 0 ? 1 : Width;
+                for (int at = Math.Max(channel, 0); at < lost.Length; at += stride)
                     lost[at] = float.NaN;
             }
         }
 
         private protected override void Close() => _inner.Dispose();
+
+        private void ReadStretches(long first, long end, Span<float> frames)
+        {
+            List<long> stored = _timeline._stored;
+            List<long> samples = _timeline._samples;
+            long done = first;
+            for (int i = LastUpTo(samples, first); i < samples.Count && samples[i] < end; i++)
+            {
+                long storedEnd = i + 1 < stored.Count ? stored[i + 1] : _inner.Info.SampleCount;
+                long from = Math.Max(first, samples[i]);
+                long to = Math.Clamp(samples[i] + storedEnd - stored[i], from, end);
+                frames[Between(done - first, from - first)].Fill(float.NaN);
+                _inner.Read(stored[i] + from - samples[i], frames[Between(from - first, to - first)]);
+                done = to;
+            }
+
+            frames[Between(done - first, end - first)].Fill(float.NaN);
+        }
+
+        /// <summary>The values from one frame of a buffer up to another.</summary>
+        private Range Between(long from, long to) => ((int)from * Width)..((int)to * Width);
     }
 }

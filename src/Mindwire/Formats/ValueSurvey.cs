@@ -16,7 +16,9 @@ internal sealed class ValueSurvey(int channels)
     private readonly float[] _most = [.. Enumerable.Repeat(float.MinValue, channels)];
     private long _end;
 
-    /// <summary>The range to store a channel in. Whole numbers, such as event codes, get one with a step of exactly 1.</summary>
+    /// <summary>
+    /// The range to store a channel in. Whole numbers, such as event codes, get one with a step of exactly 1.
+    /// </summary>
     /// <param name="channel">Its index.</param>
     /// <param name="top">The largest number that can be stored.</param>
     public (double Least, double Most) RangeOf(int channel, int top)
@@ -78,7 +80,8 @@ internal sealed class ValueSurvey(int channels)
 
     private void Track(int channel, bool isLost)
     {
-        if (isLost == _open[channel] >= 0)
+        bool wasLost = _open[channel] >= 0;
+        if (isLost == wasLost)
             return;
         if (!isLost)
             _holes.Add(new Hole(_open[channel], _end - _open[channel], channel < channels ? channel : -1));

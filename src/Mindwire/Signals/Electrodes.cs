@@ -11,24 +11,32 @@ internal static class Electrodes
     // A tenth of the way from the nasion over the vertex to the inion, in degrees.
     private const double Step = 22.5;
     private const double Equator = 4 * Step;
+    private const double SamePlace = 0.02;
 
     private static readonly Dictionary<string, Vector3> Places = Measure();
 
-    /// <summary>The place of a channel, named as people and recorders do; null where the name is not standard.</summary>
+    /// <summary>
+    /// The place of a channel, named as people and recorders do; null where the name is not standard.
+    /// </summary>
     public static Vector3? Find(string name) =>
         Places.TryGetValue(ChannelNames.Plain(name), out Vector3 place) ? place : null;
 
-    /// <summary>For each channel, the one at its place on the other side of the head, or itself. Null unless most have one.</summary>
+    /// <summary>
+    /// For each channel, the one at its place on the other side of the head, or itself. Null unless most have one.
+    /// </summary>
     public static int[]? Twins(IReadOnlyList<Channel> channels)
     {
         Vector3?[] places = [.. channels.Select(channel => Find(channel.Name))];
-        int[] twins = Array.ConvertAll(places, place =>
-            Array.FindIndex(places, other => (other - (place * new Vector3(-1, 1, 1)))?.Length() < 0.02)
-        );
-        int[] mutual = [.. twins.Select((twin, c) => twin >= 0 && twins[twin] == c ? twin : -1)];
-        return 5 * mutual.Count(twin => twin < 0) <= mutual.Length && mutual.Where((twin, c) => twin > c).Any()
-            ? [.. mutual.Select((twin, c) => twin < 0 ? c : twin)]
-            : null;
+        int[] mirrors = Array.ConvertAll(places, Mirror);
+        int[] twins = [.. mirrors.Select((twin, c) => twin >= 0 && mirrors[twin] == c ? twin : -1)];
+        bool hasPair = twins.Where((twin, c) => twin > c).Any();
+        bool tooManyAlone = 5 * twins.Count(twin => twin < 0) > twins.Length;
+        if (!hasPair || tooManyAlone)
+            return null;
+        return [.. twins.Select((twin, c) => twin < 0 ? c : twin)];
+
+        int Mirror(Vector3? place) =>
+            Array.FindIndex(places, other => (other - (place * new Vector3(-1, 1, 1)))?.Length() < SamePlace);
     }
 
     /// <summary>The point of the scalp that many degrees down from the vertex and right of the nose.</summary>
@@ -39,7 +47,9 @@ internal static class Electrodes
         return new Vector3((float)(reach * x), (float)(reach * y), (float)z);
     }
 
-    /// <summary>A place as head maps show it: from above, with the nasion, the ears and the inion on the unit circle.</summary>
+    /// <summary>
+    /// A place as head maps show it: from above, with the nasion, the ears and the inion on the unit circle.
+    /// </summary>
     public static Vector2 FromAbove(Vector3 place)
     {
         var flat = new Vector2(place.X, place.Y);
@@ -64,23 +74,23 @@ internal static class Electrodes
         {
             (string inner, string outer) = rows[row];
             double around = 18 * (row + 2);
-            Vector3 middle = places[inner + "z"] = Direction(Step * (3 - row), 0),
-                side = Direction(Equator, around);
+            Vector3 middle = Direction(Step * (3 - row), 0);
+            Vector3 side = Direction(Equator, around);
+            places[inner + "z"] = middle;
             for (int quarter = 1; quarter < 4; quarter++)
                 Pair(inner, 2 * quarter, AlongRow(middle, side, quarter / 4f));
             Pair(outer, 8, side);
             Pair(outer, 10, Direction(Equator + Step, around));
         }
 
-        foreach (
-            (string name, double down, double around) in new[]
-            {
-                ("Fp", Equator, 0),
-                ("O", Equator, 180),
-                ("N", Equator + Step, 0),
-                ("I", Equator + Step, 180),
-            }
-        )
+        (string Name, double Down, double Around)[] ends =
+        [
+            ("Fp", Equator, 0),
+            ("O", Equator, 180),
+            ("N", Equator + Step, 0),
+            ("I", Equator + Step, 180),
+        ];
+        foreach ((string name, double down, double around) in ends)
         {
             places[name + "z"] = Direction(down, around);
             Pair(name, 2, Direction(down, Math.Abs(around - 18)));
@@ -89,20 +99,17 @@ internal static class Electrodes
         // N1 and N2 would lie in the eyes, and O9 and O10 are other names of I1 and I2.
         places.Remove("N1");
         places.Remove("N2");
-        foreach (
-            (string old, string name) in new[]
-            {
-                ("T3", "T7"),
-                ("T4", "T8"),
-                ("T5", "P7"),
-                ("T6", "P8"),
-                ("O9", "I1"),
-                ("O10", "I2"),
-            }
-        )
-        {
+        (string Old, string Name)[] aliases =
+        [
+            ("T3", "T7"),
+            ("T4", "T8"),
+            ("T5", "P7"),
+            ("T6", "P8"),
+            ("O9", "I1"),
+            ("O10", "I2"),
+        ];
+        foreach ((string old, string name) in aliases)
             places[old] = places[name];
-        }
 
         return places;
 
@@ -113,7 +120,9 @@ internal static class Electrodes
         }
     }
 
-    /// <summary>A share of the way from the midline to the right side, on the circle that also meets the left side.</summary>
+    /// <summary>
+    /// A share of the way from the midline to the right side, on the circle that also meets the left side.
+    /// </summary>
     private static Vector3 AlongRow(Vector3 middle, Vector3 side, float share)
     {
         Vector3 axis = Vector3.Normalize(Vector3.Cross(side - middle, Vector3.UnitX)),

@@ -8,7 +8,9 @@ public abstract record Reading
 
 /// <summary>How well the electrodes touch the skin. It holds until the next one.</summary>
 /// <param name="Value">From 0 for no contact to 1 for a clean signal.</param>
-/// <param name="Problem">Why the signal is unreliable, with the remedy; null while it is good. No command fires meanwhile.</param>
+/// <param name="Problem">
+/// Why the signal is unreliable, with the remedy; null while it is good. No command fires meanwhile.
+/// </param>
 public sealed record ContactQuality(double Value, string? Problem) : Reading
 {
     /// <summary>The same from 0 to 1 for each electrode by name, where the headset tells them apart.</summary>
@@ -21,12 +23,16 @@ public sealed record ContactQuality(double Value, string? Problem) : Reading
 public sealed record Meter(string Name, double? Value) : Reading;
 
 /// <summary>The power in frequency bands as the headset computes it.</summary>
-/// <param name="Names">The name of each value, such as <c>POW.AF3.Theta</c>. They stay the same throughout a stream.</param>
+/// <param name="Names">
+/// The name of each value, such as <c>POW.AF3.Theta</c>. They stay the same throughout a stream.
+/// </param>
 /// <param name="Values">In the headset's own unit.</param>
 /// <param name="Rate">How many of these come in a second.</param>
 public sealed record BandPowers(IReadOnlyList<string> Names, IReadOnlyList<float> Values, double Rate) : Reading;
 
-/// <summary>A mental command or a facial expression, a blink included, that the headset or its driver detected.</summary>
+/// <summary>
+/// A mental command or a facial expression, a blink included, that the headset or its driver detected.
+/// </summary>
 /// <param name="Name">Such as <c>push</c> or <c>blink</c>; <c>neutral</c> at rest.</param>
 /// <param name="Power">From 0 to 1.</param>
 /// <param name="IsExpression">Whether it is made with the face, and not by thought.</param>

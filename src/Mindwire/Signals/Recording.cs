@@ -38,7 +38,9 @@ public sealed class Recording
         return samples;
     }
 
-    /// <summary>A copy of one channel's samples. The name matches in any letter case; <c>C3</c> finds <c>EEG C3</c>.</summary>
+    /// <summary>
+    /// A copy of one channel's samples. The name matches in any letter case; <c>C3</c> finds <c>EEG C3</c>.
+    /// </summary>
     /// <exception cref="MindwireException">There is no such channel.</exception>
     public float[] GetChannel(string name) =>
         GetChannel(ChannelNames.Find(Info.Layout.Channels, [name], "The recording", "Name one of those.")[0]);

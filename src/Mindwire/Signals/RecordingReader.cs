@@ -1,6 +1,8 @@
 namespace Mindwire.Signals;
 
-/// <summary>An open recording whose samples are read piece by piece, so that its size does not matter. Not thread-safe.</summary>
+/// <summary>
+/// An open recording whose samples are read piece by piece, so that its size does not matter. Not thread-safe.
+/// </summary>
 public abstract class RecordingReader : IDisposable
 {
     private protected RecordingReader(RecordingInfo info) => Info = info;
@@ -44,7 +46,9 @@ public abstract class RecordingReader : IDisposable
         return new Recording(Info, frames);
     }
 
-    /// <summary>Passes all frames to <paramref name="take"/> in pieces, each with the number of its first sample.</summary>
+    /// <summary>
+    /// Passes all frames to <paramref name="take"/> in pieces, each with the number of its first sample.
+    /// </summary>
     internal void Scan(Action<long, ReadOnlySpan<float>> take, Action<double> progress)
     {
         int channels = Info.Layout.Channels.Count,

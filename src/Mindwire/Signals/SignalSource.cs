@@ -1,6 +1,8 @@
 namespace Mindwire.Signals;
 
-/// <summary>Something that delivers samples as they happen: a headset, a replayed file or a simulated subject.</summary>
+/// <summary>
+/// Something that delivers samples as they happen: a headset, a replayed file or a simulated subject.
+/// </summary>
 public abstract class SignalSource : IAsyncDisposable
 {
     /// <summary>A short name for messages, such as <c>replay:run.edf</c>.</summary>
@@ -20,7 +22,9 @@ public abstract class SignalSource : IAsyncDisposable
 
     internal bool Detects => Detections.Count > 0;
 
-    /// <summary>The matrix of a source whose markers are a speller's, with the flashes that they do not state.</summary>
+    /// <summary>
+    /// The matrix of a source whose markers are a speller's, with the flashes that they do not state.
+    /// </summary>
     internal virtual SpellerRun? Speller => null;
 
     /// <summary>The least and the most that a channel can deliver, where known. A recording is scaled to it.</summary>

@@ -13,24 +13,21 @@ internal static class SpellerMarkers
     private const string Matrix = "matrix ";
     private const string Spell = "spell";
 
-    /// <summary>The symbols of a matrix with a word for each row; a row of longer symbols has commas between them. Null if ragged.</summary>
+    /// <summary>
+    /// The symbols of a matrix with a word for each row; a row of longer symbols has commas between them. Null if
+    /// ragged.
+    /// </summary>
     public static string[][]? ReadMatrix(string text)
     {
-        string[][] rows =
-        [
-            .. text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select(row =>
-                    row.Contains(',', StringComparison.Ordinal)
-                        ? row.Split(',')
-                        : [.. row.EnumerateRunes().Select(letter => letter.ToString())]
-                ),
-        ];
-        return
-            rows.Length > 0
-            && rows.Length * rows[0].Length > 1
-            && Array.TrueForAll(rows, row => row.Length == rows[0].Length)
-            ? rows
-            : null;
+        string[][] rows = Array.ConvertAll(text.Split(' ', StringSplitOptions.RemoveEmptyEntries), Symbols);
+        if (rows.Length == 0 || Array.Exists(rows, row => row.Length != rows[0].Length))
+            return null;
+        return rows.Length * rows[0].Length > 1 ? rows : null;
+
+        static string[] Symbols(string row) =>
+            row.Contains(',', StringComparison.Ordinal)
+                ? row.Split(',')
+                : [.. row.EnumerateRunes().Select(letter => letter.ToString())];
     }
 
     public static Marker OfMatrix(long sample, string text) => new(sample, Matrix + text);
@@ -38,16 +35,13 @@ internal static class SpellerMarkers
     public static Marker OfStart(long sample, string? wanted) =>
         new(sample, wanted is null ? Spell : $"{Spell} {wanted}");
 
-    /// <summary>The marker of a flash and, where the wanted symbol is known, the one that training learns from.</summary>
+    /// <summary>
+    /// The marker of a flash and, where the wanted symbol is known, the one that training learns from.
+    /// </summary>
     public static IEnumerable<Marker> OfFlash(Flash flash, bool? isTarget) =>
         [
             new(flash.Sample, $"{(flash.IsRow ? "row" : "column")} {Words.Number(flash.Index + 1)}"),
-            new(
-                flash.Sample,
-                isTarget is null ? SpellerRun.Unknown
-                    : isTarget.Value ? SpellerRun.Target
-                    : SpellerRun.NonTarget
-            ),
+            new(flash.Sample, SpellerRun.LabelOf(isTarget)),
         ];
 
     public static string[][]? AsMatrix(Marker marker) =>
@@ -89,11 +83,9 @@ internal static class SpellerMarkers
                 .Where(selection => selection.Flashes.Count > 0)
                 .Select(selection => new Selection(selection.Flashes, selection.Wanted)),
         ];
-        return flashed.Length > 0
-            ? new SpellerRun(
-                markers.Select(AsMatrix).FirstOrDefault(matrix => matrix is not null) ?? ReadMatrix(StandardMatrix)!,
-                flashed
-            )
-            : null;
+        if (flashed.Length == 0)
+            return null;
+        string[][]? stated = markers.Select(AsMatrix).FirstOrDefault(matrix => matrix is not null);
+        return new SpellerRun(stated ?? ReadMatrix(StandardMatrix)!, flashed);
     }
 }

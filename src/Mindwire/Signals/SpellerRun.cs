@@ -13,6 +13,15 @@ internal sealed record SpellerRun(string[][] Matrix, IReadOnlyList<Selection> Se
 
     /// <summary>The label of a flash where the wanted symbol is unknown.</summary>
     public const string Unknown = "flash";
+
+    /// <summary>The label of a flash; null stands for one where the wanted symbol is unknown.</summary>
+    public static string LabelOf(bool? isTarget) =>
+        isTarget switch
+        {
+            true => Target,
+            false => NonTarget,
+            null => Unknown,
+        };
 }
 
 /// <summary>The flashes that choose one symbol.</summary>

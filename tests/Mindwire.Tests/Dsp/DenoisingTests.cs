@@ -157,7 +157,8 @@ public sealed class DenoisingTests : IDisposable
 
         Assert.Equal(second[128..^128], joined[5040..10080]);
 
-        // Each piece has its own noise level and weights, so the results differ, but by far less than the 10 µV of noise.
+        // Each piece has its own noise level and weights, so the results differ, but by far less than the 10 µV of
+        // noise.
         Assert.InRange(Math.Sqrt(whole.GetChannel(0).Zip(joined, (a, b) => (a - b) * (a - b)).Average()), 0, 1);
         Assert.Contains("overlapping pieces", Assert.Single(pieces.Info.Warnings));
         Assert.Empty(whole.Info.Warnings);

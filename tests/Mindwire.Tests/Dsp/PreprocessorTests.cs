@@ -130,6 +130,12 @@ public class PreprocessorTests
                 .Message
         );
 
+    [Theory]
+    [InlineData(-80)]
+    [InlineData(double.NaN)]
+    public void A_rate_that_is_not_above_0_is_refused(double rate) =>
+        Assert.Throws<MindwireException>(() => Run([0], 1, new() { SampleRate = rate }));
+
     private static SignalLayout Layout(int channels) =>
         new(160, Enumerable.Range(0, channels).Select(c => new Channel($"E{c}")));
 

@@ -1,5 +1,6 @@
 using Mindwire.Formats;
 using Mindwire.Formats.Mat;
+using Mindwire.Formats.Values;
 
 namespace Mindwire.Tests.Formats;
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Mindwire.Formats;
 using Mindwire.Formats.Mat;
+using Mindwire.Formats.Values;
 
 namespace Mindwire.Tests.Formats;
 

@@ -112,7 +112,8 @@ public sealed class RealBinaryFileTests
         Peer.BioSig(Repo.Data("graz-imagery/sample.gdf")).AssertValues(ours, Printed);
     }
 
-    // No EDF+ that starts within a second is among these: BioSig shifts its events by that fraction, against the spec and MNE.
+    // No EDF+ that starts within a second is among these: BioSig shifts its events by that fraction, against the spec
+    // and MNE.
     [Theory]
     [InlineData("graz-imagery/sample.gdf", 0.0031)]
     [InlineData("eegmmidb/S007/S007R04.edf", 0.001)]
@@ -173,7 +174,8 @@ public sealed class RealBinaryFileTests
         Assert.Equal(biosig.Start!.Value, ours.Info.StartTime!.Value, TimeSpan.FromMilliseconds(1));
         Assert.Empty(ours.Info.Warnings);
 
-        // BioSig reports neither states nor events, so the header's text is the reference: 15 rounds of 12 flashes each.
+        // BioSig reports neither states nor events, so the header's text is the reference: 15 rounds of 12 flashes
+        // each.
         SpellerRun run = ours.Info.Speller!;
         Assert.Equal(
             ["ABCDEF", "GHIJKL", "MNOPQR", "STUVWX", "YZ1234", "56789?"],

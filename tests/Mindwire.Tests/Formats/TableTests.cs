@@ -38,7 +38,8 @@ public sealed class TableTests : IDisposable
         ["mac line ends"] = text => Utf8(text.Replace('\n', '\r').TrimEnd()),
         ["other units"] = _ =>
             Utf8(
-                "Time (ms),C3 [mV],C4 (uV),label\n0,0.0015,-2.25,left\n4,1.2345,-2.5,left\n8,0.0035,0.125,höger\n12,0.0045,2,höger"
+                "Time (ms),C3 [mV],C4 (uV),label\n0,0.0015,-2.25,left\n4,1.2345,-2.5,left\n"
+                    + "8,0.0035,0.125,höger\n12,0.0045,2,höger"
             ),
     };
 
@@ -129,7 +130,9 @@ public sealed class TableTests : IDisposable
     public void Time_may_start_afresh_with_each_trial(int samples)
     {
         Recording table = Read(
-            Lines("time,Cz,epoch", Enumerable.Range(0, 50 * samples), i => $"{i % samples / 128.0},{Math.Sin(i) * 9},{i / samples}"),
+            Lines("time,Cz,epoch", Enumerable.Range(0, 50 * samples), i =>
+                $"{i % samples / 128.0},{Math.Sin(i) * 9},{i / samples}"
+            ),
             new() { Trial = "epoch" }
         );
         Assert.Equal((128, 50 * samples), (table.Info.Layout.SampleRate, table.Info.SampleCount));
@@ -141,7 +144,9 @@ public sealed class TableTests : IDisposable
     {
         double Value(int i, bool isThere) => isThere ? Math.Sin(i) : double.NaN;
         Recording table = Read(
-            Lines("time,S1_D1 760,EOG", Enumerable.Range(0, 100), i => $"{i / 10.0},{Value(i, i is < 20 or >= 70)},{Value(i, i % 2 == 0)}")
+            Lines("time,S1_D1 760,EOG", Enumerable.Range(0, 100), i =>
+                $"{i / 10.0},{Value(i, i is < 20 or >= 70)},{Value(i, i % 2 == 0)}"
+            )
         );
         Assert.Equal(50, table.GetChannel(0).Count(float.IsNaN));
         Assert.Equal([null, 5], table.Info.Layout.Channels.Select(channel => channel.NativeRate));

@@ -98,7 +98,10 @@ public sealed class WriterTests : IDisposable
     public void A_name_that_the_header_cannot_hold_is_cut_between_letters_with_a_warning()
     {
         var info = new RecordingInfo(new SignalLayout(4, [new("Левыйзатылочный")]), 4);
-        IReadOnlyList<string> warnings = RecordingFile.Write(_folder.File("out.edf"), new Recording(info, new float[4]));
+        IReadOnlyList<string> warnings = RecordingFile.Write(
+            _folder.File("out.edf"),
+            new Recording(info, new float[4])
+        );
         Assert.Equal("Левыйзатыл", RecordingFile.Read(_folder.File("out.edf")).Info.Layout.Channels[0].Name);
         Assert.Contains(warnings, warning => warning.Contains("cut to Левыйзатыл."));
     }

@@ -9,7 +9,9 @@ public class ElectrodesTests
     public void The_places_lie_within_six_degrees_of_the_EasyCap_montage_in_MNE()
     {
         const string Script =
-            "import mne\nfor n, p in mne.channels.make_standard_montage('easycap-M1').get_positions()['ch_pos'].items(): print(n, *p)";
+            "import mne\n"
+            + "for n, p in mne.channels.make_standard_montage('easycap-M1').get_positions()['ch_pos'].items():"
+            + " print(n, *p)";
         string[][] rows = [.. Tool.Run("python3", "-c", Script).Trim().Split('\n').Select(line => line.Split(' '))];
         Assert.True(rows.Length > 70);
         Assert.All(rows, row =>

@@ -44,7 +44,9 @@ public sealed class ArtefactDetector
     {
         if (!(limits.Eye > 0 && limits.Amplitude > 0))
             throw new MindwireException("The limits for artefacts must be above 0 uV, as in --reject 150.");
-        (_limits, _used, _width) = (limits, used, layout.Channels.Count);
+        _limits = limits;
+        _used = used;
+        _width = layout.Channels.Count;
         _smoothing = Math.Max(1, layout.SamplesIn(SmoothingSeconds));
         _voltages = Array.FindAll(used, c => layout.Channels[c].Unit == Channel.Microvolts);
         _eyes = [.. Enumerable.Range(0, _width).Where(c => ShowsEyes(layout.Channels[c]))];

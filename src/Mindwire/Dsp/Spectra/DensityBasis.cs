@@ -17,12 +17,15 @@ internal sealed class DensityBasis
     /// <exception cref="MindwireException">The segment is too long for the matrix to fit in memory.</exception>
     public DensityBasis(int length, double rate, double[] frequencies, bool hann)
     {
-        (_length, _count) = (length, frequencies.Length);
+        _length = length;
+        _count = frequencies.Length;
         if (2L * _count * length > MostValues)
         {
             throw new MindwireException(
-                $"A stretch of {Words.Number(length / rate)} s at {Words.Number(rate)} Hz is too long for one spectrum in a "
-                    + "pipeline. Use spectrum:method=average with more segments, shorter windows with --slide, or --resample."
+                $"A stretch of {Words.Number(length / rate)} s at {Words.Number(rate)} Hz is too long for one "
+                    + "spectrum in a pipeline. "
+                    + "Use spectrum:method=average with more segments, shorter windows with --slide, or "
+                    + "--resample."
             );
         }
 
@@ -41,7 +44,8 @@ internal sealed class DensityBasis
     }
 
     /// <summary>
-    /// The mean density of segments spread evenly from the first frame to the last: a row of channels for each frequency.
+    /// The mean density of segments spread evenly from the first frame to the last: a row of channels for each
+    /// frequency.
     /// </summary>
     public void Estimate(ReadOnlySpan<float> frames, int channels, int segments, Span<float> densities)
     {

@@ -10,17 +10,18 @@ public readonly record struct DroppedSegments(int Eye, int Amplitude, int LostSa
     public int Total => Eye + Amplitude + LostSamples;
 
     /// <summary>The counts, as "3 for eye artefacts, 1 for amplitude".</summary>
-    public override string ToString() =>
-        Words.List(
-            new[]
-            {
-                (Count: Eye, Cause: "eye artefacts"),
-                (Count: Amplitude, Cause: "amplitude"),
-                (Count: LostSamples, Cause: "lost samples"),
-            }
-                .Where(entry => entry.Count > 0)
-                .Select(entry => $"{Words.Number(entry.Count)} for {entry.Cause}")
+    public override string ToString()
+    {
+        (int Count, string Cause)[] causes =
+        [
+            (Eye, "eye artefacts"),
+            (Amplitude, "amplitude"),
+            (LostSamples, "lost samples"),
+        ];
+        return Words.List(
+            causes.Where(entry => entry.Count > 0).Select(entry => $"{Words.Number(entry.Count)} for {entry.Cause}")
         );
+    }
 
     internal DroppedSegments Add(Artefact artefact) =>
         artefact switch

@@ -17,6 +17,8 @@ internal sealed class Periodogram
 
     public double[] Taper { get; }
 
-    /// <summary>What turns a squared magnitude into a density. 0 Hz and half the rate have no mirror image to add.</summary>
+    /// <summary>
+    /// What turns a squared magnitude into a density. 0 Hz and half the rate have no mirror image to add.
+    /// </summary>
     public double ScaleAt(double frequency) => frequency > 0 && frequency < (_rate / 2) - 1e-9 ? 2 * _scale : _scale;
 }

@@ -19,8 +19,14 @@ public sealed class PowerSpectrum
         ChosenSegments chosen
     )
     {
-        (Method, Frequencies, _step, Channels, Power) = (method, grid.Frequencies, grid.Step, channels, power);
-        (SegmentStarts, Dropped, Warnings) = (chosen.Starts, chosen.Dropped, chosen.Warnings);
+        _step = grid.Step;
+        Method = method;
+        Frequencies = grid.Frequencies;
+        Channels = channels;
+        Power = power;
+        SegmentStarts = chosen.Starts;
+        Dropped = chosen.Dropped;
+        Warnings = chosen.Warnings;
     }
 
     /// <summary>The estimator.</summary>
@@ -45,11 +51,13 @@ public sealed class PowerSpectrum
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Estimates it from the first clean segments. Memory does not grow with the recording's length.</summary>
-    /// <exception cref="MindwireException">An option does not fit the recording, or it has no usable segment.</exception>
+    /// <exception cref="MindwireException">
+    /// An option does not fit the recording, or it has no usable segment.
+    /// </exception>
     public static PowerSpectrum Estimate(
         RecordingReader reader,
         SpectrumOptions? options = null,
-        CancellationToken cancellation = default
+        CancellationToken cancellationToken = default
     )
     {
         options ??= new SpectrumOptions();
@@ -61,7 +69,7 @@ public sealed class PowerSpectrum
             reader,
             length,
             new ArtefactDetector(layout, options.Limits, channels),
-            cancellation
+            cancellationToken
         );
         ChosenSegments chosen = average ? search.Separate(options.Segments) : search.Adjacent(options.Segments);
         var grid = new SpectrumGrid(options.Method, chosen.Starts.Length, length, layout.SampleRate);
@@ -71,7 +79,7 @@ public sealed class PowerSpectrum
             average ? chosen.Starts : chosen.Starts[..1],
             grid,
             new Periodogram(grid.Length, layout.SampleRate, average),
-            cancellation
+            cancellationToken
         );
         double[][] power = Array.ConvertAll(points, densities =>
         {
@@ -88,7 +96,9 @@ public sealed class PowerSpectrum
         );
     }
 
-    /// <summary>The power in µV² of a channel, by its index, from the band's lower edge up to but not including its upper one.</summary>
+    /// <summary>
+    /// The power in µV² of a channel, by its index, from the band's lower edge up to but not including its upper one.
+    /// </summary>
     public double PowerIn(int channel, FrequencyBand band) =>
         _step * Power[channel].Where((_, k) => Frequencies[k] >= band.Low && Frequencies[k] < band.High).Sum();
 
@@ -108,7 +118,8 @@ public sealed class PowerSpectrum
         return eeg.Length > 0
             ? eeg
             : throw new MindwireException(
-                $"The recording has no EEG channel. Name those to use with --channel, from {Words.List(all.Select(channel => channel.Name))}."
+                "The recording has no EEG channel. Name those to use with --channel, from "
+                    + $"{Words.List(all.Select(channel => channel.Name))}."
             );
     }
 
@@ -118,8 +129,8 @@ public sealed class PowerSpectrum
         if (!(samples >= 2 && options.Segments >= 1))
         {
             throw new MindwireException(
-                $"A spectrum needs 1 or more segments of 2 or more samples, but got {Words.Number(options.Segments)} of "
-                    + $"{Words.Number(samples)}. Raise --segments or --segment-length, which is in seconds."
+                $"A spectrum needs 1 or more segments of 2 or more samples, but got {Words.Number(options.Segments)} "
+                    + $"of {Words.Number(samples)}. Raise --segments or --segment-length, which is in seconds."
             );
         }
 

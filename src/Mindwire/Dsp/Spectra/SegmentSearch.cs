@@ -5,7 +5,9 @@ namespace Mindwire.Dsp.Spectra;
 /// <summary>The first samples of the segments that go into a spectrum, and what was found on the way.</summary>
 internal sealed record ChosenSegments(long[] Starts, DroppedSegments Dropped, IReadOnlyList<string> Warnings);
 
-/// <summary>Looks for clean segments from the start of a recording. It holds one at a time, and stops when it has enough.</summary>
+/// <summary>
+/// Looks for clean segments from the start of a recording. It holds one at a time, and stops when it has enough.
+/// </summary>
 internal sealed class SegmentSearch(
     RecordingReader reader,
     int length,
@@ -36,7 +38,9 @@ internal sealed class SegmentSearch(
         );
     }
 
-    /// <summary>The first clean run of adjacent segments; failing that the longest, and of those the cleanest.</summary>
+    /// <summary>
+    /// The first clean run of adjacent segments; failing that the longest, and of those the cleanest.
+    /// </summary>
     public ChosenSegments Adjacent(int wanted)
     {
         var run = new Queue<(long Start, bool IsBad)>();
@@ -66,7 +70,8 @@ internal sealed class SegmentSearch(
 
     private static string Fewer(string cause, int count, int wanted) =>
         $"The recording {cause}, not {Words.Number(wanted)}, so the spectrum scatters "
-        + $"{Words.Number(Math.Round(Math.Sqrt((double)wanted / count), 2))} times as much. Record for longer, or shorten --segment-length.";
+        + $"{Words.Number(Math.Round(Math.Sqrt((double)wanted / count), 2))} times as much. "
+        + "Record for longer, or shorten --segment-length.";
 
     private IEnumerable<string> WarningsOnRun(long start, int count, int bad, int wanted)
     {
@@ -74,8 +79,9 @@ internal sealed class SegmentSearch(
             yield return Fewer($"has at most {Words.Count(count, "segment")} in one piece", count, wanted);
         if (bad > 0)
         {
-            yield return $"The recording has no clean stretch of {Seconds((long)count * length)}. The cleanest, from {Seconds(start)} on, "
-                + $"has artefacts in {Words.Number(bad)} of {Words.Count(count, "segment")}. Use --method average, which drops them.";
+            yield return $"The recording has no clean stretch of {Seconds((long)count * length)}. "
+                + $"The cleanest, from {Seconds(start)} on, has artefacts in {Words.Number(bad)} of "
+                + $"{Words.Count(count, "segment")}. Use --method average, which drops them.";
         }
     }
 
@@ -104,8 +110,10 @@ internal sealed class SegmentSearch(
     private MindwireException NoSegment(DroppedSegments dropped) =>
         new(
             dropped.Total == 0
-                ? $"The recording has no piece as long as one segment of {Seconds(length)}. Record for longer, or shorten --segment-length."
-                : $"Every segment of the recording was dropped: {dropped}. Leave bad channels out with --channel, or raise the limit with --reject."
+                ? $"The recording has no piece as long as one segment of {Seconds(length)}. "
+                    + "Record for longer, or shorten --segment-length."
+                : $"Every segment of the recording was dropped: {dropped}. "
+                    + "Leave bad channels out with --channel, or raise the limit with --reject."
         );
 
     private string Seconds(long samples) => $"{Words.Number(samples / reader.Info.Layout.SampleRate)} s";

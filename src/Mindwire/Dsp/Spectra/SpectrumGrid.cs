@@ -21,8 +21,8 @@ internal sealed class SpectrumGrid
         if (last < _first)
         {
             throw new MindwireException(
-                $"Segments of {Words.Count(segmentLength, "sample")} at {Words.Number(rate)} Hz give no frequency within "
-                    + $"{Range}. Use fewer or longer segments, or a signal with a higher rate."
+                $"Segments of {Words.Count(segmentLength, "sample")} at {Words.Number(rate)} Hz give no frequency "
+                    + $"within {Range}. Use fewer or longer segments, or a signal with a higher rate."
             );
         }
 

@@ -12,6 +12,8 @@ public enum SpectrumMethod
     /// <summary>Every M-th point of the centred M-point moving average of <see cref="Raw"/>.</summary>
     Smooth,
 
-    /// <summary>The mean of the periodograms of M separate segments, each less its mean and under a Hann taper.</summary>
+    /// <summary>
+    /// The mean of the periodograms of M separate segments, each less its mean and under a Hann taper.
+    /// </summary>
     Average,
 }

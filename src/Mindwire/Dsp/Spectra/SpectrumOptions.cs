@@ -15,6 +15,8 @@ public sealed record SpectrumOptions
     /// <summary>The channels by name, in any letter case. Empty, the default, takes all EEG channels.</summary>
     public IReadOnlyList<string> Channels { get; init; } = [];
 
-    /// <summary>What makes a segment bad. The eyes are watched on the recording's frontal channels, chosen or not.</summary>
+    /// <summary>
+    /// What makes a segment bad. The eyes are watched on the recording's frontal channels, chosen or not.
+    /// </summary>
     public ArtefactLimits Limits { get; init; } = new();
 }

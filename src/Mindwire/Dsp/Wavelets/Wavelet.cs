@@ -18,7 +18,9 @@ public sealed class Wavelet(WaveletFamily family = WaveletFamily.Sym4)
 
     internal int Taps => _bank.Taps;
 
-    /// <summary>The deepest level at which some coefficient is free of the borders; 0 for a very short signal.</summary>
+    /// <summary>
+    /// The deepest level at which some coefficient is free of the borders; 0 for a very short signal.
+    /// </summary>
     public int MaxLevel(int length) => BitOperations.Log2((uint)Math.Max(1, length / (Taps - 1)));
 
     /// <summary>The number of details at a level, where 1 is the finest. The approximation there is as long.</summary>
@@ -36,7 +38,10 @@ public sealed class Wavelet(WaveletFamily family = WaveletFamily.Sym4)
     {
         int count = BandLength(length, level);
         for (int i = 0; i < level; i++)
-            count += length = _bank.BandLength(length);
+        {
+            length = _bank.BandLength(length);
+            count += length;
+        }
         return count;
     }
 

@@ -54,7 +54,8 @@ public sealed class WaveletDenoiser
         int start = 0;
         for (int i = 0; i < signal.Length; i++)
         {
-            if (double.IsFinite(signal[i] = frames[(i * width) + channel]))
+            signal[i] = frames[(i * width) + channel];
+            if (double.IsFinite(signal[i]))
                 continue;
             DenoiseStretch(signal[start..i]);
             start = i + 1;

@@ -35,8 +35,8 @@ internal sealed class WaveletReader : DerivedReader
         if (LongestSegment > _longest)
         {
             string warning =
-                $"The recording is long, so the wavelet works on overlapping pieces of up to about {Words.Count(_longest, "sample")}, "
-                + "and measures the noise in each.";
+                "The recording is long, so the wavelet works on overlapping pieces of up to about "
+                + $"{Words.Count(_longest, "sample")}, and measures the noise in each.";
             Info = Info with { Warnings = [.. Info.Warnings, warning] };
         }
     }

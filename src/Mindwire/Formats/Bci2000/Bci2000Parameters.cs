@@ -24,7 +24,8 @@ internal sealed class Bci2000Parameters
     /// <summary>The number and the unit of a value such as <c>256Hz</c> or <c>0.1muV</c>.</summary>
     public static (double? Number, string Unit) Quantity(string? text)
     {
-        int end = (text ??= "").AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        text ??= "";
+        int end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
         return (FileText.Number(text[..end]), text[end..].TrimStart('.').Trim());
     }
 
@@ -69,7 +70,9 @@ internal sealed class Bci2000Parameters
         return count;
     }
 
-    /// <summary>A byte is written as % and up to two hex digits, % itself as %%, and the empty text as % alone.</summary>
+    /// <summary>
+    /// A byte is written as % and up to two hex digits, % itself as %%, and the empty text as % alone.
+    /// </summary>
     private static string Unescape(string word)
     {
         List<byte> bytes = [];
@@ -82,13 +85,9 @@ internal sealed class Bci2000Parameters
             }
             else if (value == '%')
             {
-                value = 0;
-                for (int end = Math.Min(i + 3, word.Length); i + 1 < end && char.IsAsciiHexDigit(word[i + 1]);)
-                {
-                    value =
-                        (16 * value)
-                        + int.Parse(word.AsSpan(++i, 1), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
-                }
+                int digits = word[(i + 1)..Math.Min(i + 3, word.Length)].TakeWhile(char.IsAsciiHexDigit).Count();
+                value = digits == 0 ? 0 : Convert.ToInt32(word.Substring(i + 1, digits), 16);
+                i += digits;
             }
 
             if (value != 0)

@@ -26,17 +26,13 @@ internal sealed class Bci2000Reader(RecordingInfo info, InputFile file, Bci2000H
             StartTime = header.Start,
         };
         var runs = new StateRuns(file, header, samples);
-        return new Bci2000Reader(
-            Bci2000Speller.IsSpeller(header)
-                ? Bci2000Speller.AddTo(info, header.Parameters, runs, file)
-                : info with
-                {
-                    Markers = runs.Markers(),
-                },
-            file,
-            header,
-            codecs
-        );
+        info = Bci2000Speller.IsSpeller(header)
+            ? Bci2000Speller.AddTo(info, header.Parameters, runs, file)
+            : info with
+            {
+                Markers = runs.Markers(),
+            };
+        return new Bci2000Reader(info, file, header, codecs);
     }
 
     private protected override void ReadFrames(long first, Span<float> frames)

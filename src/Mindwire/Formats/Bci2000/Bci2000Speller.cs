@@ -11,14 +11,17 @@ internal static class Bci2000Speller
     public static bool IsSpeller(Bci2000Header header) =>
         header.Parameters.Has(Symbols) && header.States.Any(state => state.Name == StateRuns.Code);
 
-    /// <summary>Adds a marker for each flash and, where rows and columns of one matrix flashed, the speller's run.</summary>
+    /// <summary>
+    /// Adds a marker for each flash and, where rows and columns of one matrix flashed, the speller's run.
+    /// </summary>
     public static RecordingInfo AddTo(RecordingInfo info, Bci2000Parameters parameters, StateRuns runs, InputFile file)
     {
         string[][]? matrix = ReadMatrix(parameters);
         if (matrix is null || runs.Of(StateRuns.Code).Exists(flash => flash.Value > matrix.Length + matrix[0].Length))
         {
             file.Warnings.Add(
-                "The speller did not flash the rows and columns of a single matrix. Its flashes are marked, but cannot be spelled from."
+                "The speller did not flash the rows and columns of a single matrix. "
+                    + "Its flashes are marked, but cannot be spelled from."
             );
             matrix = null;
         }
@@ -39,15 +42,11 @@ internal static class Bci2000Speller
             ];
             if (matrix is not null && index < text.Length)
                 targets = CodesOf(text[index..(index + 1)], matrix);
-            markers.AddRange(
-                flashes.Select(flash => new Marker(
-                    flash.Sample,
-                    targets.Count == 0 ? SpellerRun.Unknown
-                        : targets.Contains(flash.Value) ? SpellerRun.Target
-                        : SpellerRun.NonTarget,
-                    flash.Length
-                ))
-            );
+            foreach (StateRun flash in flashes)
+            {
+                bool? isTarget = targets.Count == 0 ? null : targets.Contains(flash.Value);
+                markers.Add(new Marker(flash.Sample, SpellerRun.LabelOf(isTarget), flash.Length));
+            }
             if (matrix is not null)
             {
                 selections.Add(
@@ -73,18 +72,16 @@ internal static class Bci2000Speller
         [
             .. parameters.Matrix(Symbols).Select(row => row is [_, { Length: > 0 } entered, ..] ? entered : row[0]),
         ];
-        return
-            parameters.Number("NumMatrixColumns") is >= 1 and var columns
-            && double.IsInteger(columns)
-            && symbols.Length > 0
-            && columns <= symbols.Length
-            && symbols.Length % (int)columns == 0
-            && columns * parameters.Number("NumMatrixRows") == symbols.Length
-            ? [.. symbols.Chunk((int)columns)]
-            : null;
+        double columns = parameters.Number("NumMatrixColumns") ?? 0;
+        if (columns < 1 || columns > symbols.Length || !double.IsInteger(columns))
+            return null;
+        (int rows, int rest) = Math.DivRem(symbols.Length, (int)columns);
+        return rest == 0 && rows == parameters.Number("NumMatrixRows") ? [.. symbols.Chunk((int)columns)] : null;
     }
 
-    /// <summary>The flashes of each selection: those of one phase or, where no phases are stored, the set number.</summary>
+    /// <summary>
+    /// The flashes of each selection: those of one phase or, where no phases are stored, the set number.
+    /// </summary>
     private static IEnumerable<StateRun[]> Sequences(StateRuns runs, Bci2000Parameters parameters, string[][]? matrix)
     {
         List<StateRun> flashes = runs.Of(StateRuns.Code),

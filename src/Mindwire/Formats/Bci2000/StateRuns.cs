@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Mindwire.Numerics;
 using Mindwire.Signals;
 
@@ -71,15 +72,7 @@ internal sealed class StateRuns
 
     /// <summary>The index of the run that holds a sample, or a negative number.</summary>
     public static int IndexAt(List<StateRun> runs, long sample) =>
-        runs.BinarySearch(
-            default,
-            Comparer<StateRun>.Create(
-                (run, _) =>
-                    run.Sample > sample ? 1
-                    : run.Sample + run.Length <= sample ? -1
-                    : 0
-            )
-        );
+        CollectionsMarshal.AsSpan(runs).BinarySearch(new Position(sample));
 
     private static void Extend(List<StateRun> runs, long sample, uint value)
     {
@@ -89,5 +82,12 @@ internal sealed class StateRuns
             runs[^1] = last with { Length = last.Length + 1 };
         else
             runs.Add(new StateRun(sample, 1, value));
+    }
+
+    /// <summary>A sample, which counts as equal to the run that holds it.</summary>
+    private readonly record struct Position(long Sample) : IComparable<StateRun>
+    {
+        public int CompareTo(StateRun run) =>
+            Sample.CompareTo(Math.Clamp(Sample, run.Sample, run.Sample + run.Length - 1));
     }
 }

@@ -15,7 +15,8 @@ internal static class EventList
         if (inside.Length < markers.Count)
         {
             file.Warnings.Add(
-                $"{Words.Count(markers.Count - inside.Length, "marker")} lay outside the recording, and had to be left out."
+                $"{Words.Count(markers.Count - inside.Length, "marker")} lay outside the recording, and had to be "
+                    + "left out."
             );
         }
 

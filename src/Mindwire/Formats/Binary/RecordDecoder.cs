@@ -52,7 +52,8 @@ internal sealed class RecordDecoder : IDisposable
     {
         if (_tile.Length > 0)
             ArrayPool<float>.Shared.Return(_tile);
-        (_tile, _tileFrames) = ([], 0);
+        _tile = [];
+        _tileFrames = 0;
     }
 
     private void Load(long frame)
@@ -109,7 +110,9 @@ internal sealed class RecordDecoder : IDisposable
         return count;
     }
 
-    /// <summary>Spreads the values at the start of a row, which begins at that frame of its record, over all of it.</summary>
+    /// <summary>
+    /// Spreads the values at the start of a row, which begins at that frame of its record, over all of it.
+    /// </summary>
     private void Hold(Span<float> row, long first, int samples)
     {
         long from = first * samples / _layout.Frames;

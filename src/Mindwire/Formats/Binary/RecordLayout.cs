@@ -1,3 +1,5 @@
+using Mindwire.Signals;
+
 namespace Mindwire.Formats.Binary;
 
 /// <summary>Where one channel lies in every record.</summary>
@@ -32,18 +34,33 @@ internal sealed record RecordLayout(long Start, long RecordBytes, long Records, 
         if (claimed > 0 && claimed < whole)
         {
             file.Warnings.Add(
-                $"The header counts {Words.Count(claimed.Value, "record")}, but the file holds {whole}. It was probably "
-                    + "not closed properly; all are read."
+                $"The header counts {Words.Count(claimed.Value, "record")}, but the file holds {whole}. "
+                    + "It was probably not closed properly; all are read."
             );
         }
         else if ((claimed is not null && claimed != whole) || rest > 0)
         {
+            string count = claimed >= 0 && claimed != whole ? $": its header counts {claimed} records" : "";
             file.Warnings.Add(
-                $"The file was cut short or never closed{(claimed >= 0 && claimed != whole ? $": its header counts {claimed} records" : "")}. "
+                $"The file was cut short or never closed{count}. "
                     + $"Its {Words.Count(whole, "whole record")} {(whole == 1 ? "is" : "are")} read."
             );
         }
 
         return whole;
+    }
+
+    /// <summary>
+    /// The signal that the records hold, at the rate of the fastest channel. The others state their own.
+    /// </summary>
+    /// <param name="channels">One for each of <see cref="Channels"/>.</param>
+    /// <param name="rateOf">The rate of a channel that has so many samples in a record.</param>
+    /// <param name="file">For messages.</param>
+    public SignalLayout Describe(IEnumerable<Channel> channels, Func<int, double> rateOf, InputFile file)
+    {
+        return ChannelGuess.Layout(ChannelGuess.Rate(rateOf(Frames)), [.. channels.Zip(Channels, WithRate)], file);
+
+        Channel WithRate(Channel channel, RecordChannel stored) =>
+            stored.Samples < Frames ? channel with { NativeRate = ChannelGuess.Rate(rateOf(stored.Samples)) } : channel;
     }
 }

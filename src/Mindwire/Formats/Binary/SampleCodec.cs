@@ -63,7 +63,9 @@ internal readonly record struct SampleCodec(SampleType Type, double Gain = 1, do
         return Little(little);
     }
 
-    /// <summary>The common case, in vectors. Single precision is 256 times finer than the step of these samples.</summary>
+    /// <summary>
+    /// The common case, in vectors. Single precision is 256 times finer than the step of these samples.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Decode(ReadOnlySpan<short> samples, Span<float> values)
     {

@@ -7,7 +7,9 @@ namespace Mindwire.Formats.Binary;
 /// <summary>Makes markers from a channel of event codes.</summary>
 internal static class TriggerMarkers
 {
-    /// <summary>The bits of BioSemi's Status channel that carry triggers. The others tell the state of the amplifier.</summary>
+    /// <summary>
+    /// The bits of BioSemi's Status channel that carry triggers. The others tell the state of the amplifier.
+    /// </summary>
     public const int BioSemiMask = 0xFFFF;
 
     private const int BlockValues = 1 << 14;
@@ -39,7 +41,8 @@ internal static class TriggerMarkers
             if (markers.Count > Limits.Markers)
             {
                 warnings.Add(
-                    $"The channel {reader.Info.Layout.Channels[channel].Name} changes more than {Limits.Markers} times, so it gives no markers."
+                    $"The channel {reader.Info.Layout.Channels[channel].Name} changes more than {Limits.Markers} "
+                        + "times, so it gives no markers."
                 );
                 return [];
             }

@@ -40,8 +40,10 @@ internal sealed class AsciiReader(RecordingInfo info, AsciiValues values, double
                 count = 0;
             for (; more && values.Line == line; count++, more = values.Next() is not null)
             {
-                if (vectorized ? count % Spacing == 0 : count == 0 && lines % Spacing == 0)
-                    runs[vectorized ? lines : 0].Add(values.Offset);
+                if (vectorized && count % Spacing == 0)
+                    runs[lines].Add(values.Offset);
+                else if (!vectorized && count == 0 && lines % Spacing == 0)
+                    runs[0].Add(values.Offset);
             }
 
             width = width == 0 ? count : width;

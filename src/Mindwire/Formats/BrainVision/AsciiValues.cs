@@ -26,7 +26,11 @@ internal sealed class AsciiValues(InputFile file, long skipColumns, bool decimal
     }
 
     /// <summary>Goes back to an earlier <see cref="Offset"/>.</summary>
-    public void Resume(long offset) => (_position, _column) = (offset, skipColumns);
+    public void Resume(long offset)
+    {
+        _position = offset;
+        _column = skipColumns;
+    }
 
     /// <summary>The next number; null at the end of the file.</summary>
     public double? Next()
@@ -60,7 +64,10 @@ internal sealed class AsciiValues(InputFile file, long skipColumns, bool decimal
         int passed = Peek();
         _position++;
         if (passed == '\n' || (passed == '\r' && Peek() != '\n'))
-            (Line, _column) = (Line + 1, 0);
+        {
+            Line++;
+            _column = 0;
+        }
     }
 
     private int Peek()
@@ -69,7 +76,8 @@ internal sealed class AsciiValues(InputFile file, long skipColumns, bool decimal
             return -1;
         if (_position < _bufferStart || _position >= _bufferStart + _buffered)
         {
-            (_bufferStart, _buffered) = (_position, (int)Math.Min(_buffer.Length, file.Length - _position));
+            _bufferStart = _position;
+            _buffered = (int)Math.Min(_buffer.Length, file.Length - _position);
             file.Read(_bufferStart, _buffer.AsSpan(0, _buffered));
         }
 

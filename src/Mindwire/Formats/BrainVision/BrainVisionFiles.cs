@@ -5,7 +5,9 @@ internal static class BrainVisionFiles
 {
     public const string Common = "Common Infos";
 
-    /// <summary>The header of the set whose data or markers are at this path; for any other file, the path itself.</summary>
+    /// <summary>
+    /// The header of the set whose data or markers are at this path; for any other file, the path itself.
+    /// </summary>
     public static string HeaderFor(string path)
     {
         string extension = Path.GetExtension(path).ToUpperInvariant();
@@ -40,8 +42,10 @@ internal static class BrainVisionFiles
         {
             header.Warnings.Add(
                 named is null
-                    ? $"The header names {name}, which is not in its folder. {Path.GetFileName(namesake)} is read in its place."
-                    : $"The header names {name}, so that is read, and not {Path.GetFileName(namesake)}. If the set was copied, correct the header."
+                    ? $"The header names {name}, which is not in its folder. "
+                        + $"{Path.GetFileName(namesake)} is read in its place."
+                    : $"The header names {name}, so that is read, and not {Path.GetFileName(namesake)}. "
+                        + "If the set was copied, correct the header."
             );
         }
 

@@ -30,7 +30,8 @@ internal static class BrainVisionReader
         string? stated = header.Value(Common, "DataFile");
         string path = Find(file, stated, ".eeg")
             ?? throw new MindwireException(
-                $"{file.Path} is only a header, and its data file {stated ?? "(.eeg)"} is not in the same folder. Copy the .vhdr, .eeg and .vmrk files together."
+                $"{file.Path} is only a header, and its data file {stated ?? "(.eeg)"} is not in the same folder. "
+                    + "Copy the .vhdr, .eeg and .vmrk files together."
             );
 
         var data = new InputFile(path, file.Options);
@@ -42,18 +43,13 @@ internal static class BrainVisionReader
             if (header.Count(Common, "DataPoints") is > 0 and var claimed && claimed != reader.Info.SampleCount)
             {
                 file.Warnings.Add(
-                    $"The header counts {claimed} samples, but the data file holds {reader.Info.SampleCount}. Those are read."
+                    $"The header counts {claimed} samples, but the data file holds {reader.Info.SampleCount}. "
+                        + "Those are read."
                 );
             }
 
-            reader.Info = BrainVisionMarkers.AddTo(
-                reader.Info with
-                {
-                    Format = "BrainVision",
-                },
-                file,
-                header.Value(Common, "MarkerFile")
-            );
+            RecordingInfo info = reader.Info with { Format = "BrainVision" };
+            reader.Info = BrainVisionMarkers.AddTo(info, file, header.Value(Common, "MarkerFile"));
             reader.Resource = data;
             file.Dispose();
             return reader;
@@ -153,7 +149,9 @@ internal static class BrainVisionReader
         return new RecordReader(new RecordingInfo(signals, layout.FrameCount), data, layout);
     }
 
-    /// <summary>The samples of each channel in a vectorized file. Any doubt about it would mix the channels up.</summary>
+    /// <summary>
+    /// The samples of each channel in a vectorized file. Any doubt about it would mix the channels up.
+    /// </summary>
     private static int RunLength(long claimed, long bytes, long frameBytes, InputFile data)
     {
         (long samples, long rest) = Math.DivRem(bytes, frameBytes);

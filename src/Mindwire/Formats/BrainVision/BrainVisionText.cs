@@ -19,13 +19,20 @@ internal sealed class BrainVisionText
         {
             ReadOnlySpan<char> line = padded.Trim();
             if (line is ['[', .. var name, ']'])
-                _sections.TryAdd(name.Trim().ToString(), entries = []);
+            {
+                entries = [];
+                _sections.TryAdd(name.Trim().ToString(), entries);
+            }
             else if (line is not [';', ..] && line.IndexOf('=') is > 0 and var at)
+            {
                 entries.Add((line[..at].Trim().ToString(), line[(at + 1)..].ToString()));
+            }
         }
     }
 
-    /// <summary>Whether a file starts as a header or a marker file does. Writers word that line in several ways.</summary>
+    /// <summary>
+    /// Whether a file starts as a header or a marker file does. Writers word that line in several ways.
+    /// </summary>
     public static bool IsBrainVision(ReadOnlySpan<byte> start)
     {
         string text = Decode(start[..Math.Min(start.Length, 128)])
@@ -38,7 +45,9 @@ internal sealed class BrainVisionText
             );
     }
 
-    /// <summary>The first fields of a value, and empty ones for those that it omits. A comma in one is written <c>\1</c>.</summary>
+    /// <summary>
+    /// The first fields of a value, and empty ones for those that it omits. A comma in one is written <c>\1</c>.
+    /// </summary>
     public static string[] Fields(string value, int count)
     {
         string[] fields = value.Split(',', count + 1);

@@ -11,6 +11,7 @@ internal sealed class EdfAnnotations
 {
     private const byte BeforeDuration = 21;
     private const byte AfterText = 20;
+    private const double MostSeconds = 1e10;
 
     private int _unreadable;
 
@@ -49,21 +50,20 @@ internal sealed class EdfAnnotations
 
     public List<EdfAnnotation> Events { get; } = [];
 
-    /// <summary>Reads the time-stamped lists of one signal in one record, and returns the record's start if they give it.</summary>
+    /// <summary>
+    /// Reads the time-stamped lists of one signal in one record, and returns the record's start if they give it.
+    /// </summary>
     private double? ReadLists(ReadOnlySpan<byte> bytes)
     {
         double? start = null;
-        for (
-            bool first = true;
-            (bytes = bytes[Math.Max(0, bytes.IndexOfAnyExcept((byte)0))..]) is [not 0, ..];
-            first = false
-        )
+        for (bool first = true; bytes.ContainsAnyExcept((byte)0); first = false)
         {
+            bytes = bytes.TrimStart((byte)0);
             ReadOnlySpan<byte> list = bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes;
             bytes = bytes[list.Length..];
             int stampEnd = list.IndexOf(AfterText);
             string[] stamp = FileText.Decode(list[..Math.Max(stampEnd, 0)]).Split((char)BeforeDuration);
-            if (FileText.Number(stamp[0]) is not { } onset || Math.Abs(onset) > 1e10)
+            if (FileText.Number(stamp[0]) is not { } onset || Math.Abs(onset) > MostSeconds)
             {
                 _unreadable += list.ContainsAnyExcept((byte)' ') ? 1 : 0;
                 continue;
@@ -72,7 +72,7 @@ internal sealed class EdfAnnotations
             ReadOnlySpan<byte> texts = list[(stampEnd + 1)..];
             if (first && texts is [] or [AfterText, ..])
                 start ??= onset;
-            double duration = Math.Clamp(FileText.Number(stamp.ElementAtOrDefault(1)) ?? 0, 0, 1e10);
+            double duration = Math.Clamp(FileText.Number(stamp.ElementAtOrDefault(1)) ?? 0, 0, MostSeconds);
             foreach (Range part in texts.Split(AfterText))
             {
                 if (FileText.Decode(texts[part]) is { Length: > 0 } text)

@@ -3,7 +3,9 @@ using Mindwire.Signals;
 
 namespace Mindwire.Formats.Edf;
 
-/// <summary>Writes a whole recording as EDF+ or BDF+. It reads it twice: first to give each channel the tightest range.</summary>
+/// <summary>
+/// Writes a whole recording as EDF+ or BDF+. It reads it twice: first to give each channel the tightest range.
+/// </summary>
 internal static class EdfExport
 {
     // A coarser step, in microvolts, begins to matter in EEG.
@@ -24,7 +26,8 @@ internal static class EdfExport
         if (channels.Count >= 9999 || records > 99_999_999 || record.Seconds <= 0)
         {
             throw new MindwireException(
-                "EDF and BDF hold at most 9998 channels and 99999999 records of a microsecond or more. Write CSV instead."
+                "EDF and BDF hold at most 9998 channels and 99999999 records of a microsecond or more. "
+                    + "Write CSV instead."
             );
         }
 
@@ -44,6 +47,7 @@ internal static class EdfExport
         ];
 
         // Markers are packed from the first record on. With this much room, each record takes at least its share.
+        // The start time's fraction of a second makes each a few bytes longer.
         int[] sizes = Array.ConvertAll(markers, marker =>
             EdfWriter.Annotation(marker, info.Layout.SampleRate, 0).Length + 12
         );
@@ -70,22 +74,31 @@ internal static class EdfExport
         if (step > CoarseStep)
         {
             string remedy = type == SampleType.Int16 ? "BDF is 256 times finer." : "CSV is exact.";
-            yield return $"The EEG spans so wide a range that it is rounded to steps of up to {Words.Number(step)} uV. {remedy}";
+            yield return $"The EEG spans so wide a range that it is rounded to steps of up to {Words.Number(step)} "
+                + $"uV. {remedy}";
         }
 
         if (padding > 0)
         {
-            yield return $"The last sample is repeated {Words.Count(padding, "time")} to fill the last record. Mindwire leaves the repeats out again.";
+            yield return $"The last sample is repeated {Words.Count(padding, "time")} to fill the last record. "
+                + "Mindwire leaves the repeats out again.";
         }
 
         string[] renamed = [.. writer.Labels.Where((label, c) => label != channels[c].Name)];
         if (renamed.Length > 0)
         {
-            yield return $"Labels hold 16 plain letters, so other programs will show some channels as {Words.List(renamed, 4)}.";
+            yield return "Labels hold 16 plain letters, so other programs will show some channels as "
+                + $"{Words.List(renamed, 4)}.";
         }
 
-        string[] cut = [.. channels.Select((_, c) => writer.StoredName(c)).Where((name, c) => name != channels[c].Name)];
+        string[] cut =
+        [
+            .. channels.Select((_, c) => writer.StoredName(c)).Where((name, c) => name != channels[c].Name),
+        ];
         if (cut.Length > 0)
-            yield return $"Some names are too long for the header, and are cut to {Words.List(cut, 4)}. CSV keeps them.";
+        {
+            yield return $"Some names are too long for the header, and are cut to {Words.List(cut, 4)}. "
+                + "CSV keeps them.";
+        }
     }
 }

@@ -43,7 +43,9 @@ internal static class EdfExtras
         return words.Length > 0 ? Signature + words : "";
     }
 
-    /// <summary>The channel that <see cref="Describe(Channel, string, string)"/> stored, or null for another writer's.</summary>
+    /// <summary>
+    /// The channel that <see cref="Describe(Channel, string, string)"/> stored, or null for another writer's.
+    /// </summary>
     public static Channel? Restore(EdfSignal signal)
     {
         if (!signal.Transducer.StartsWith(Signature, StringComparison.Ordinal))
@@ -69,7 +71,9 @@ internal static class EdfExtras
     public static Marker Mark(Segment segment) =>
         new(segment.Start, segment.Subject is null ? Boundary : Boundary + BeforeSubject + segment.Subject);
 
-    /// <summary>Takes the length, the segments and the lost samples out of what a file's header and annotations say.</summary>
+    /// <summary>
+    /// Takes the length, the segments and the lost samples out of what a file's header and annotations say.
+    /// </summary>
     public static (RecordingInfo Info, List<Hole> Holes) Restore(
         RecordingInfo info,
         string description,
@@ -78,8 +82,15 @@ internal static class EdfExtras
     {
         bool ours = IsOurs(description);
         long samples = info.SampleCount;
-        if (ours && long.TryParse(Value(description, "samples"), CultureInfo.InvariantCulture, out long stated) && stated > 0)
+        if (
+            ours
+            && long.TryParse(Value(description, "samples"), CultureInfo.InvariantCulture, out long stated)
+            && stated > 0
+        )
+        {
             samples = Math.Min(stated, samples);
+        }
+
         List<Hole> holes = [];
         List<Marker> markers = [];
         List<Segment> segments = [];

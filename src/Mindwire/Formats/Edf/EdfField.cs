@@ -7,61 +7,55 @@ internal static class EdfField
 {
     private const int NumberLetters = 8;
     private const int LabelLetters = 16;
+    private const int MostRecordValues = 1 << 20;
+    private const int MostRecordFrames = 20_000;
 
-    public static string Ascii(string text, int most) =>
-        string.Concat(
-                text.Take(most)
-                    .Select(letter =>
-                        letter switch
-                        {
-                            'µ' or 'μ' => 'u',
-                            < ' ' or > '~' => '_',
-                            _ => letter,
-                        }
-                    )
-            )
-            .Trim();
+    public static string Ascii(string text, int most) => string.Concat(text.Take(most).Select(Printable)).Trim();
 
     /// <summary>Distinct labels, as close to the names as 16 letters allow.</summary>
     public static string[] Labels(IEnumerable<string> names)
     {
         HashSet<string> taken = ["", "EDF Annotations", "BDF Annotations"];
-        return
-        [
-            .. names.Select(
-                (name, index) =>
-                {
-                    string label = Ascii(name, LabelLetters);
-                    for (int number = index + 1; !taken.Add(label); number++)
-                        label = $"{Ascii(name, LabelLetters - 6)}~{number}";
-                    return label;
-                }
-            ),
-        ];
+        List<string> labels = [];
+        foreach (string name in names)
+        {
+            string label = Ascii(name, LabelLetters);
+            for (int number = labels.Count + 1; !taken.Add(label); number++)
+                label = $"{Ascii(name, LabelLetters - 6)}~{number}";
+            labels.Add(label);
+        }
+
+        return [.. labels];
     }
 
     /// <summary>The nearest number of eight letters in the given direction.</summary>
-    public static double Round(double value, MidpointRounding direction) =>
-        Enumerable
+    public static double Round(double value, MidpointRounding direction)
+    {
+        int exponent = value == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        return Enumerable
             .Range(-NumberLetters, 2 * NumberLetters)
             .Reverse()
-            .Select(digits => digits - (value == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(value)))))
-            .Select(decimals =>
-                double.Parse(
-                    FormattableString.Invariant(
-                        $"{Math.Round(value * Math.Pow(10, decimals), direction):0}e{-decimals}"
-                    ),
-                    CultureInfo.InvariantCulture
-                )
-            )
+            .Select(digits => RoundTo(digits - exponent))
             .First(rounded => Number(rounded).Length <= NumberLetters);
 
+        // Through text, which gives the very number that a reader will find.
+        double RoundTo(int decimals)
+        {
+            double whole = Math.Round(value * Math.Pow(10, decimals), direction);
+            return double.Parse(FormattableString.Invariant($"{whole:0}e{-decimals}"), CultureInfo.InvariantCulture);
+        }
+    }
+
     /// <summary>The number in full, without an exponent where it then fits.</summary>
-    public static string Number(double value) =>
-        (value + 0.0).ToString("0.###############", CultureInfo.InvariantCulture) is { Length: <= NumberLetters } plain
-        && (plain is not ("0" or "-0") || value == 0)
+    public static string Number(double value)
+    {
+        // Adding 0 turns -0 into 0.
+        string plain = (value + 0.0).ToString("0.###############", CultureInfo.InvariantCulture);
+        bool vanishes = value != 0 && plain is "0" or "-0";
+        return plain.Length <= NumberLetters && !vanishes
             ? plain
             : value.ToString("0.##############E0", CultureInfo.InvariantCulture);
+    }
 
     /// <summary>
     /// The frames in a record and its duration. The duration has eight letters, so only some sizes state a rate
@@ -69,31 +63,38 @@ internal static class EdfField
     /// </summary>
     public static (int Frames, double Seconds) Record(double rate, int channels, long? samples, double seconds)
     {
-        int most = (int)
-            Math.Clamp(Math.Min((samples is null ? 2 : 10) * seconds * rate, (1 << 20) / channels), 1, 20_000);
+        double longest = (samples is null ? 2 : 10) * seconds * rate;
+        int most = (int)Math.Clamp(Math.Min(longest, MostRecordValues / channels), 1, MostRecordFrames);
         return Enumerable
             .Range(1, most)
-            .Select(frames =>
-                (
-                    Frames: frames,
-                    Seconds: Math.Round(
-                        frames / rate,
-                        Math.Clamp(7 - Words.Number(Math.Floor(frames / rate)).Length, 0, 6)
-                    )
-                )
-            )
+            .Select(frames => (Frames: frames, Seconds: Duration(frames / rate)))
             .Where(record => record.Seconds > 0 || record.Frames == most)
-            .MinBy(record =>
-                (
-                    Math.Abs((record.Frames / record.Seconds / rate) - 1) switch
-                    {
-                        < 1e-12 => 0,
-                        < 1e-7 => 1e-7,
-                        var error => error,
-                    },
-                    (record.Frames - ((samples ?? 0) % record.Frames)) % record.Frames,
-                    Math.Abs(Math.Log(record.Seconds / seconds))
-                )
-            );
+            .MinBy(record => (RateError(record), Padding(record.Frames), Math.Abs(Math.Log(record.Seconds / seconds))));
+
+        long Padding(int frames) => (frames - ((samples ?? 0) % frames)) % frames;
+
+        // Errors that are too small to matter count as equal, so that the padding decides.
+        double RateError((int Frames, double Seconds) record) =>
+            Math.Abs((record.Frames / record.Seconds / rate) - 1) switch
+            {
+                < 1e-12 => 0,
+                < 1e-7 => 1e-7,
+                var error => error,
+            };
     }
+
+    /// <summary>The seconds, with as many decimals as the field has room for.</summary>
+    private static double Duration(double seconds)
+    {
+        int decimals = NumberLetters - Words.Number(Math.Floor(seconds)).Length - 1;
+        return Math.Round(seconds, Math.Max(decimals, 0));
+    }
+
+    private static char Printable(char letter) =>
+        letter switch
+        {
+            'µ' or 'μ' => 'u',
+            < ' ' or > '~' => '_',
+            _ => letter,
+        };
 }

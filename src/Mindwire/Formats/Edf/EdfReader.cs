@@ -12,6 +12,7 @@ internal static class EdfReader
         List<RecordChannel> stored = [],
             annotations = [];
         List<Channel> channels = [];
+        List<string> labels = [];
         long recordBytes = 0;
         foreach (EdfSignal signal in header.Signals)
         {
@@ -27,6 +28,7 @@ internal static class EdfReader
             {
                 (Channel channel, SampleCodec codec) = Describe(signal, header, file);
                 channels.Add(channel);
+                labels.Add(signal.Label);
                 stored.Add(new RecordChannel(recordBytes, signal.Samples, codec));
             }
 
@@ -43,65 +45,29 @@ internal static class EdfReader
         file.Require(header.RecordSeconds > 0, "its records last 0 s, so its rate is unknown");
         long records = RecordLayout.CountRecords(file, header.Bytes, recordBytes, header.Records);
         var layout = new RecordLayout(header.Bytes, recordBytes, records, [.. stored]);
-        SignalLayout signals = ChannelGuess.Layout(
-            Rate(layout.Frames),
-            [
-                .. channels.Zip(stored, (channel, at) =>
-                    at.Samples < layout.Frames ? channel with { NativeRate = Rate(at.Samples) } : channel
-                ),
-            ],
-            file
-        );
-
-        var timeline = new EdfTimeline(file, layout, signals.SampleRate, header.IsDiscontinuous);
-        List<EdfAnnotation> events = new EdfAnnotations(file, layout, annotations, timeline.Add).Events;
-        var info = new RecordingInfo(signals, timeline.Timeline.SampleCount)
+        SignalLayout signals = layout.Describe(channels, samples => samples / header.RecordSeconds, file);
+        var clock = new EdfTimeline(file, layout, signals.SampleRate, header.IsDiscontinuous);
+        List<EdfAnnotation> events = new EdfAnnotations(file, layout, annotations, clock.Add).Events;
+        int status = channels.FindIndex(channel => IsStatus(channel.Name, header.Type));
+        IEnumerable<Marker> markers =
+            events.Count == 0 && status >= 0
+                ? TriggerMarkers
+                    .Find(file, signals, layout, status, TriggerMarkers.BioSemiMask)
+                    .Select(clock.Timeline.Place)
+                : events.Select(note => MarkerOf(note, signals, clock.Origin)).OrderBy(marker => marker.Sample);
+        var info = new RecordingInfo(signals, clock.Timeline.SampleCount)
         {
             Format = header.FormatName,
-            StartTime = header.Start?.AddTicks((long)Math.Round(timeline.Origin * TimeSpan.TicksPerSecond)),
-            Markers =
-            [
-                .. events
-                    .Select(note => new Marker(
-                        signals.SamplesIn(note.Onset - timeline.Origin),
-                        note.Text,
-                        signals.SamplesIn(note.Duration)
-                    ))
-                    .OrderBy(marker => marker.Sample),
-            ],
+            StartTime = header.Start?.AddTicks((long)Math.Round(clock.Origin * TimeSpan.TicksPerSecond)),
+            Markers = [.. markers],
         };
-        if (
-            events.Count == 0
-            && channels.FindIndex(channel => IsStatus(channel.Name, header.Type)) is >= 0 and var status
-        )
-        {
-            info = info with
-            {
-                Markers =
-                [
-                    .. TriggerMarkers
-                        .Find(file, signals, layout, status, TriggerMarkers.BioSemiMask)
-                        .Select(timeline.Timeline.Place),
-                ],
-            };
-        }
-
-        List<string> labels =
-        [
-            .. header
-                .Signals.Where(signal => signal.Samples > 0 && !signal.HoldsAnnotations)
-                .Select(signal => signal.Label),
-        ];
         (info, List<Hole> holes) = EdfExtras.Restore(info, header.Description, labels);
-        return timeline.Timeline.Reader(
-            info,
-            new RecordReader(new RecordingInfo(signals, layout.FrameCount), file, layout),
-            file,
-            holes
-        );
-
-        double Rate(int samples) => ChannelGuess.Rate(samples / header.RecordSeconds);
+        var frames = new RecordReader(new RecordingInfo(signals, layout.FrameCount), file, layout);
+        return clock.Timeline.Reader(info, frames, file, holes);
     }
+
+    private static Marker MarkerOf(EdfAnnotation note, SignalLayout signals, double origin) =>
+        new(signals.SamplesIn(note.Onset - origin), note.Text, signals.SamplesIn(note.Duration));
 
     /// <summary>Whether it is BioSemi's channel of codes.</summary>
     private static bool IsStatus(string label, SampleType type) =>
@@ -114,18 +80,19 @@ internal static class EdfReader
             ? (ours, 1)
             : ChannelGuess.From(signal.Label, signal.Unit);
         // Other writers store the codes themselves, whatever range they state.
-        if (IsStatus(signal.Label, type) && channel.Kind == ChannelKind.Trigger && !EdfExtras.IsOurs(header.Description))
+        if (
+            IsStatus(signal.Label, type)
+            && channel.Kind == ChannelKind.Trigger
+            && !EdfExtras.IsOurs(header.Description)
+        )
+        {
             return (channel, new SampleCodec(type));
+        }
+
         if (signal.Gain is { } known && double.IsFinite(known) && known != 0)
         {
-            return (
-                channel,
-                new SampleCodec(
-                    type,
-                    known * factor,
-                    (signal.PhysicalMin!.Value - (known * signal.DigitalMin!.Value)) * factor
-                )
-            );
+            double offset = signal.PhysicalMin!.Value - (known * signal.DigitalMin!.Value);
+            return (channel, new SampleCodec(type, known * factor, offset * factor));
         }
 
         file.Warnings.Add(

@@ -25,7 +25,8 @@ internal sealed class EdfTimeline(InputFile file, RecordLayout layout, double ra
         {
             _warned = true;
             file.Warnings.Add(
-                $"Record {record + 1} claims to start before the one before it ends, and is put after it. Later markers may be off."
+                $"Record {record + 1} claims to start before the one before it ends, and is put after it. "
+                    + "Later markers may be off."
             );
         }
     }

@@ -12,8 +12,8 @@ namespace Mindwire.Formats.Edf;
 /// </summary>
 internal sealed class EdfWriter : IFrameWriter
 {
-    /// <summary>The bytes that state the start of a record, at most.</summary>
-    public const int StampBytes = 24;
+    // The bytes that state the start of a record, at most.
+    private const int StampBytes = 24;
 
     private const int RecordCountAt = 236;
     private const int DescriptionAt = 88;
@@ -36,7 +36,9 @@ internal sealed class EdfWriter : IFrameWriter
     /// <param name="type">16 bits a sample for EDF, 24 for BDF.</param>
     /// <param name="ranges">The values that each channel must be able to hold. Others are clipped.</param>
     /// <param name="record">The frames in a record and its duration, from <see cref="EdfField.Record"/>.</param>
-    /// <param name="annotationBytes">The room for markers in each record. Those that do not fit wait for the next.</param>
+    /// <param name="annotationBytes">
+    /// The room for markers in each record. Those that do not fit wait for the next.
+    /// </param>
     public EdfWriter(
         Stream stream,
         RecordingInfo info,
@@ -47,25 +49,19 @@ internal sealed class EdfWriter : IFrameWriter
     )
     {
         IReadOnlyList<Channel> channels = info.Layout.Channels;
-        (_stream, _info, _frames) = (stream, info, record.Frames);
+        _stream = stream;
+        _info = info;
+        _frames = record.Frames;
         _origin = (info.StartTime?.Ticks ?? 0) % TimeSpan.TicksPerSecond / (double)TimeSpan.TicksPerSecond;
         Labels = EdfField.Labels(channels.Select(channel => channel.Name));
         int size = new SampleCodec(type).Size,
             top = (1 << ((8 * size) - 1)) - 1;
         string family = type == SampleType.Int16 ? "EDF" : "BDF";
+        int annotationSamples = (StampBytes + annotationBytes + size - 1) / size;
         EdfSignal[] signals =
         [
             .. channels.Select((channel, c) => Signal(channel, Labels[c], ranges[c], top)),
-            new(
-                $"{family} Annotations",
-                "",
-                "",
-                -1,
-                1,
-                -top - 1,
-                top,
-                (StampBytes + annotationBytes + size - 1) / size
-            ),
+            new($"{family} Annotations", "", "", -1, 1, -top - 1, top, annotationSamples),
         ];
         _header = new EdfHeader(type, Description(null), $"{family}+C", info.StartTime, -1, record.Seconds, signals);
         _pending = new float[_frames * channels.Count];
@@ -86,7 +82,9 @@ internal sealed class EdfWriter : IFrameWriter
     /// <summary>The name that Mindwire will read for a channel. The header has no room for a very long one.</summary>
     public string StoredName(int channel) => EdfExtras.Restore(_header.Signals[channel])?.Name ?? Labels[channel];
 
-    /// <summary>A marker as a time-stamped list, for a recording that starts <paramref name="origin"/> seconds late.</summary>
+    /// <summary>
+    /// A marker as a time-stamped list, for a recording that starts <paramref name="origin"/> seconds late.
+    /// </summary>
     public static byte[] Annotation(Marker marker, double rate, double origin)
     {
         string text = string.Concat(
@@ -99,9 +97,14 @@ internal sealed class EdfWriter : IFrameWriter
     public void Mark(Marker marker)
     {
         int room = (_header.Signals[^1].Samples * _header.SampleBytes) - StampBytes;
-        byte[] list;
-        while ((list = Annotation(marker, _frames / _header.RecordSeconds, _origin)).Length > room)
+        double rate = _frames / _header.RecordSeconds;
+        byte[] list = Annotation(marker, rate, _origin);
+        while (list.Length > room)
+        {
             marker = marker with { Label = marker.Label[..(marker.Label.Length * 3 / 4)] };
+            list = Annotation(marker, rate, _origin);
+        }
+
         _annotations.Enqueue(list);
     }
 
@@ -113,7 +116,8 @@ internal sealed class EdfWriter : IFrameWriter
             int count = Math.Min(frames.Length, _pending.Length - _held);
             frames[..count].CopyTo(_pending.AsSpan(_held));
             frames = frames[count..];
-            if ((_held += count) == _pending.Length)
+            _held += count;
+            if (_held == _pending.Length)
                 WriteRecord();
         }
     }
@@ -126,13 +130,8 @@ internal sealed class EdfWriter : IFrameWriter
             WriteRecord();
         }
 
-        byte[] header = (
-            _header with
-            {
-                Records = _records,
-                Description = Description(_samples < _records * _frames ? _samples : null),
-            }
-        ).ToBytes();
+        string description = Description(_samples < _records * _frames ? _samples : null);
+        byte[] header = (_header with { Records = _records, Description = description }).ToBytes();
         _stream.Position = DescriptionAt;
         _stream.Write(header.AsSpan(DescriptionAt..(RecordCountAt + 8)));
         _stream.Flush();
@@ -141,9 +140,11 @@ internal sealed class EdfWriter : IFrameWriter
     private static string Seconds(double seconds) =>
         Math.Round(seconds, 9).ToString("+0.#########;-0.#########;+0", CultureInfo.InvariantCulture);
 
-    private string Description(long? samples) =>
-        $"Startdate {_info.StartTime?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X"} X X "
-        + EdfExtras.Describe(samples, _info.IsSimulated);
+    private string Description(long? samples)
+    {
+        string date = _info.StartTime?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture) ?? "X";
+        return $"Startdate {date.ToUpperInvariant()} X X {EdfExtras.Describe(samples, _info.IsSimulated)}";
+    }
 
     private EdfSignal Signal(Channel channel, string label, (double Least, double Most) range, int top)
     {
@@ -167,9 +168,8 @@ internal sealed class EdfWriter : IFrameWriter
             Encode(c, _record.AsSpan(c * _frames * size, _frames * size));
         Span<byte> room = _record.AsSpan(_pending.Length * size);
         room.Clear();
-        room = room[
-            Encoding.ASCII.GetBytes($"{Seconds(_origin + (_records * _header.RecordSeconds))}\u0014\u0014\0", room)..
-        ];
+        string stamp = $"{Seconds(_origin + (_records * _header.RecordSeconds))}\u0014\u0014\0";
+        room = room[Encoding.ASCII.GetBytes(stamp, room)..];
         while (_annotations.TryPeek(out byte[]? list) && list.AsSpan().TryCopyTo(room))
             room = room[_annotations.Dequeue().Length..];
         _stream.Write(_record);

@@ -25,7 +25,8 @@ internal sealed class GdfEvents
         if (head is not [1 or 3 or 5 or 7, _, _, _, _, _, _, _])
         {
             file.Warnings.Add(
-                $"The {Words.Count(file.Length - offset, "byte")} after the last record that the header counts are no table of events, so there are no markers."
+                $"The {Words.Count(file.Length - offset, "byte")} after the last record that the header counts are no "
+                    + "table of events, so there are no markers."
             );
             return;
         }

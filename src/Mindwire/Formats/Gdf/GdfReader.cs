@@ -35,15 +35,7 @@ internal static class GdfReader
             ? header.Records
             : RecordLayout.CountRecords(file, header.Bytes, recordBytes, header.Records);
         var layout = new RecordLayout(header.Bytes, recordBytes, records, [.. stored]);
-        SignalLayout signals = ChannelGuess.Layout(
-            Rate(layout.Frames),
-            [
-                .. channels.Zip(stored, (channel, at) =>
-                    at.Samples < layout.Frames ? channel with { NativeRate = Rate(at.Samples) } : channel
-                ),
-            ],
-            file
-        );
+        SignalLayout signals = layout.Describe(channels, samples => samples * header.RecordsPerSecond, file);
 
         if (!complete)
             file.Warnings.Add("GDF keeps its events at the end of the file, so the markers are lost.");
@@ -61,8 +53,6 @@ internal static class GdfReader
             Segments = EventList.Segments(events.Restarts, layout.FrameCount),
         };
         return new RecordReader(info, file, layout);
-
-        double Rate(int samples) => ChannelGuess.Rate(samples * header.RecordsPerSecond);
     }
 
     private static (Channel Channel, SampleCodec Codec) Describe(GdfSignal signal, InputFile file)

@@ -1,6 +1,8 @@
 namespace Mindwire.Formats.Gdf;
 
-/// <summary>The unit codes of GDF 2 (ISO 11073-10101): a base unit plus a decimal prefix in the low five bits.</summary>
+/// <summary>
+/// The unit codes of GDF 2 (ISO 11073-10101): a base unit plus a decimal prefix in the low five bits.
+/// </summary>
 internal static class GdfUnits
 {
     /// <param name="code">The code, or 0 where the writer knew none.</param>

@@ -4,7 +4,9 @@ using PureHDF.VOL.Native;
 
 namespace Mindwire.Formats.Hdf;
 
-/// <summary>Reads an HDF5 file through PureHDF, so that a damaged one ends in a message and no other file is opened.</summary>
+/// <summary>
+/// Reads an HDF5 file through PureHDF, so that a damaged one ends in a message and no other file is opened.
+/// </summary>
 internal sealed class HdfFile
 {
     // Deflate packs at most 1032 bytes into one.
@@ -21,9 +23,9 @@ internal sealed class HdfFile
     private HdfFile(InputFile file, HdfStructure structure, HdfStream stream, NativeFile native)
     {
         Input = file;
-_structure = structure;
-_stream = stream;
-_native = native;
+        _structure = structure;
+        _stream = stream;
+        _native = native;
         _bytesLeft = Math.Min(Limits.MatFileBytes, (1 << 22) + ((double)MostPacking * file.Length));
     }
 
@@ -66,7 +68,9 @@ _native = native;
         return new HdfNode(this, native, members ?? (native is NativeGroup group ? Members(group) : []), path, depth);
     }
 
-    /// <summary>Refuses bytes beyond the limit, or beyond what the file could hold if all of it were compressed.</summary>
+    /// <summary>
+    /// Refuses bytes beyond the limit, or beyond what the file could hold if all of it were compressed.
+    /// </summary>
     public void Reserve(double bytes, string path)
     {
         Input.Require(
@@ -74,9 +78,7 @@ _native = native;
             $"{path} claims {Words.Number(bytes)} bytes, and the limit is {Limits.MatVariableBytes}"
         );
         _bytesLeft -= bytes;
-        Input.Require(_bytesLeft >= 0,
-            $"{path} claims more values than the file can hold or the limits allow"
-        );
+        Input.Require(_bytesLeft >= 0, $"{path} claims more values than the file can hold or the limits allow");
     }
 
     public bool HasAttribute(NativeObject owner, string name) =>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Mindwire.Formats.Binary;
-using Mindwire.Formats.Mat;
+using Mindwire.Formats.Values;
 using PureHDF;
 using PureHDF.Selections;
 using PureHDF.VOL.Native;

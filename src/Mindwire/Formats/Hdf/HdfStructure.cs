@@ -51,7 +51,9 @@ internal sealed class HdfStructure
     public long Root { get; }
 
     /// <summary>Checks the header of an object.</summary>
-    /// <returns>The members of a group in the old style, with -1 as the address of a soft link; otherwise null.</returns>
+    /// <returns>
+    /// The members of a group in the old style, with -1 as the address of a soft link; otherwise null.
+    /// </returns>
     public Dictionary<string, long>? CheckObject(long address)
     {
         Dictionary<string, long>? members = null;
@@ -193,7 +195,9 @@ internal sealed class HdfStructure
     /// <summary>What the version 1 B-tree of a group points to.</summary>
     private IEnumerable<long> Leaves(long root)
     {
-        const int HeadBytes = 24, KeyBytes = 8, EntryBytes = KeyBytes + 8;
+        const int HeadBytes = 24,
+            KeyBytes = 8,
+            EntryBytes = KeyBytes + 8;
         var nodes = new Queue<long>([root]);
         while (nodes.TryDequeue(out long node))
         {

@@ -1,8 +1,11 @@
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>The Berlin EEG + NIRS set (Shin et al. 2017): runs in cnt.mat, their cues in mrk.mat, the probe in mnt.mat.</summary>
+/// <summary>
+/// The Berlin EEG + NIRS set (Shin et al. 2017): runs in cnt.mat, their cues in mrk.mat, the probe in mnt.mat.
+/// </summary>
 internal static class BerlinLayout
 {
     private const double TaskSeconds = 10;
@@ -53,7 +56,8 @@ internal static class BerlinLayout
         if ((variables.Find("mrk") ?? Companion(file, "mrk")) is not { } marks)
         {
             file.Warnings.Add(
-                $"There are no markers, as {Beside(file, "mrk")} is missing or holds no mrk. Put the set's own file there."
+                $"There are no markers, as {Beside(file, "mrk")} is missing or holds no mrk. "
+                    + "Put the set's own file there."
             );
             return reader;
         }

@@ -1,15 +1,20 @@
 using System.Numerics;
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>The NIRS channels of the Berlin set, named as a pair of optodes and a wavelength: <c>AF7Fp1lowWL</c>.</summary>
+/// <summary>
+/// The NIRS channels of the Berlin set, named as a pair of optodes and a wavelength: <c>AF7Fp1lowWL</c>.
+/// </summary>
 internal static class BerlinProbe
 {
     private const string Low = "lowWL";
     private const string High = "highWL";
 
-    /// <summary>The published millimetres from source to detector. The file's positions lie on a sphere of radius 1.</summary>
+    /// <summary>
+    /// The published millimetres from source to detector. The file's positions lie on a sphere of radius 1.
+    /// </summary>
     private const float Spacing = 30;
 
     public static bool IsNirs(string[] names) =>

@@ -1,8 +1,11 @@
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>BCI Competition III, sets IVa to IVc: continuous motor imagery, with cues in <c>mrk</c> and names in <c>nfo</c>.</summary>
+/// <summary>
+/// BCI Competition III, sets IVa to IVc: continuous motor imagery, with cues in <c>mrk</c> and names in <c>nfo</c>.
+/// </summary>
 internal static class CuedImageryLayout
 {
     private const double MicrovoltsPerCount = 0.1;
@@ -16,20 +19,12 @@ internal static class CuedImageryLayout
     public static RecordingReader Open(MatStructs variables, InputFile file)
     {
         MatNumbers counts = variables.Numbers("cnt")!;
+        MatNumbers microvolts = counts with { Codec = counts.Codec with { Gain = MicrovoltsPerCount } };
         var reader = new MatStretchReader(
             file,
             variables.Scalar("nfo.fs")!.Value,
             MatStretchReader.Named(variables.Find("nfo.clab").Strings() ?? []),
-            MatStretch.Of(
-                file,
-                counts with
-                {
-                    Codec = counts.Codec with { Gain = MicrovoltsPerCount },
-                },
-                samples: 0,
-                channels: 1,
-                trials: 2
-            )
+            MatStretch.Of(file, microvolts, samples: 0, channels: 1, trials: 2)
         );
         return variables.Numbers("mrk.pos") is { } positions
             ? reader.Mark(Cues(variables, positions, reader.Info, file))

@@ -1,8 +1,11 @@
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>The preprocessed DEAP set: trials × channels × samples, and four ratings from 1 to 9 for each trial.</summary>
+/// <summary>
+/// The preprocessed DEAP set: trials × channels × samples, and four ratings from 1 to 9 for each trial.
+/// </summary>
 internal static class DeapLayout
 {
     private const int Rate = 128;

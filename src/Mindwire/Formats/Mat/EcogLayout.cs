@@ -1,8 +1,11 @@
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>BCI Competition III, set I: ECoG of imagined finger or tongue movements, as trials × channels × samples.</summary>
+/// <summary>
+/// BCI Competition III, set I: ECoG of imagined finger or tongue movements, as trials × channels × samples.
+/// </summary>
 internal static class EcogLayout
 {
     private const double Rate = 1000;

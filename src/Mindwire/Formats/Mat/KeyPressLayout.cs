@@ -1,8 +1,11 @@
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>BCI Competition II, set IV: the half second before each self-paced key press, as samples × channels × trials.</summary>
+/// <summary>
+/// BCI Competition II, set IV: the half second before each self-paced key press, as samples × channels × trials.
+/// </summary>
 internal static class KeyPressLayout
 {
     private const double Seconds = 0.5;
@@ -26,7 +29,8 @@ internal static class KeyPressLayout
         if (variables.Find("y_test") is not null)
         {
             file.Warnings.Add(
-                $"y_test is ignored, as copies of this set hold wrong labels there. The test trials are marked {Marker.Unlabelled}."
+                "y_test is ignored, as copies of this set hold wrong labels there. "
+                    + $"The test trials are marked {Marker.Unlabelled}."
             );
         }
 

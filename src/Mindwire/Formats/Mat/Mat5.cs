@@ -1,9 +1,12 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using Mindwire.Formats.Values;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>MAT files of version 5, which MATLAB also writes for -v6 and -v7: a header, then one element a variable.</summary>
+/// <summary>
+/// MAT files of version 5, which MATLAB also writes for -v6 and -v7: a header, then one element a variable.
+/// </summary>
 internal static class Mat5
 {
     private const int HeaderBytes = 128;
@@ -24,7 +27,7 @@ internal static class Mat5
         var parser = new Mat5Parser(file, bigEndian);
         var variables = new Dictionary<string, MatValue>();
         long room = Limits.MatFileBytes;
-        for (long at = HeaderBytes; file.Length - at >= TagBytes;)
+        for (long at = HeaderBytes; file.Length - at >= TagBytes; )
         {
             (uint type, long length) = Tag(file.Read(at, TagBytes), bigEndian);
             at += TagBytes;

@@ -1,10 +1,13 @@
 using System.Text;
 using System.Text.Unicode;
 using Mindwire.Formats.Binary;
+using Mindwire.Formats.Values;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>Turns the bytes of the variables of one version 5 file into values, whose numbers stay in those bytes.</summary>
+/// <summary>
+/// Turns the bytes of the variables of one version 5 file into values, whose numbers stay in those bytes.
+/// </summary>
 internal sealed class Mat5Parser(InputFile file, bool bigEndian)
 {
     public const uint Matrix = 14;
@@ -42,32 +45,30 @@ internal sealed class Mat5Parser(InputFile file, bool bigEndian)
         var kind = (ArrayClass)(flags & 0xFF);
         int[] size = kind == ArrayClass.Opaque ? [1, 1] : Dimensions(Next(ref bytes));
         string name = FileText.Decode(Next(ref bytes).Bytes.Span);
-        return (
-            name,
-            kind switch
-            {
-                ArrayClass.Cell => Cells(size, bytes, depth),
-                ArrayClass.Struct => Structs(size, bytes, depth),
-                ArrayClass.Sparse => new MatOther(size, "sparse"),
-                _ when (flags & ComplexFlag) != 0 => new MatOther(size, "complex"),
-                ArrayClass.Char => size.Contains(0) ? new MatText(size, []) : Text(size, Next(ref bytes)),
-                >= ArrayClass.Double and <= ArrayClass.UInt64 => size.Contains(0)
-                    ? Empty with
-                    {
-                        Size = size,
-                    }
-                    : Numbers(size, Next(ref bytes)),
-                ArrayClass.Function => new MatOther(size, "function"),
-                _ => new MatOther(size, "object"),
-            }
-        );
+        bool isEmpty = size.Contains(0);
+        MatValue value = kind switch
+        {
+            ArrayClass.Cell => Cells(size, bytes, depth),
+            ArrayClass.Struct => Structs(size, bytes, depth),
+            ArrayClass.Sparse => new MatOther(size, "sparse"),
+            _ when (flags & ComplexFlag) != 0 => new MatOther(size, "complex"),
+            ArrayClass.Char when isEmpty => new MatText(size, []),
+            ArrayClass.Char => Text(size, Next(ref bytes)),
+            >= ArrayClass.Double and <= ArrayClass.UInt64 when isEmpty => Empty with { Size = size },
+            >= ArrayClass.Double and <= ArrayClass.UInt64 => Numbers(size, Next(ref bytes)),
+            ArrayClass.Function => new MatOther(size, "function"),
+            _ => new MatOther(size, "object"),
+        };
+        return (name, value);
     }
 
-    private static string Characters(MatNumbers codes) => string.Create((int)codes.Count, codes, static (text, codes) =>
-        {
-            for (int i = 0; i < text.Length; i++)
-                text[i] = codes[i] is >= 0 and <= char.MaxValue and var code ? (char)code : '\uFFFD';
-        });
+    private static string Characters(MatNumbers codes)
+    {
+        var letters = new char[codes.Count];
+        for (int i = 0; i < letters.Length; i++)
+            letters[i] = codes[i] is >= 0 and <= char.MaxValue and var code ? (char)code : '\uFFFD';
+        return new string(letters);
+    }
 
     private uint Word(ReadOnlySpan<byte> bytes)
     {
@@ -99,7 +100,9 @@ internal sealed class Mat5Parser(InputFile file, bool bigEndian)
         return Parse(element.Bytes, depth + 1).Value;
     }
 
-    /// <summary>Counts values before room is made for them, as each takes more memory than it does in the file.</summary>
+    /// <summary>
+    /// Counts values before room is made for them, as each takes more memory than it does in the file.
+    /// </summary>
     private void Reserve(long values)
     {
         _values += values;
@@ -164,18 +167,7 @@ internal sealed class Mat5Parser(InputFile file, bool bigEndian)
             : Characters(Numbers([bytes.Length / Codec(element).Size, 1], element));
         int rows = Math.Min(size[0], all.Length);
         Reserve(rows);
-        return new MatText(
-            size,
-            [
-                .. Enumerable
-                    .Range(0, rows)
-                    .Select(row => string.Create(all.Length / rows, row, (text, first) =>
-                        {
-                            for (int i = 0; i < text.Length; i++)
-                                text[i] = all[first + (i * rows)];
-                        })),
-            ]
-        );
+        return MatText.FromColumns(size, rows, all.Length, i => all[i]);
     }
 
     private MatCells Cells(int[] size, ReadOnlyMemory<byte> rest, int depth)

@@ -1,4 +1,5 @@
 using Mindwire.Formats.Hdf;
+using Mindwire.Formats.Values;
 
 namespace Mindwire.Formats.Mat;
 
@@ -43,9 +44,9 @@ internal static class Mat73
         string? kind = node.Attribute(ClassAttribute);
         if (node.IsGroup)
         {
-            return node.HasAttribute("MATLAB_sparse") ? new MatOther([1, 1], "sparse array")
-                : kind is null or "struct" ? Structs(node, file)
-                : new MatOther([1, 1], kind);
+            if (node.HasAttribute("MATLAB_sparse"))
+                return new MatOther([1, 1], "sparse array");
+            return kind is null or "struct" ? Structs(node, file) : new MatOther([1, 1], kind);
         }
 
         if (node.HasAttribute("MATLAB_empty"))
@@ -64,7 +65,9 @@ internal static class Mat73
     private static MatValue[] Cells(HdfNode node, InputFile file) =>
         [.. node.Targets().Select(target => Value(target, file))];
 
-    /// <summary>A struct array keeps each field as references with no class, which tells them from a cell array.</summary>
+    /// <summary>
+    /// A struct array keeps each field as references with no class, which tells them from a cell array.
+    /// </summary>
     private static MatStructs Structs(HdfNode group, InputFile file)
     {
         Dictionary<string, HdfNode> fields = group.Names.ToDictionary(name => name, name => group[name]);
@@ -114,12 +117,6 @@ internal static class Mat73
     {
         int rows = codes.Count == 0 ? 0 : codes.Size[0];
         file.Require(rows <= Limits.MatValues, $"it has a text of more than {Limits.MatValues} rows");
-        return new MatText(codes.Size, [.. Enumerable.Range(0, rows).Select(Row)]);
-
-        string Row(int row) => string.Create((int)(codes.Count / rows), row, (letters, first) =>
-            {
-                for (int i = 0; i < letters.Length; i++)
-                    letters[i] = (char)codes[first + ((long)i * rows)];
-            });
+        return MatText.FromColumns(codes.Size, rows, (int)codes.Count, i => (char)codes[i]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
@@ -9,7 +10,9 @@ internal sealed record MatLabels(long Count, Func<int, string> At)
     public static string Of(double code) =>
         double.IsNaN(code) ? Marker.Unlabelled : code.ToString("G7", CultureInfo.InvariantCulture);
 
-    /// <summary>Null unless the value is a vector of numbers, rows of text, or cells of strings or single numbers.</summary>
+    /// <summary>
+    /// Null unless the value is a vector of numbers, rows of text, or cells of strings or single numbers.
+    /// </summary>
     public static MatLabels? From(MatValue? value) =>
         value switch
         {

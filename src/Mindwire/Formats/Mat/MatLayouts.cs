@@ -1,4 +1,4 @@
-using Mindwire.Formats.Nirs;
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;

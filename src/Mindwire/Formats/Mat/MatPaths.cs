@@ -1,19 +1,14 @@
 using System.Globalization;
+using Mindwire.Formats.Values;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>Finds values by paths such as <c>EEG.data</c>. A number in a path picks a cell or a struct's element, from 1.</summary>
+/// <summary>
+/// Finds values by paths such as <c>EEG.data</c>. A number in a path picks a cell or a struct's element, from 1.
+/// </summary>
 internal static class MatPaths
 {
-    public static MatValue? Find(this MatValue root, string path) =>
-        path.Split('.')
-            .Aggregate((MatValue?)root, (value, step) => value switch
-                {
-                    MatStructs { Elements: [var fields] } when fields.TryGetValue(step, out MatValue? field) => field,
-                    not null when int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out int number) =>
-                        value.Items().ElementAtOrDefault(number - 1),
-                    _ => null,
-                });
+    public static MatValue? Find(this MatValue root, string path) => path.Split('.').Aggregate((MatValue?)root, Member);
 
     /// <summary>The numeric array there, unless it is empty.</summary>
     public static MatNumbers? Numbers(this MatValue root, string path) =>
@@ -72,6 +67,14 @@ internal static class MatPaths
             MatOther other => $" {other.Kind}",
             _ => "",
         };
+
+    private static MatValue? Member(MatValue? value, string step)
+    {
+        if (value is MatStructs { Elements: [var fields] } && fields.TryGetValue(step, out MatValue? field))
+            return field;
+        bool isNumber = int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
+        return isNumber ? value?.Items().ElementAtOrDefault(number - 1) : null;
+    }
 
     private static string Join(string path, string step) => path.Length == 0 ? step : $"{path}.{step}";
 }

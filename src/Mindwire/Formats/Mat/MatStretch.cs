@@ -1,4 +1,5 @@
 using Mindwire.Formats.Binary;
+using Mindwire.Formats.Values;
 
 namespace Mindwire.Formats.Mat;
 
@@ -9,7 +10,9 @@ namespace Mindwire.Formats.Mat;
 /// <param name="Channels">Likewise.</param>
 internal sealed record MatStretch(MatNumbers Array, int First, MatAxis Samples, MatAxis Channels)
 {
-    /// <summary>Cuts an array into its trials. Each argument is a dimension, from 0; one that the array lacks has length 1.</summary>
+    /// <summary>
+    /// Cuts an array into its trials. Each argument is a dimension, from 0; one that the array lacks has length 1.
+    /// </summary>
     public static MatStretch[] Of(InputFile file, MatNumbers array, int samples, int channels, int trials)
     {
         MatAxis across = MatAxis.Of(array, trials),

@@ -2,7 +2,9 @@ using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
 
-/// <summary>Reads stretches one after another, straight from their stored arrays. Several become a segment each.</summary>
+/// <summary>
+/// Reads stretches one after another, straight from their stored arrays. Several become a segment each.
+/// </summary>
 internal sealed class MatStretchReader : RecordingReader
 {
     private const int BlockSamples = 256;
@@ -45,7 +47,9 @@ internal sealed class MatStretchReader : RecordingReader
         return this;
     }
 
-    /// <summary>Gives each stretch a marker that lasts from <paramref name="skip"/> samples into it to its end.</summary>
+    /// <summary>
+    /// Gives each stretch a marker that lasts from <paramref name="skip"/> samples into it to its end.
+    /// </summary>
     public MatStretchReader MarkTrials(Func<int, string> label, int skip = 0) =>
         Mark(_stretches.Select((stretch, i) => new Marker(_starts[i] + skip, label(i), stretch.Samples.Length - skip)));
 
@@ -55,8 +59,7 @@ internal sealed class MatStretchReader : RecordingReader
         Span<float> block = stackalloc float[BlockSamples];
         while (!frames.IsEmpty)
         {
-            int found = Array.BinarySearch(_starts, first),
-                index = found >= 0 ? found : ~found - 1;
+            int index = Stretches.IndexAt(_starts, first);
             int sample = (int)(first - _starts[index]);
             int count = Math.Min(
                 Math.Min(BlockSamples, frames.Length / channels),

@@ -1,3 +1,4 @@
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
@@ -102,14 +103,14 @@ internal sealed class NamedLayout(MatStructs variables, InputFile file)
             return axes;
         }
 
+        string cause =
+            axes.Length == 0
+                ? "and does not say what its dimensions are"
+                : $"which the axes {string.Join(',', axes)} do not fit";
         throw Unclear(
-            $"has a signal {path} of {signal.Describe()}, "
-                + (
-                    axes.Length == 0
-                        ? "and does not say what its dimensions are"
-                        : $"which the axes {string.Join(',', axes)} do not fit"
-                ),
-            "Name each dimension once and in order, such as --axes trials,channels,samples or --axes samples,channels, and the classes with --label."
+            $"has a signal {path} of {signal.Describe()}, {cause}",
+            "Name each dimension once and in order, such as --axes trials,channels,samples or --axes "
+                + "samples,channels, and the classes with --label."
         );
     }
 
@@ -125,12 +126,11 @@ internal sealed class NamedLayout(MatStructs variables, InputFile file)
         [
             .. (beside.Length > 0 ? beside : stated).Select(array => ((MatNumbers)array.Value)[0]).Distinct(),
         ];
-        return file.Options.SampleRate
-            ?? (
-                rates is [var only]
-                    ? only
-                    : throw Unclear($"states no single rate for {path}", "Give it in Hz with --rate.")
-            );
+        if (file.Options.SampleRate is { } given)
+            return given;
+        return rates is [var only]
+            ? only
+            : throw Unclear($"states no single rate for {path}", "Give it in Hz with --rate.");
     }
 
     private Channel[] Channels(string path, int count)
@@ -157,8 +157,9 @@ internal sealed class NamedLayout(MatStructs variables, InputFile file)
             names.Contains(array.Path[Parent(array.Path).Length..], StringComparer.OrdinalIgnoreCase)
         );
 
-    private MindwireException Unclear(string cause, string remedy) =>
-        new(
-            $"{file.Path} {cause}. It holds: {Words.List(_arrays.Select(array => $"{array.Path} ({array.Value.Describe()})"), MostListed)}. {remedy}"
-        );
+    private MindwireException Unclear(string cause, string remedy)
+    {
+        string held = Words.List(_arrays.Select(array => $"{array.Path} ({array.Value.Describe()})"), MostListed);
+        return new MindwireException($"{file.Path} {cause}. It holds: {held}. {remedy}");
+    }
 }

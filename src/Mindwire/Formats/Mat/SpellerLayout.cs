@@ -1,3 +1,4 @@
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Mat;
@@ -11,7 +12,8 @@ internal static class SpellerLayout
 
     private const string Electrodes =
         "FC5 FC3 FC1 FCz FC2 FC4 FC6 C5 C3 C1 Cz C2 C4 C6 CP5 CP3 CP1 CPz CP2 CP4 CP6 Fp1 Fpz Fp2 AF7 AF3 AFz AF4 AF8 "
-        + "F7 F5 F3 F1 Fz F2 F4 F6 F8 FT7 FT8 T7 T8 T9 T10 TP7 TP8 P7 P5 P3 P1 Pz P2 P4 P6 P8 PO7 PO3 POz PO4 PO8 O1 Oz O2 Iz";
+        + "F7 F5 F3 F1 Fz F2 F4 F6 F8 FT7 FT8 T7 T8 T9 T10 TP7 TP8 P7 P5 P3 P1 Pz P2 P4 P6 P8 PO7 PO3 POz PO4 PO8 O1 "
+        + "Oz O2 Iz";
 
     public static bool IsRun(MatStructs variables) =>
         variables.Numbers("signal") is { Size: [_, 64] } && HasFlashes(variables);
@@ -23,7 +25,8 @@ internal static class SpellerLayout
     public static RecordingReader OpenRun(MatStructs variables, InputFile file)
     {
         file.Warnings.Add(
-            "This set holds the amplifier's counts and no calibration. They are kept as stored, and are not true microvolts."
+            "This set holds the amplifier's counts and no calibration. "
+                + "They are kept as stored, and are not true microvolts."
         );
         return Open(
             variables,
@@ -111,7 +114,7 @@ internal static class SpellerLayout
         if (!typed && symbol < 0)
             return SpellerRun.Unknown;
         bool target = typed ? lit.IsTarget : lit.Flash.Index == (lit.Flash.IsRow ? symbol / Side : symbol % Side);
-        return target ? SpellerRun.Target : SpellerRun.NonTarget;
+        return SpellerRun.LabelOf(target);
     }
 
     private readonly record struct Lit(Flash Flash, int Length, bool IsTarget);

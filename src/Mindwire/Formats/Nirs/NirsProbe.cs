@@ -1,5 +1,5 @@
 using System.Numerics;
-using Mindwire.Formats.Mat;
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Nirs;
@@ -30,7 +30,8 @@ internal sealed class NirsProbe(double[] wavelengths, Vector3[] sources, Vector3
     {
         file.Require(
             wavelength >= 1 && wavelength <= wavelengths.Length,
-            $"a channel has wavelength number {Words.Number(wavelength)}, and the probe has {Words.Count(wavelengths.Length, "wavelength")}"
+            $"a channel has wavelength number {Words.Number(wavelength)}, and the probe has "
+                + $"{Words.Count(wavelengths.Length, "wavelength")}"
         );
         double nanometres = wavelengths[(int)wavelength - 1];
         file.Require(double.IsFinite(nanometres), "one of its wavelengths is not a number");

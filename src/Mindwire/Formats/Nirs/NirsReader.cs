@@ -1,4 +1,4 @@
-using Mindwire.Formats.Mat;
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Nirs;

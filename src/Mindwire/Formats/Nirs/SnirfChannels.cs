@@ -1,6 +1,6 @@
 using System.Numerics;
 using Mindwire.Formats.Hdf;
-using Mindwire.Formats.Mat;
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Nirs;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Mindwire.Formats.Hdf;
-using Mindwire.Formats.Mat;
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
 namespace Mindwire.Formats.Nirs;
@@ -15,7 +15,8 @@ internal static class SnirfReader
         if (root.Numbered("nirs").Length == 0)
         {
             throw new MindwireException(
-                $"{file.Path} is HDF5 but not SNIRF, since it has no /nirs. It holds: {Words.List(root.Names, 12)}. Export it as SNIRF or EDF."
+                $"{file.Path} is HDF5 but not SNIRF, since it has no /nirs. It holds: {Words.List(root.Names, 12)}. "
+                    + "Export it as SNIRF or EDF."
             );
         }
 
@@ -54,19 +55,15 @@ internal static class SnirfReader
 
     private static double SecondsPer(string? unit, InputFile file)
     {
-        double? seconds = unit?.ToLowerInvariant() switch
-        {
-            null or "s" or "sec" or "second" or "seconds" => 1,
-            "ms" => 1e-3,
-            "us" => 1e-6,
-            _ => null,
-        };
+        double? seconds = ChannelGuess.SecondsPer(unit ?? "s");
         if (seconds is null)
             file.Warnings.Add($"The unit of time is \"{unit}\", which is taken as seconds.");
         return seconds ?? 1;
     }
 
-    /// <summary>The stated clock time, without its zone, is that of time 0. A time such as "unknown" gives none.</summary>
+    /// <summary>
+    /// The stated clock time, without its zone, is that of time 0. A time such as "unknown" gives none.
+    /// </summary>
     private static DateTime? StartTime(HdfNode? tags, NirsClock clock)
     {
         bool stated = DateTimeOffset.TryParseExact(
@@ -95,14 +92,14 @@ internal static class SnirfReader
         double offset = aux.Doubles("timeOffset", tick).FirstOrDefault();
         double[] times = aux.Doubles("time", tick);
         MatNumbers? values = aux.Find("dataTimeSeries")?.Numbers();
+        double[] shifted =
+            times is [var start, var step] && clock.Samples != 2
+                ? [start + offset, step]
+                : [.. times.Select(time => time + offset)];
         if (
             values is not { Size.Length: 2 }
             || (values.Size[1] != clock.Samples && values.Count != clock.Samples)
-            || !clock.Fits(
-                times is [var start, var step] && clock.Samples != 2
-                    ? [start + offset, step]
-                    : [.. times.Select(time => time + offset)]
-            )
+            || !clock.Fits(shifted)
         )
         {
             file.Warnings.Add(
@@ -130,7 +127,9 @@ internal static class SnirfReader
             ));
     }
 
-    /// <summary>A row is an onset, a duration and an amplitude. The first two are in seconds whatever the TimeUnit.</summary>
+    /// <summary>
+    /// A row is an onset, a duration and an amplitude. The first two are in seconds whatever the TimeUnit.
+    /// </summary>
     private static void AddMarkers(HdfNode stim, string group, NirsClock clock, List<Marker> markers, InputFile file)
     {
         if (stim.Find("data")?.Numbers() is not { Count: > 0 } rows)

@@ -41,7 +41,8 @@ internal static partial class CellNumber
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParse(ReadOnlySpan<char> cell, char mark, out double value)
     {
-        // Most cells are a sign, digits and a mark. Eighteen digits and a division are exact far beyond single precision.
+        // Most cells are a sign, digits and a mark. Eighteen digits and a division are exact far beyond single
+        // precision.
         int start = cell is [' ', _, ..] ? 1 : 0,
             markAt = -1;
         bool negative = cell.Length > start && cell[start] == '-';

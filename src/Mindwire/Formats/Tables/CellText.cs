@@ -11,6 +11,7 @@ namespace Mindwire.Formats.Tables;
 internal static partial class CellText
 {
     private const string Joint = " | ";
+    private const string FormulaStarts = "=+-@'＝＋－＠";
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     /// <summary>The cell without its quotes and the spaces around it.</summary>
@@ -22,7 +23,9 @@ internal static partial class CellText
             : cell.ToString();
     }
 
-    /// <summary>A name or label as its writer meant it. A number gets one spelling, so 1.0 and 1 are one label.</summary>
+    /// <summary>
+    /// A name or label as its writer meant it. A number gets one spelling, so 1.0 and 1 are one label.
+    /// </summary>
     public static string Read(string plain, char mark = '.')
     {
         if (plain is ['\'', .. string rest] && NeedsGuard(rest))
@@ -47,15 +50,17 @@ internal static partial class CellText
         text.Split(Joint)
             .Select(label => Bars().Replace(label, bars => bars.Value[1..] is { Length: > 0 } fewer ? fewer : "|"));
 
-    private static bool NeedsGuard(string text) =>
-        Canonical(text, '.') is { } number
-            ? number != text || number == "0"
-            : text.Length > 0
-                && (
-                    "=+-@'＝＋－＠".Contains(text[0], StringComparison.Ordinal)
-                    || char.IsWhiteSpace(text[0])
-                    || CellNumber.IsMissing(text)
-                );
+    private static bool NeedsGuard(string text)
+    {
+        // A bare 0 in a column of markers is no marker.
+        if (Canonical(text, '.') is { } number)
+            return number != text || number == "0";
+        if (text.Length == 0)
+            return false;
+        return FormulaStarts.Contains(text[0], StringComparison.Ordinal)
+            || char.IsWhiteSpace(text[0])
+            || CellNumber.IsMissing(text);
+    }
 
     private static string? Canonical(string text, char mark) =>
         text.Length <= 32 && CellNumber.TryParse(text, mark, out double value) && Math.Abs(value) < 1e15

@@ -92,18 +92,6 @@ internal static partial class ColumnName
     /// <summary>Whether the name is one of the 10-20 system and its extensions.</summary>
     public static bool IsElectrode(string name) => Electrode().IsMatch(ChannelNames.Plain(name));
 
-    /// <summary>The seconds in a unit of time, or null.</summary>
-    public static double? SecondsPer(string unit) =>
-        unit.ToLowerInvariant() switch
-        {
-            "s" or "sec" or "secs" or "second" or "seconds" => 1,
-            "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
-            "us" or "µs" or "μs" or "microseconds" => 1e-6,
-            "ns" or "nanoseconds" => 1e-9,
-            "min" or "minutes" => 60,
-            _ => null,
-        };
-
     /// <summary>The kind that the writer of Mindwire's own tables puts in place of a unit, or null.</summary>
     public static ChannelKind? StatedKind(string unit) =>
         unit.All(char.IsAsciiLetter) && Enum.TryParse(unit, ignoreCase: true, out ChannelKind kind) ? kind : null;
@@ -112,7 +100,7 @@ internal static partial class ColumnName
     public static string Key(string name) => string.Concat(name.Where(char.IsLetter)).ToLowerInvariant();
 
     private static bool IsKnownUnit(string unit) =>
-        (ChannelGuess.MicrovoltsPer(unit) ?? SecondsPer(unit)) is not null || StatedKind(unit) is not null;
+        (ChannelGuess.MicrovoltsPer(unit) ?? ChannelGuess.SecondsPer(unit)) is not null || StatedKind(unit) is not null;
 
     [GeneratedRegex(@"\s*[(\[]\s*([^()\[\]]{1,16}?)\s*[)\]]$")]
     private static partial Regex Bracket();
@@ -123,8 +111,10 @@ internal static partial class ColumnName
     private static partial Regex ClockWord();
 
     [GeneratedRegex(
-        "(index|idx|counter)$|^(id|no|nr|row|unnamed|notused|other|markertype|eventdate|eventduration|headbandon|(digital|analog)channeld?|"
-            + "(sample|trial|epoch|window|run|block|session|subject|participant|user|packet|package|frame)s?(id|no|nr|num|number|count)?)$"
+        "(index|idx|counter)$|^(id|no|nr|row|unnamed|notused|other|markertype|eventdate|eventduration|headbandon|"
+            + "(digital|analog)channeld?|"
+            + "(sample|trial|epoch|window|run|block|session|subject|participant|user|packet|package|frame)s?"
+            + "(id|no|nr|num|number|count)?)$"
     )]
     private static partial Regex Bookkeeping();
 

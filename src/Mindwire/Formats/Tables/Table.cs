@@ -8,6 +8,8 @@ namespace Mindwire.Formats.Tables;
 /// <summary>A table read into columns. Every cell is either understood or reported with its line.</summary>
 internal sealed class Table
 {
+    private const int RowsToFindMarkIn = 50;
+
     private readonly List<int> _lines = [];
     private char _mark;
 
@@ -18,13 +20,11 @@ internal sealed class Table
         Columns = TableColumn.From(head, file);
         string[] cells =
         [
-            .. head
-                .Sample.Take(50)
-                .SelectMany(row =>
-                    row.Where((_, c) => c < Columns.Length && Columns[c].Role is ColumnRole.Values or ColumnRole.Time)
-                ),
+            .. head.Sample.Take(RowsToFindMarkIn).SelectMany(row => row.Where((_, c) => HoldsNumbers(c))),
         ];
         _mark = cells.Count(cell => Needs(cell, ',')) > cells.Count(cell => Needs(cell, '.')) ? ',' : '.';
+
+        bool HoldsNumbers(int c) => c < Columns.Length && Columns[c].Role is ColumnRole.Values or ColumnRole.Time;
     }
 
     public InputFile File { get; }
@@ -166,32 +166,26 @@ internal sealed class Table
     private void Retry(TableColumn column, ReadOnlySpan<char> cell, int line)
     {
         string text = CellText.Plain(cell);
-        if (
-            _mark == '.'
-            && Needs(text, ',')
-            && !Columns.Any(other =>
-                other.Values.Exists(value => value % 1 is not (0 or float.NaN))
-                || other.Times.Exists(time => time % 1 != 0)
-            )
-            && column.TryAdd(cell, _mark = ',')
-        )
+        if (_mark == '.' && Needs(text, ',') && !Columns.Any(HasFractions))
         {
-            return;
+            _mark = ',';
+            if (column.TryAdd(cell, _mark))
+                return;
         }
 
         string shown = text.Length > 40 ? text[..40] + "..." : text;
-        throw Problem(
-            line,
-            $"the column {column.Header} holds '{shown}', which is not {(column.Role == ColumnRole.Time ? "a time" : "a number")}"
-                + (
-                    CellNumber.IsNumber(text) && !CellNumber.TryParse(text, _mark, out _)
-                        ? $" with the decimal mark '{_mark}' of the other cells"
-                        : ""
-                ),
-            column.Role == ColumnRole.Time
-                ? "Mend the cell, or delete the row."
-                : "Write it as a plain number such as -1234.5, or leave a lost value empty."
-        );
+        bool isTime = column.Role == ColumnRole.Time;
+        string cause = $"the column {column.Header} holds '{shown}', which is not {(isTime ? "a time" : "a number")}";
+        if (CellNumber.IsNumber(text) && !CellNumber.TryParse(text, _mark, out _))
+            cause += $" with the decimal mark '{_mark}' of the other cells";
+        string remedy = isTime
+            ? "Mend the cell, or delete the row."
+            : "Write it as a plain number such as -1234.5, or leave a lost value empty.";
+        throw Problem(line, cause, remedy);
+
+        static bool HasFractions(TableColumn other) =>
+            other.Values.Exists(value => value % 1 is not (0 or float.NaN))
+            || other.Times.Exists(time => time % 1 != 0);
     }
 
     private void Reserve(int rowLength)

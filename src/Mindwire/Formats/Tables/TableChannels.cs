@@ -9,7 +9,9 @@ namespace Mindwire.Formats.Tables;
 /// <param name="Channel">What it measures.</param>
 internal sealed record TableChannel(TableColumn Column, Channel Channel);
 
-/// <summary>Decides what each column of values measures, so that no clock, counter or code passes for EEG or a feature.</summary>
+/// <summary>
+/// Decides what each column of values measures, so that no clock, counter or code passes for EEG or a feature.
+/// </summary>
 internal static class TableChannels
 {
     private const int RowsToJudgeBy = 32;
@@ -37,35 +39,23 @@ internal static class TableChannels
         {
             TableColumn column = columns[c];
             // Beside electrodes a word is something else, and so is anything unknown beside band powers.
-            bool odd =
-                kinds[c] is null
-                && (
-                    IsBookkeeping(column.Values, rows)
-                    || (featuresOnly && !rows)
-                    || (
-                        mostlyElectrodes
-                        && ColumnName.Key(column.Name).Length > 3
-                        && ChannelGuess.MicrovoltsPer(column.Unit) is null
-                    )
-                );
-            if (odd)
+            bool isWord = ColumnName.Key(column.Name).Length > 3 && ChannelGuess.MicrovoltsPer(column.Unit) is null;
+            bool standsOut = (featuresOnly && !rows) || (mostlyElectrodes && isWord);
+            ChannelKind kind = kinds[c] ?? (rows ? ChannelKind.Feature : ChannelKind.Eeg);
+            if (kinds[c] is null && (standsOut || IsBookkeeping(column.Values, rows)))
+            {
+                kind = ChannelKind.Auxiliary;
                 doubtful.Add(column.Name);
-            channels.Add(
-                new TableChannel(
-                    column,
-                    Describe(
-                        column,
-                        odd ? ChannelKind.Auxiliary : kinds[c] ?? (rows ? ChannelKind.Feature : ChannelKind.Eeg),
-                        table
-                    )
-                )
-            );
+            }
+
+            channels.Add(new TableChannel(column, Describe(column, kind, table)));
         }
 
         if (doubtful.Count > 0)
         {
             table.File.Warnings.Add(
-                $"These columns look like no signal, and are used only if --channels names them: {Words.List(doubtful, 12)}."
+                "These columns look like no signal, and are used only if --channels names them: "
+                    + $"{Words.List(doubtful, 12)}."
             );
         }
 
@@ -87,7 +77,9 @@ internal static class TableChannels
             );
     }
 
-    /// <summary>Whether a column belongs to a slower stream, which leaves its cells empty between its samples.</summary>
+    /// <summary>
+    /// Whether a column belongs to a slower stream, which leaves its cells empty between its samples.
+    /// </summary>
     public static bool IsSlower(TableChannel channel, Table table, bool holdsRows)
     {
         TableColumn column = channel.Column;
@@ -105,13 +97,19 @@ internal static class TableChannels
         return column.Missing > SlowerShare * table.RowCount && 2 * CountHoles(column.Values) >= present;
     }
 
-    /// <summary>Holds each value of a slower stream until its next. The first also stands for the rows before it.</summary>
+    /// <summary>
+    /// Holds each value of a slower stream until its next. The first also stands for the rows before it.
+    /// </summary>
     public static Channel Hold(TableChannel channel, Table table, double rate)
     {
         Span<float> values = CollectionsMarshal.AsSpan(channel.Column.Values);
         float last = channel.Column.Values.Find(float.IsFinite);
         foreach (ref float value in values)
-            last = value = float.IsNaN(value) ? last : value;
+        {
+            if (float.IsNaN(value))
+                value = last;
+            last = value;
+        }
         return channel.Channel with
         {
             NativeRate = TableDialect.StreamRate(table.Head, channel.Column.Name)
@@ -147,7 +145,9 @@ internal static class TableChannels
         return new Channel(name, voltage ? Channel.Microvolts : unit, kind);
     }
 
-    /// <summary>Whether values rise steadily as a clock or counter does or, in a signal, are codes that seldom change.</summary>
+    /// <summary>
+    /// Whether values rise steadily as a clock or counter does or, in a signal, are codes that seldom change.
+    /// </summary>
     private static bool IsBookkeeping(List<float> values, bool rows)
     {
         int falls = 0,
@@ -163,8 +163,10 @@ internal static class TableChannels
             whole &= float.IsInteger(values[i]);
         }
 
-        return count >= RowsToJudgeBy
-            && changes > 0
-            && (falls == 0 || (whole && (ones > 0.9 * count || changes < (rows ? 0.02 : 0.1) * count)));
+        if (count < RowsToJudgeBy || changes == 0)
+            return false;
+        bool countsUp = ones > 0.9 * count;
+        bool seldomChanges = changes < (rows ? 0.02 : 0.1) * count;
+        return falls == 0 || (whole && (countsUp || seldomChanges));
     }
 }

@@ -6,13 +6,17 @@ namespace Mindwire.Formats.Tables;
 /// <summary>The rate of a table's rows, and where its time column jumps.</summary>
 /// <param name="Rate">In Hz.</param>
 /// <param name="Start">The time of the first row in UTC, where the column counts from 1970.</param>
-/// <param name="Jumps">The rows before which time jumps, with the samples lost there; 0 where it runs backwards.</param>
+/// <param name="Jumps">
+/// The rows before which time jumps, with the samples lost there; 0 where it runs backwards.
+/// </param>
 internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(int Row, long Lost)> Jumps)
 {
     // A headset's clock and the computer's differ by this much at most.
     private const double Drift = 0.002;
 
-    /// <summary>The rate is the user's, or else the one that the table states, or else the one that its times show.</summary>
+    /// <summary>
+    /// The rate is the user's, or else the one that the table states, or else the one that its times show.
+    /// </summary>
     /// <param name="table">The table.</param>
     /// <param name="isFeatures">Whether the rows are feature vectors, which need no rate.</param>
     public static TableClock Read(Table table, bool isFeatures)
@@ -20,54 +24,50 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
         double? given = table.File.Options.SampleRate ?? TableDialect.Rate(table.Head);
         TableColumn? column = table.Find(ColumnRole.Time);
         if (column is null || table.RowCount < 2)
-        {
-            return new TableClock(
-                given ?? (isFeatures ? 1 : throw NoRate(table, column is null ? "has no time column" : "has one row")),
-                null,
-                []
-            );
-        }
+            return Untimed(column is null ? "has no time column" : "has one row", null);
 
         ReadOnlySpan<double> times = CollectionsMarshal.AsSpan(column.Times);
         (double step, double ragged, List<int> jumps) = Steps(times);
         double? unit = SecondsPer(column, times[0]) ?? (step < 1 || isFeatures ? 1 : null);
-        DateTime? start = times[0] * unit is > 1e8 and < 1e10 and var epoch
-            ? DateTime.UnixEpoch.AddTicks(10 * (long)Math.Round(epoch * 1e6))
-            : null;
-        if (!(step > 0) || !double.IsFinite(step) || (unit is null && given is null))
+        DateTime? start = StartAt(times[0] * unit);
+        if (step < 0 && !isFeatures)
+            throw table.Problem(table.LineOf(1), "time runs backwards", "Sort the rows by time.");
+        if (!(step > 0))
+            return Untimed($"has a time column that does not rise from line {table.LineOf(0)} on", start);
+        if (double.IsInfinity(step) || (unit is null && given is null))
         {
-            string cause =
-                step > 0
-                    ? $"has a time column that rises by {Words.Number(step)} a row, in a unit that it does not name as in '{column.Name} (ms)'"
-                    : $"has a time column that does not rise from line {table.LineOf(0)} on";
-            return step < 0 && !isFeatures
-                ? throw table.Problem(table.LineOf(1), "time runs backwards", "Sort the rows by time.")
-                : new TableClock(given ?? (isFeatures ? 1 : throw NoRate(table, cause)), start, []);
+            return Untimed(
+                $"has a time column that rises by {Words.Number(step)} a row, in a unit that it does not name as in "
+                    + $"'{column.Name} (ms)'",
+                start
+            );
         }
 
         double? measured = 1 / (step * unit);
-        double rate = given
-            ?? Snap(
-                measured!.Value,
-                Math.Max(2 * ragged / step / table.RowCount, start is not null || ragged * unit > 1e-5 ? Drift : 1e-9)
-            );
-        if (Math.Abs((measured ?? rate) - rate) > 0.02 * rate && table.RowCount > 100)
+        bool isComputersClock = start is not null || ragged * unit > 1e-5;
+        double tolerance = Math.Max(2 * ragged / step / table.RowCount, isComputersClock ? Drift : 1e-9);
+        double rate = given ?? Snap(measured!.Value, tolerance);
+        if (measured is { } shown && Math.Abs(shown - rate) > 0.02 * rate && table.RowCount > 100)
         {
             table.File.Warnings.Add(
-                $"The rate is taken as {Words.Number(rate)} Hz, but the time column suggests {Words.Number(measured!.Value)} Hz."
+                $"The rate is taken as {Words.Number(rate)} Hz, but the time column suggests {Words.Number(shown)} Hz."
             );
         }
 
-        return new TableClock(
-            rate,
-            start,
-            [
-                .. jumps.Select(row =>
-                    (row, (long)Math.Clamp(Math.Round((column.Times[row] - column.Times[row - 1]) / step) - 1, 0, 1e15))
-                ),
-            ]
-        );
+        return new TableClock(rate, start, [.. jumps.Select(row => (row, LostBefore(row)))]);
+
+        long LostBefore(int row) =>
+            (long)Math.Clamp(Math.Round((column.Times[row] - column.Times[row - 1]) / step) - 1, 0, 1e15);
+
+        TableClock Untimed(string cause, DateTime? first) =>
+            given is not null || isFeatures ? new(given ?? 1, first, []) : throw NoRate(table, cause);
     }
+
+    /// <summary>Seconds that look like Unix time, to the microsecond.</summary>
+    private static DateTime? StartAt(double? seconds) =>
+        seconds is > 1e8 and < 1e10 and var epoch
+            ? DateTime.UnixEpoch.AddTicks(TimeSpan.TicksPerMicrosecond * (long)Math.Round(epoch * 1e6))
+            : null;
 
     /// <summary>The mean step between rows, the largest departure from it, and the rows that follow a jump.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -89,9 +89,14 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
         {
             double step = times[i] - times[i - 1];
             if (Math.Abs(step) > limit)
+            {
                 jumps.Add(i);
-            else
-                (sum, least, most) = (sum + step, Math.Min(least, step), Math.Max(most, step));
+                continue;
+            }
+
+            sum += step;
+            least = Math.Min(least, step);
+            most = Math.Max(most, step);
         }
 
         return (sum / (times.Length - 1 - jumps.Count), most - least, jumps);
@@ -103,7 +108,7 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
         // afresh with each of many short trials, and single steps then tell it.
         double overMany = MedianStep(times, Math.Clamp(times.Length / 16, 1, 48));
         double single = MedianStep(times, 1);
-        return overMany < single / 2 ? single : overMany;
+        return single > 0 && overMany < single / 2 ? single : overMany;
     }
 
     /// <summary>The median of the mean steps over that many rows, at places spread over the table.</summary>
@@ -121,8 +126,8 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
     }
 
     private static double? SecondsPer(TableColumn column, double first) =>
-        ColumnName.SecondsPer(column.Unit)
-        ?? ColumnName.SecondsPer(column.Name.Split('_', ' ', '.')[^1])
+        ChannelGuess.SecondsPer(column.Unit)
+        ?? ChannelGuess.SecondsPer(column.Name.Split('_', ' ', '.')[^1])
         ?? first switch
         {
             > 1e17 => 1e-9,
@@ -137,6 +142,7 @@ internal sealed record TableClock(double Rate, DateTime? Start, IReadOnlyList<(i
 
     private static MindwireException NoRate(Table table, string cause) =>
         new(
-            $"{table.File.Path} {cause}, so its rate is unknown. Give it with --rate HZ, or use --rows if each row is a feature vector."
+            $"{table.File.Path} {cause}, so its rate is unknown. "
+                + "Give it with --rate HZ, or use --rows if each row is a feature vector."
         );
 }

@@ -92,22 +92,17 @@ internal sealed class TableColumn(string header, string name, string unit)
                 .Sample.Select(row => row.ElementAtOrDefault(index) ?? "")
                 .Where(cell => !CellNumber.IsMissing(cell)),
         ];
-        bool isText =
-            2
-                * cells.Count(cell =>
-                    CellNumber.IsNumber(cell)
-                    || (column.Role == ColumnRole.Time && CellNumber.TryParseClock(cell, out _))
-                )
-            < cells.Length;
-        // Text in a column that is named as a signal is an error, to be reported with its line.
-        if (
-            (isText && column.Role == ColumnRole.Values && !ColumnName.IsElectrode(name))
-            || (column.Role == ColumnRole.Time && (isText || cells.Length == 0))
-        )
-        {
-            column.Role = ColumnRole.Ignored;
-        }
+        bool isTime = column.Role == ColumnRole.Time;
+        int numbers = cells.Count(cell =>
+            CellNumber.IsNumber(cell) || (isTime && CellNumber.TryParseClock(cell, out _))
+        );
+        bool isText = 2 * numbers < cells.Length;
 
+        // Text in a column that is named as a signal is an error, to be reported with its line.
+        if (isText && column.Role == ColumnRole.Values && !ColumnName.IsElectrode(name))
+            column.Role = ColumnRole.Ignored;
+        if (isTime && (isText || cells.Length == 0))
+            column.Role = ColumnRole.Ignored;
         return column;
     }
 
@@ -128,8 +123,9 @@ internal sealed class TableColumn(string header, string name, string unit)
             || (role != ColumnRole.Label && name.Equals(file.Options.Label, StringComparison.OrdinalIgnoreCase))
         )
         {
+            string lack = named.Length == 0 ? "no column" : "no separate column";
             throw new MindwireException(
-                $"{file.Path} has {(named.Length == 0 ? "no column" : "no separate column")} '{name}' for --{role.ToString().ToLowerInvariant()}. "
+                $"{file.Path} has {lack} '{name}' for --{role.ToString().ToLowerInvariant()}. "
                     + $"Choose one of {Words.List(columns.Select(column => column.Header), 30)}."
             );
         }
@@ -149,7 +145,8 @@ internal sealed class TableColumn(string header, string name, string unit)
             bool empty =
                 plain is "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan"
                 || (Role == ColumnRole.Marker && CellNumber.TryParse(plain, mark, out double value) && value == 0);
-            known[cell] = text = empty ? "" : CellText.Read(plain, mark);
+            text = empty ? "" : CellText.Read(plain, mark);
+            known[cell] = text;
         }
 
         return text.Length > 0 ? text : null;

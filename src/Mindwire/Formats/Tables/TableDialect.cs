@@ -19,11 +19,15 @@ internal static partial class TableDialect
         return Has("timestamps") && Has("TP9") ? "muse-lsl CSV" : "CSV";
     }
 
-    /// <summary>The rate in Hz that the table states for its rows; null where it states none, or one that is ambiguous.</summary>
+    /// <summary>
+    /// The rate in Hz that the table states for its rows; null where it states none, or one that is ambiguous.
+    /// </summary>
     public static double? Rate(TableHead head)
     {
         GroupCollection parts = StatedRate().Match(head.Preamble).Groups;
-        string rate = parts["rate"].Value, rest = parts["rest"].Value, unit = parts["unit"].Value;
+        string rate = parts["rate"].Value,
+            rest = parts["rest"].Value,
+            unit = parts["unit"].Value;
         bool nextCell = rest.StartsWith(',') && head.Separator == ',' && unit.Length == 0;
         if (rest.Length > 0 && !nextCell)
         {

@@ -13,15 +13,7 @@ internal static class TableEvents
             List<Marker> runs = Runs(column.Texts, _ => false);
             // A trigger line holds its code for many rows. Where that is the exception, each cell is an event.
             bool holds = runs.Sum(run => run.Length) >= 2 * runs.Count;
-            markers.AddRange(
-                holds
-                    ? runs
-                    : runs.SelectMany(run =>
-                        Enumerable
-                            .Range((int)run.Sample, (int)run.Length)
-                            .SelectMany(row => CellText.Split(run.Label).Select(label => new Marker(row, label)))
-                    )
-            );
+            markers.AddRange(holds ? runs : runs.SelectMany(EventsOfEachRow));
         }
 
         // An EmotivPRO marker may have an index and a type, but no value.
@@ -50,18 +42,14 @@ internal static class TableEvents
         return Runs(labels, row => startsSegment(row) || (trials is not null && trials[row] != trials[row - 1]));
     }
 
-    /// <summary>Gives labels that differ only in letter case, width or a final full stop their commonest spelling.</summary>
+    /// <summary>
+    /// Gives labels that differ only in letter case, width or a final full stop their commonest spelling.
+    /// </summary>
     public static void Unify(Table table, TableColumn column)
     {
+        static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
         static string Key(string label) =>
-            label.Length == 1
-                ? label
-                : string.Concat(
-                        label
-                            .TrimEnd('.')
-                            .Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)
-                    )
-                    .ToLowerInvariant();
+            label.Length == 1 ? label : string.Concat(label.TrimEnd('.').Select(Narrow)).ToLowerInvariant();
 
         Dictionary<string, string> usual = [];
         foreach (var spellings in column.Texts.OfType<string>().CountBy(label => label).GroupBy(pair => Key(pair.Key)))
@@ -74,13 +62,19 @@ internal static class TableEvents
         foreach ((string other, string commonest) in usual.Take(5))
         {
             table.File.Warnings.Add(
-                $"Line {table.LineOf(column.Texts.IndexOf(other))}: '{other}' in the column {column.Name} is taken as '{commonest}'."
+                $"Line {table.LineOf(column.Texts.IndexOf(other))}: '{other}' in the column {column.Name} is taken as "
+                    + $"'{commonest}'."
             );
         }
 
         for (int row = 0; usual.Count > 0 && row < column.Texts.Count; row++)
             column.Texts[row] = column.Texts[row] is { } label ? usual.GetValueOrDefault(label, label) : null;
     }
+
+    private static IEnumerable<Marker> EventsOfEachRow(Marker run) =>
+        Enumerable
+            .Range((int)run.Sample, (int)run.Length)
+            .SelectMany(row => CellText.Split(run.Label).Select(label => new Marker(row, label)));
 
     private static List<Marker> Runs(List<string?> cells, Func<int, bool> breaksAt)
     {

@@ -29,9 +29,8 @@ internal sealed partial record TableHead(
         string[][] rows = Array.ConvertAll(lines, line =>
             TableRows.IsBlank(line) ? [] : TableRows.Split(line, separator)
         );
-        int typical = rows.Select(Numbers).Where(count => count > 0).Order().ToArray() is [_, ..] counts
-            ? counts[counts.Length / 2]
-            : 0;
+        int[] counts = [.. rows.Select(Numbers).Where(count => count > 0).Order()];
+        int typical = counts.ElementAtOrDefault(counts.Length / 2);
         int data = Array.FindIndex(rows, row => 2 * Numbers(row) > typical && !row.Any(ColumnName.NamesARole));
         if (typical == 0 || data < 0)
             throw NoNumbers(file, lines);
@@ -50,17 +49,14 @@ internal sealed partial record TableHead(
         string[][] sample = [.. rows.Skip(first).Where(row => row.Length > 0)];
         if (sample.Length == 0)
             throw NoNumbers(file, lines);
-        string[] names =
-            header < 0
-                ? new string[width]
-                    .Select(_ => "")
-                    .ToArray()
-                : rows[header];
+        string[] names = header < 0 ? [.. Enumerable.Repeat("", width)] : rows[header];
         if (sample.All(row => row.Length > names.Length && row.Skip(names.Length).Any(cell => cell.Length > 0)))
         {
             throw new MindwireException(
-                $"{file.Path}: line {header + 1} names {Words.Count(names.Length, "column")}, but the rows below have {width} cells. "
-                    + "Give every column a name. If commas are decimal marks, save the table with semicolons or tabs between cells."
+                $"{file.Path}: line {header + 1} names {Words.Count(names.Length, "column")}, but the rows below have "
+                    + $"{width} cells. Give every column a name. "
+                    + "If commas are decimal marks, save the table with semicolons or tabs "
+                    + "between cells."
             );
         }
 
@@ -112,21 +108,18 @@ internal sealed partial record TableHead(
         last = last[(last.Length / 3)..];
         foreach (char separator in (char[])['\t', ';', '|', ',', TableRows.Spaces])
         {
-            string[][] rows = Array.ConvertAll(last, line => TableRows.Split(line, separator));
-            if (
-                2
-                    * rows.Count(row =>
-                        row.Length > 1 && Numbers(row) > 0 && !(separator == TableRows.Spaces && row[0].EndsWith(','))
-                    )
-                > rows.Length
-            )
-            {
+            if (2 * last.Count(line => Divides(separator, line)) > last.Length)
                 return separator;
-            }
         }
 
         // A single column, which may have decimal commas.
         return '\t';
+    }
+
+    private static bool Divides(char separator, string line)
+    {
+        string[] cells = TableRows.Split(line, separator);
+        return cells.Length > 1 && Numbers(cells) > 0 && !(separator == TableRows.Spaces && cells[0].EndsWith(','));
     }
 
     /// <summary>The lines of the names and of the units, or -1.</summary>
@@ -137,16 +130,18 @@ internal sealed partial record TableHead(
             return (IsNumbering(rows[data]) ? data : -1, -1);
         // A damaged first row of data has some numbers. It must not pass for the header, but be reported.
         int[] texts = [.. above.SkipWhile(line => Numbers(rows[line]) > 0 && !rows[line].Any(ColumnName.NamesARole))];
-        return texts switch
+        if (texts.Length == 0)
+            return (above[0], -1);
+        if (
+            texts is [int lower, int upper, ..]
+            && rows[lower].Any(ColumnName.IsUnit)
+            && Distinct(rows[upper]) > Distinct(rows[lower])
+        )
         {
-            [] => (above[0], -1),
-            [int lower, int upper, ..]
-                when rows[lower].Any(ColumnName.IsUnit) && Distinct(rows[upper]) > Distinct(rows[lower]) => (
-                upper,
-                lower
-            ),
-            _ => (texts[0], -1),
-        };
+            return (upper, lower);
+        }
+
+        return (texts[0], -1);
     }
 
     private static bool Unbalanced(string line) => line.AsSpan().Count('"') % 2 == 1;
@@ -161,11 +156,14 @@ internal sealed partial record TableHead(
 
     private static int Numbers(string[] row) => row.Count(CellNumber.IsNumber);
 
-    private static MindwireException NoNumbers(InputFile file, string[] lines) =>
-        new(
-            $"{file.Path} is text, but {(lines.Length == MostLines ? $"its first {MostLines} lines hold" : "it holds")} no rows of numbers. "
+    private static MindwireException NoNumbers(InputFile file, string[] lines)
+    {
+        string searched = lines.Length == MostLines ? $"its first {MostLines} lines hold" : "it holds";
+        return new MindwireException(
+            $"{file.Path} is text, but {searched} no rows of numbers. "
                 + $"Save a table with a row for each sample, or use one of {RecordingFile.FormatNames}."
         );
+    }
 
     [GeneratedRegex("\r\n|\r|\n")]
     private static partial Regex LineEnd();

@@ -3,25 +3,21 @@ using Mindwire.Signals;
 
 namespace Mindwire.Formats.Tables;
 
-/// <summary>Turns a table into a recording: a row is a sample, or with <see cref="ReadOptions.Rows"/> a feature vector.</summary>
+/// <summary>
+/// Turns a table into a recording: a row is a sample, or with <see cref="ReadOptions.Rows"/> a feature vector.
+/// </summary>
 internal static class TableReader
 {
     public static RecordingReader Open(InputFile file)
     {
         Table table = Table.Read(file);
         List<TableChannel> channels = TableChannels.From(table);
-        bool holdsRows =
-            file.Options.Rows
-            || (
-                channels.Exists(Is(ChannelKind.Feature))
-                && !channels.Exists(Is(ChannelKind.Eeg))
-                && !channels.Exists(Is(ChannelKind.Nirs))
-            );
-        foreach (
-            TableColumn column in table.Columns.Where(column => column.Role is ColumnRole.Label or ColumnRole.Subject)
-        )
+        bool hasSignal = channels.Exists(Is(ChannelKind.Eeg)) || channels.Exists(Is(ChannelKind.Nirs));
+        bool holdsRows = file.Options.Rows || (!hasSignal && channels.Exists(Is(ChannelKind.Feature)));
+        foreach (TableColumn column in table.Columns)
         {
-            TableEvents.Unify(table, column);
+            if (column.Role is ColumnRole.Label or ColumnRole.Subject)
+                TableEvents.Unify(table, column);
         }
 
         RequireSubjects(table);
@@ -31,17 +27,7 @@ internal static class TableReader
         if (holdsRows)
             GatherTrials(table);
         SortedSet<int> starts = SegmentStarts(table, clock, holdsRows);
-        List<Marker> markers = TableEvents.Markers(table);
-        if (table.Find(ColumnRole.Label) is { } labels)
-        {
-            markers =
-            [
-                .. file.Options.Label is null ? markers : [],
-                .. TableEvents.Trials(table, labels.Texts, starts.Contains),
-            ];
-        }
-
-        file.Require(markers.Count <= Limits.Markers, $"it has more than {Limits.Markers} markers");
+        List<Marker> markers = Markers(table, starts);
         SignalLayout layout = ChannelGuess.Layout(
             clock.Rate,
             [.. channels.Select(channel => Settle(channel, table, clock.Rate, holdsRows))],
@@ -64,14 +50,20 @@ internal static class TableReader
                     ? [.. starts.Select(row => new Segment(timeline.SampleOf(row)) { Subject = subjects?[row] })]
                     : [],
         };
-        return timeline.Reader(
-            info,
-            new ColumnReader(
-                new RecordingInfo(layout, table.RowCount),
-                [.. channels.Select(channel => channel.Column.Values)]
-            ),
-            file
-        );
+        List<float>[] values = [.. channels.Select(channel => channel.Column.Values)];
+        return timeline.Reader(info, new ColumnReader(new RecordingInfo(layout, table.RowCount), values), file);
+    }
+
+    /// <summary>
+    /// The markers and the trials. A column of labels that the user names takes the place of the markers.
+    /// </summary>
+    private static List<Marker> Markers(Table table, SortedSet<int> starts)
+    {
+        List<Marker> markers = table.File.Options.Label is null ? TableEvents.Markers(table) : [];
+        if (table.Find(ColumnRole.Label) is { } labels)
+            markers.AddRange(TableEvents.Trials(table, labels.Texts, starts.Contains));
+        table.File.Require(markers.Count <= Limits.Markers, $"it has more than {Limits.Markers} markers");
+        return markers;
     }
 
     private static Predicate<TableChannel> Is(ChannelKind kind) => channel => channel.Channel.Kind == kind;
@@ -126,15 +118,9 @@ internal static class TableReader
     private static SortedSet<int> SegmentStarts(Table table, TableClock clock, bool holdsRows)
     {
         SortedSet<int> starts = [0];
-        bool timed = table.Find(ColumnRole.Time) is not null;
-        foreach (
-            List<string?> cells in new[] { table.Find(ColumnRole.Subject), timed ? null : table.Find(ColumnRole.Trial) }
-                .OfType<TableColumn>()
-                .Select(column => column.Texts)
-        )
-        {
-            starts.UnionWith(Enumerable.Range(1, cells.Count - 1).Where(row => cells[row] != cells[row - 1]));
-        }
+        StartAtChanges(ColumnRole.Subject);
+        if (table.Find(ColumnRole.Time) is null)
+            StartAtChanges(ColumnRole.Trial);
 
         int[] backwards =
         [
@@ -145,15 +131,24 @@ internal static class TableReader
         if (backwards.Length > 0 && table.Find(ColumnRole.Trial) is null)
         {
             table.File.Warnings.Add(
-                $"Time runs backwards {Words.Count(backwards.Length, "time")}, first on line {table.LineOf(backwards[0])}. A separate stretch starts there."
+                $"Time runs backwards {Words.Count(backwards.Length, "time")}, first on line "
+                    + $"{table.LineOf(backwards[0])}. A separate stretch starts there."
             );
         }
 
         starts.UnionWith(backwards);
         return starts;
+
+        void StartAtChanges(ColumnRole role)
+        {
+            if (table.Find(role)?.Texts is { } cells)
+                starts.UnionWith(Enumerable.Range(1, cells.Count - 1).Where(row => cells[row] != cells[row - 1]));
+        }
     }
 
-    /// <summary>Brings the rows of each trial together where they were shuffled, so that they stay in one fold.</summary>
+    /// <summary>
+    /// Brings the rows of each trial together where they were shuffled, so that they stay in one fold.
+    /// </summary>
     private static void GatherTrials(Table table)
     {
         if (table.Find(ColumnRole.Trial) is not { } trials)

@@ -4,7 +4,9 @@ using nietras.SeparatedValues;
 
 namespace Mindwire.Formats.Tables;
 
-/// <summary>Splits text into rows of cells, with any line ends and with separators and line breaks inside quotes.</summary>
+/// <summary>
+/// Splits text into rows of cells, with any line ends and with separators and line breaks inside quotes.
+/// </summary>
 internal static class TableRows
 {
     /// <summary>The separator of columns that are lined up with any number of spaces.</summary>

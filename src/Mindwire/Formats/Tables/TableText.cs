@@ -17,7 +17,9 @@ internal static class TableText
                 <= 2 + (text.Length / 50);
     }
 
-    /// <summary>The encoding that the user names or the file marks. Without either it is UTF-8, or else Windows-1252.</summary>
+    /// <summary>
+    /// The encoding that the user names or the file marks. Without either it is UTF-8, or else Windows-1252.
+    /// </summary>
     public static Encoding EncodingOf(InputFile file)
     {
         if (WideEncoding(file.Read(0, Math.Min(file.Length, 256))) is { } wide)
@@ -80,8 +82,8 @@ internal static class TableText
                 while (raw.ReadLine() is { } text && Utf8.IsValid(Encoding.Latin1.GetBytes(text)))
                     line++;
                 file.Warnings.Add(
-                    $"Line {line} is not UTF-8, so its letters are read as Windows-1252. If names or labels look wrong, "
-                        + "give the code page, as in --encoding windows-1251."
+                    $"Line {line} is not UTF-8, so its letters are read as Windows-1252. "
+                        + "If names or labels look wrong, give the code page, as in --encoding windows-1251."
                 );
             }
 

@@ -23,7 +23,9 @@ public sealed class BlinkDetector
     private int _width;
     private int _pause;
 
-    /// <summary>Takes the next sample. Returns the strength, from 1 to 255, of a blink that ends here, or else 0.</summary>
+    /// <summary>
+    /// Takes the next sample. Returns the strength, from 1 to 255, of a blink that ends here, or else 0.
+    /// </summary>
     public int Add(short raw)
     {
         double height = Filter(raw);
@@ -43,7 +45,9 @@ public sealed class BlinkDetector
         int strength = _width is >= Shortest and <= Longest
             ? (int)Math.Clamp(_peak / CountsPerStrength, 1, byte.MaxValue)
             : 0;
-        (_peak, _width, _pause) = (0, 0, strength > 0 ? Pause : 0);
+        _peak = 0;
+        _width = 0;
+        _pause = strength > 0 ? Pause : 0;
         return strength;
     }
 
@@ -51,7 +55,8 @@ public sealed class BlinkDetector
     private double Filter(short raw)
     {
         if (!_started)
-            (_started, _once, _smooth, _level) = (true, raw, raw, raw);
+            _once = _smooth = _level = raw;
+        _started = true;
         _once += Smoothing * (raw - _once);
         _smooth += Smoothing * (_once - _smooth);
         _level += Drift * (_smooth - _level);

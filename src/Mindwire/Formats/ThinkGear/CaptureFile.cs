@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Mindwire.Formats.ThinkGear;
 
-/// <summary>The bytes that a headset sent, from a binary capture or the vendor's hex stream log, in numbered pieces.</summary>
+/// <summary>
+/// The bytes that a headset sent, from a binary capture or the vendor's hex stream log, in numbered pieces.
+/// </summary>
 internal sealed partial class CaptureFile
 {
     private const int PieceBytes = 1 << 16;

@@ -32,7 +32,8 @@ internal sealed class CaptureReader : RecordingReader
         return Index(file, capture, hasRaw: true)
             ?? Index(file, capture, hasRaw: false)
             ?? throw new MindwireException(
-                $"{file.Path} holds no samples from a ThinkGear headset. Capture again, with the headset switched on and linked."
+                $"{file.Path} holds no samples from a ThinkGear headset. "
+                    + "Capture again, with the headset switched on and linked."
             );
     }
 
@@ -105,10 +106,7 @@ internal sealed class CaptureReader : RecordingReader
     /// <summary>Decodes the piece that holds a sample, unless that is the one held.</summary>
     private void Load(long sample)
     {
-        // Pieces without samples share their first sample with the next one.
-        int piece = Array.BinarySearch(_firstSamples, sample) is var found && found >= 0 ? found : ~found - 1;
-        while (piece + 1 < _firstSamples.Length && _firstSamples[piece + 1] == sample)
-            piece++;
+        int piece = Stretches.IndexAt(_firstSamples, sample);
         if (piece == _piece)
             return;
         _piece = -1;

@@ -82,10 +82,11 @@ internal sealed class ThinkGearFrame
     /// <param name="detector">Finds blinks in the raw samples. Without one, those that packets state count.</param>
     public int Blink(in ThinkGearPacket packet, BlinkDetector? detector)
     {
-        int strength =
-            detector is null ? packet.BlinkStrength ?? 0
-            : packet.Raw is { } raw ? detector.Add(raw)
-            : 0;
+        int strength = 0;
+        if (detector is null)
+            strength = packet.BlinkStrength ?? 0;
+        else if (packet.Raw is { } raw)
+            strength = detector.Add(raw);
         return HasGoodContact ? strength : 0;
     }
 

@@ -119,7 +119,9 @@ public sealed class ThinkGearParser
     private int Accept()
     {
         Packets++;
-        (_row, _inStep, _doubted) = (Wire.HeaderBytes, true, 0);
+        _row = Wire.HeaderBytes;
+        _inStep = true;
+        _doubted = 0;
         return 0;
     }
 

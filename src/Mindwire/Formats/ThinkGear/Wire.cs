@@ -1,6 +1,8 @@
 namespace Mindwire.Formats.ThinkGear;
 
-/// <summary>The bytes of the protocol. A packet is two syncs, a length, that many bytes of rows, and a checksum.</summary>
+/// <summary>
+/// The bytes of the protocol. A packet is two syncs, a length, that many bytes of rows, and a checksum.
+/// </summary>
 internal static class Wire
 {
     public const byte Sync = 0xAA;

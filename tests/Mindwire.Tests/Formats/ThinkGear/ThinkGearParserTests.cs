@@ -8,7 +8,8 @@ public sealed class ThinkGearParserTests
     private static readonly Dictionary<string, ThinkGearPacket> Vectors = new()
     {
         [
-            "AA AA 20 02 00 83 18 00 00 94 00 00 42 00 00 0B 00 00 64 00 00 4D 00 00 3D 00 00 07 00 00 05 04 0D 05 3D 34"
+            "AA AA 20 02 00 83 18 00 00 94 00 00 42 00 00 0B 00 00 64 00 00 4D "
+                + "00 00 3D 00 00 07 00 00 05 04 0D 05 3D 34"
         ] = new()
         {
             PoorSignal = 0,
@@ -17,7 +18,8 @@ public sealed class ThinkGearParserTests
             Meditation = new(61),
         },
         [
-            "AA AA 20 02 00 83 18 0D 22 56 02 EE 8D 01 9A 1C 00 30 45 00 3D FD 00 59 FD 00 20 93 01 EA 7D 04 04 05 2C 50"
+            "AA AA 20 02 00 83 18 0D 22 56 02 EE 8D 01 9A 1C 00 30 45 00 3D FD "
+                + "00 59 FD 00 20 93 01 EA 7D 04 04 05 2C 50"
         ] = new()
         {
             PoorSignal = 0,

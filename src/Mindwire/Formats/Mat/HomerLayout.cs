@@ -1,9 +1,12 @@
-using Mindwire.Formats.Mat;
+using Mindwire.Formats.Nirs;
+using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
-namespace Mindwire.Formats.Nirs;
+namespace Mindwire.Formats.Mat;
 
-/// <summary>Homer's <c>.nirs</c>: a MAT file with the light <c>d</c>, the times <c>t</c> and the probe <c>SD</c>.</summary>
+/// <summary>
+/// Homer's <c>.nirs</c>: a MAT file with the light <c>d</c>, the times <c>t</c> and the probe <c>SD</c>.
+/// </summary>
 internal static class HomerLayout
 {
     public static bool Recognises(MatStructs variables) =>
@@ -80,7 +83,9 @@ internal static class HomerLayout
             ));
     }
 
-    /// <summary>Each column of <c>s</c> is a condition: positive at its onsets, and negative at those rejected in Homer.</summary>
+    /// <summary>
+    /// Each column of <c>s</c> is a condition: positive at its onsets, and negative at those rejected in Homer.
+    /// </summary>
     private static List<Marker> Markers(MatStructs variables, int samples, InputFile file)
     {
         List<Marker> markers = [];

@@ -1,6 +1,6 @@
 using Mindwire.Formats.Binary;
 
-namespace Mindwire.Formats.Mat;
+namespace Mindwire.Formats.Values;
 
 /// <summary>A MATLAB value, from a file of any version. A whole file is a 1 × 1 struct of its variables.</summary>
 /// <param name="Size">MATLAB's dimensions, at least two. Elements are in column-major order.</param>
@@ -16,7 +16,23 @@ internal sealed record MatNumbers(int[] Size, SampleCodec Codec, ReadOnlyMemory<
 }
 
 /// <summary>A character array: one string for each row.</summary>
-internal sealed record MatText(int[] Size, string[] Rows) : MatValue(Size);
+internal sealed record MatText(int[] Size, string[] Rows) : MatValue(Size)
+{
+    /// <summary>From so many letters, which are stored column by column.</summary>
+    public static MatText FromColumns(int[] size, int rows, int letters, Func<int, char> letterAt)
+    {
+        return new MatText(
+            size,
+            [.. Enumerable.Range(0, rows).Select(row => string.Create(letters / rows, row, Fill))]
+        );
+
+        void Fill(Span<char> text, int row)
+        {
+            for (int i = 0; i < text.Length; i++)
+                text[i] = letterAt(row + (i * rows));
+        }
+    }
+}
 
 internal sealed record MatCells(int[] Size, MatValue[] Cells) : MatValue(Size);
 
