@@ -78,7 +78,7 @@ internal sealed class HdfNode(
             (8, { } signed) => signed ? SampleType.Int64 : SampleType.UInt64,
             _ => throw file.Input.Damaged($"{path} holds an unknown type of number"),
         };
-        return new MatNumbers(Size, new SampleCodec(stored), Bytes());
+        return new MatNumbers(Size, new SampleCodec(stored, BigEndian: HdfInternals.IsBigEndian(Dataset)), Bytes());
     }
 
     /// <summary>A string or a column of strings, of fixed or variable length.</summary>
