@@ -5,16 +5,23 @@ using Mindwire.Trials;
 
 namespace Mindwire.Reports;
 
-/// <summary>The power of each class in dB of the unit squared per Hz: the mean over windows, then over subjects.</summary>
+/// <summary>
+/// The power of each class in dB of the unit squared per Hz: the mean over windows, then over subjects.
+/// </summary>
 /// <param name="Frequencies">The frequencies in Hz.</param>
-/// <param name="Decibels">For each class and channel, a value for each frequency; NaN where no window had any power.</param>
+/// <param name="Decibels">
+/// For each class and channel, a value for each frequency; NaN where no window had any power.
+/// </param>
 internal sealed record ClassSpectra(double[] Frequencies, double[][][] Decibels)
 {
     /// <summary>Cuts the trials again, and keeps only each subject's means.</summary>
-    /// <exception cref="MindwireException">The windows give no spectrum, or a subject does not fit the recipe.</exception>
+    /// <exception cref="MindwireException">
+    /// The windows give no spectrum, or a subject does not fit the recipe.
+    /// </exception>
     public static ClassSpectra Measure(IReadOnlyList<Subject> subjects, Recipe recipe, CancellationToken cancellation)
     {
-        (int samples, double rate) = (recipe.Shape.Samples, recipe.Layout.SampleRate);
+        int samples = recipe.Shape.Samples;
+        double rate = recipe.Layout.SampleRate;
         int segments = Math.Clamp((int)(samples / rate), 1, samples);
         double[] frequencies = new SpectrumGrid(SpectrumMethod.Average, segments, samples / segments, rate).Frequencies;
         Transform view = new SpectralDensity { Segments = segments }.Create(recipe.Shape);

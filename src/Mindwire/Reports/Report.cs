@@ -7,12 +7,15 @@ using Mindwire.Reports.Sections;
 
 namespace Mindwire.Reports;
 
-/// <summary>An evaluation as one HTML page, which has no script and loads nothing. Its one style element is all its CSS.</summary>
+/// <summary>
+/// An evaluation as one HTML page, which has no script and loads nothing. Its one style element is all its CSS.
+/// </summary>
 public static class Report
 {
     // Every report starts so, which tells it from files that must not be replaced.
     private const string Opening =
-        """<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"/><meta name="generator" content="Mindwire report"/>""";
+        """<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"/>"""
+        + """<meta name="generator" content="Mindwire report"/>""";
 
     /// <summary>The text of the page.</summary>
     public static string ToHtml(
@@ -33,24 +36,22 @@ public static class Report
         PatternSection.Write(page, result);
         TrainingSection.Write(page, result);
         ReproductionSection.Write(page, options.Command);
-        string title =
-            $"Decoding {(result.Classes is [string one, string other] ? $"{one} against {other}" : Words.List(result.Classes, 8))}{(result.IsSimulated ? " (simulated data)" : "")}";
+        string classes = result.Classes is [string one, string other]
+            ? $"{one} against {other}"
+            : Words.List(result.Classes, 8);
+        string title = $"Decoding {classes}{(result.IsSimulated ? " (simulated data)" : "")}";
         Markup css = StyleSheet();
         string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(css.ToString())));
-        return Opening
-            + Markup
-                .Of(
-                    $"""
-                    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{hash}'"/>
-                    <meta name="viewport" content="width=device-width, initial-scale=1"/>
-                    <title>{title}</title><style>{css}</style></head>
-                    <body><main><header><p>Mindwire evaluation report</p><h1>{title}</h1></header>
-                    {Verdict.Of(result, options)}{page.Contents}
-                    {page.Body}</main></body></html>
+        Markup rest = $"""
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-{hash}'"/>
+            <meta name="viewport" content="width=device-width, initial-scale=1"/>
+            <title>{title}</title><style>{css}</style></head>
+            <body><main><header><p>Mindwire evaluation report</p><h1>{title}</h1></header>
+            {Verdict.Of(result, options)}{page.Contents}
+            {page.Body}</main></body></html>
 
-                    """
-                )
-                .ToString();
+            """;
+        return Opening + rest;
     }
 
     /// <summary>Writes the page, whole or not at all. It replaces an earlier report, but no other file.</summary>
@@ -67,7 +68,9 @@ public static class Report
         AtomicFile.Write(path, stream => stream.Write(html));
     }
 
-    /// <summary>Fails where <see cref="Save"/> would, so that long work need not run first. It leaves no file behind.</summary>
+    /// <summary>
+    /// Fails where <see cref="Save"/> would, so that long work need not run first. It leaves no file behind.
+    /// </summary>
     internal static void RequireWritable(string path)
     {
         AtomicFile.RequireWritable(path);
@@ -76,7 +79,8 @@ public static class Report
             if (File.Exists(path) && new FileInfo(path).Length > 0 && !IsReport(path))
             {
                 throw new MindwireException(
-                    $"{path} exists and is not a Mindwire report, so it is left as it is. Name another file, such as report.html."
+                    $"{path} exists and is not a Mindwire report, so it is left as it is. "
+                        + "Name another file, such as report.html."
                 );
             }
 
@@ -104,11 +108,15 @@ public static class Report
 
     private static Markup StyleSheet()
     {
-        using var reader = new StreamReader(
-            typeof(Report).Assembly.GetManifestResourceStream("Mindwire.Reports.report.css")!
-        );
         Markup css = Markup.Empty;
-        css.AppendLiteral(reader.ReadToEnd().ReplaceLineEndings("\n"));
+        foreach (string name in new[] { "report.css", "drawings.css" })
+        {
+            using var reader = new StreamReader(
+                typeof(Report).Assembly.GetManifestResourceStream($"Mindwire.Reports.{name}")!
+            );
+            css.AppendLiteral(reader.ReadToEnd().ReplaceLineEndings("\n"));
+        }
+
         return css;
     }
 }

@@ -4,8 +4,8 @@ using Mindwire.Stages;
 namespace Mindwire.Reports;
 
 /// <summary>
-/// A pipeline's mean ROC curve. Folds, subjects and classes weigh as they do in <see cref="Scoring"/>, and each point is
-/// the exact mean over its strip of false positive rates, so the area under the curve is the stated AUC.
+/// A pipeline's mean ROC curve. Folds, subjects and classes weigh as they do in <see cref="Scoring"/>, and each point
+/// is the exact mean over its strip of false positive rates, so the area under the curve is the stated AUC.
 /// </summary>
 internal static class RocCurve
 {
@@ -48,12 +48,11 @@ internal static class RocCurve
             negatives = part.Labels.Length - positives,
             x = 0,
             y = 0;
-        foreach (
-            IGrouping<double, int> ties in part
-                .Labels.Index()
-                .GroupBy(row => Scores.LogOdds(part.Outputs[row.Index], label), row => row.Item)
-                .OrderByDescending(group => group.Key)
-        )
+        IEnumerable<IGrouping<double, int>> ranked = part
+            .Labels.Index()
+            .GroupBy(row => Scores.LogOdds(part.Outputs[row.Index], label), row => row.Item)
+            .OrderByDescending(group => group.Key);
+        foreach (IGrouping<double, int> ties in ranked)
         {
             double rise = ties.Count(other => other == label) / positives,
                 run = Strips * ties.Count(other => other != label) / negatives;

@@ -5,7 +5,9 @@ namespace Mindwire.Reports.Drawing;
 /// <summary>Outlines on a square grid of values, by marching squares.</summary>
 internal static class Contours
 {
-    /// <summary>The closed loops, in grid steps, around all values above a level. The grid's border counts as below it.</summary>
+    /// <summary>
+    /// The closed loops, in grid steps, around all values above a level. The grid's border counts as below it.
+    /// </summary>
     public static IEnumerable<List<Vector2>> Above(double[,] grid, double level)
     {
         int last = grid.GetLength(0) - 1;
@@ -27,7 +29,8 @@ internal static class Contours
         float Height(Vector2 at) =>
             at.X == 0 || at.Y == 0 || at.X == last || at.Y == last ? -1 : (float)(grid[(int)at.X, (int)at.Y] - level);
 
-        // Going round a cell, each edge that rises through the level leads to the next that falls. The sum of its ends names an edge.
+        // Going round a cell, each edge that rises through the level leads to the next that falls. The sum of its ends
+        // names an edge.
         void Link(Vector2[] corners)
         {
             for (int i = 0; i < 4; i++)

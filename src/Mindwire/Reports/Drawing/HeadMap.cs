@@ -27,12 +27,11 @@ internal static class HeadMap
             $"""
             <g transform="translate(64 68) scale(.55)">{Fill("plus", field)}{Fill("minus", at => -field(at))}
             <path class="mask" d="M-115-115h230v230h-230zM-100 0a100 100 0 0 0 200 0a100 100 0 0 0-200 0"/>
-            <circle class="head" r="100"/><path class="head" d="M-13-99L0-116L13-99M-99-16c-14-6-14 38 0 32M99-16c14-6 14 38 0 32"/>
+            <circle class="head" r="100"/>
+            <path class="head" d="M-13-99L0-116L13-99M-99-16c-14-6-14 38 0 32M99-16c14-6 14 38 0 32"/>
             <path class="electrodes" d="{Markup.Each(places, at => $"M{100 * at.X:0} {-100 * at.Y:0}h0")}"/></g>
-            <text class="middle" x="64" y="143">{Svg.Fit(
-                title,
-                128
-            )}</text><text class="tick middle" x="64" y="158">peak at {Svg.Fit(peak, 70)}</text>
+            <text class="middle" x="64" y="143">{Svg.Fit(title, 128)}</text>
+            <text class="tick middle" x="64" y="158">peak at {Svg.Fit(peak, 70)}</text>
             """
         );
     }
@@ -44,11 +43,13 @@ internal static class HeadMap
             "The colours run from blue at −1 through white to red at +1.",
             $"""
             <text class="tick end" x="34" y="14">−1</text><text class="tick" x="266" y="14">+1</text>
-            {Markup.Each(Enumerable.Range(1, Shades), i =>
-                $"""<path class="plus{i}" d="M{140 + (20 * i)} 4h20v12h-20z"/><path class="minus{i}" d="M{140 - (20 * i)} 4h20v12h-20z"/>"""
-            )}
+            {Markup.Each(Enumerable.Range(1, Shades), Swatches)}
             """
         );
+
+    private static Markup Swatches(int shade) =>
+        $"""<path class="plus{shade}" d="M{140 + (20 * shade)} 4h20v12h-20z"/>"""
+        + $"""<path class="minus{shade}" d="M{140 - (20 * shade)} 4h20v12h-20z"/>""";
 
     private static Markup Fill(string sign, Func<Vector2, double> field)
     {
@@ -59,9 +60,13 @@ internal static class HeadMap
                 grid[x, y] = field(OnHead(new Vector2(x, y)));
         }
 
-        return Markup.Each(Enumerable.Range(1, Shades), shade =>
-            $"""<path class="{sign}{shade}" d="{Markup.Each(Contours.Above(grid, (shade - 0.5) / (Shades + 0.5)), Outline)}"/>"""
-        );
+        return Markup.Each(Enumerable.Range(1, Shades), Layer);
+
+        Markup Layer(int shade)
+        {
+            Markup outlines = Markup.Each(Contours.Above(grid, (shade - 0.5) / (Shades + 0.5)), Outline);
+            return $"""<path class="{sign}{shade}" d="{outlines}"/>""";
+        }
     }
 
     private static Markup Outline(List<Vector2> loop) =>

@@ -2,11 +2,14 @@ using Mindwire.Evaluation;
 
 namespace Mindwire.Reports.Drawing;
 
-/// <summary>Scores from 0 to 1 as dots with their intervals and chance levels: named rows, and panels side by side.</summary>
+/// <summary>
+/// Scores from 0 to 1 as dots with their intervals and chance levels: named rows, and panels side by side.
+/// </summary>
 internal static class IntervalPlot
 {
     public const string HowToRead =
-        "A dot is a score, its bar the 95 % interval, and the dashed line chance. The dot is filled where the whole bar lies above chance.";
+        "A dot is a score, its bar the 95 % interval, and the dashed line chance. "
+        + "The dot is filled where the whole bar lies above chance.";
 
     private const double Top = 28;
     private const double Row = 26;
@@ -25,19 +28,13 @@ internal static class IntervalPlot
         IEnumerable<string> spoken = panels.Select(panel =>
             $"{panel.Title}: {string.Join("; ", rows.Zip(panel.Scores, (row, score) => $"{row} {score}"))}."
         );
-        return Svg.Image(
-            Svg.FullWidth,
-            bottom + 24,
-            string.Join(' ', spoken),
-            $"""
-            {Markup.Each(rows, (row, i) =>
-                $"""<text class="end" x="{labels}" y="{Middle(i) + 4}">{Svg.Fit(row, labels)}</text>"""
-            )}
-            {Markup.Each(panels, (panel, p) =>
-                Panel(panel.Title, panel.Scores, labels + (p * width) + Gap, labels + ((p + 1) * width) - Gap, bottom)
-            )}
-            """
+        Markup names = Markup.Each(rows, (row, i) =>
+            $"""<text class="end" x="{labels}" y="{Middle(i) + 4}">{Svg.Fit(row, labels)}</text>"""
         );
+        Markup plots = Markup.Each(panels, (panel, p) =>
+            Panel(panel.Title, panel.Scores, labels + (p * width) + Gap, labels + ((p + 1) * width) - Gap, bottom)
+        );
+        return Svg.Image(Svg.FullWidth, bottom + 24, string.Join(' ', spoken), $"{names}\n{plots}");
     }
 
     private static double Middle(int row) => Top + (Row * (row + 0.5));
@@ -46,21 +43,20 @@ internal static class IntervalPlot
     {
         double X(double value) => Scale.Place(value, left, right);
 
-        Markup Dot(Score score, int row) =>
-            $"""
-                <path class="chance" d="M{X(score.Chance)} {Top + (Row * row)}v{Row}"/><path class="line s0" d="M{X(
-                    score.Low
-                )} {Middle(row)}H{X(score.High)}"/>
-                <circle class="dot s0 {(score.BeatsChance ? "filled" : "open")}" cx="{X(score.Value)}" cy="{Middle(
-                    row
-                )}" r="4.5"/>
+        Markup Dot(Score score, int row)
+        {
+            double y = Middle(row);
+            string fill = score.BeatsChance ? "filled" : "open";
+            return $"""
+                <path class="chance" d="M{X(score.Chance)} {Top + (Row * row)}v{Row}"/>
+                <path class="line s0" d="M{X(score.Low)} {y}H{X(score.High)}"/>
+                <circle class="dot s0 {fill}" cx="{X(score.Value)}" cy="{y}" r="4.5"/>
                 """;
+        }
 
         return $"""
             <text class="title" x="{left}" y="16">{Svg.Fit(title, right - left)}</text>
-            {Markup.Each(Scale.Ticks, x =>
-                $"""<path class="grid" d="M{X(x)} {Top}V{bottom}"/><text class="tick middle" x="{X(x)}" y="{bottom + 16}">{x}</text>"""
-            )}
+            {Markup.Each(Scale.Ticks, value => Svg.UprightTick(value, X(value), Top, bottom))}
             <path class="axis" d="M{left} {bottom}H{right}"/>{Markup.Each(scores, Dot)}
             """;
     }

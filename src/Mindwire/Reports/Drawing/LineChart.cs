@@ -25,12 +25,8 @@ internal sealed record LineChart(string Title, Axis Across, Axis Up)
             alternative,
             $"""
             <text class="title" x="{Left}" y="16">{Svg.Fit(Title, Width - Left)}</text>
-            {Markup.Each(Across.Ticks, x =>
-                $"""<path class="grid" d="M{X(x)} {Top}V{Bottom}"/><text class="tick middle" x="{X(x)}" y="{Bottom + 16}">{Words.Number(x)}</text>"""
-            )}
-            {Markup.Each(Up.Ticks, y =>
-                $"""<path class="grid" d="M{Left} {Y(y)}H{Right}"/><text class="tick end" x="{Left - 6}" y="{Y(y) + 4}">{Words.Number(y)}</text>"""
-            )}
+            {Markup.Each(Across.Ticks, value => Svg.UprightTick(value, X(value), Top, Bottom))}
+            {Markup.Each(Up.Ticks, LevelTick)}
             <path class="axis" d="M{Left} {Top}V{Bottom}H{Right}"/>
             <text class="middle" x="{(Left + Right) / 2}" y="{Height - 8}">{Across.Title}</text>
             <text class="middle" transform="translate(13 {(Top + Bottom) / 2}) rotate(-90)">{Up.Title}</text>
@@ -39,11 +35,17 @@ internal sealed record LineChart(string Title, Axis Across, Axis Up)
             """
         );
 
+    private Markup LevelTick(double value) =>
+        $"""<path class="grid" d="M{Left} {Y(value)}H{Right}"/>"""
+        + $"""<text class="tick end" x="{Left - 6}" y="{Y(value) + 4}">{Words.Number(value)}</text>""";
+
     private double X(double value) => Across.Place(value, Left, Right);
 
     private double Y(double value) => Up.Place(value, Bottom, Top);
 
-    /// <summary>Long lines are thinned. The last point comes twice, so that a line of one point shows as a dot.</summary>
+    /// <summary>
+    /// Long lines are thinned. The last point comes twice, so that a line of one point shows as a dot.
+    /// </summary>
     private Markup Points(IReadOnlyList<(double X, double Y)> line) =>
         Markup.Each(
             line.Where((_, i) => i % (1 + (line.Count / MostPoints)) == 0)

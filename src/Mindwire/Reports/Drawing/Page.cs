@@ -11,8 +11,7 @@ internal sealed class Page
 
     public Markup Body { get; } = Markup.Empty;
 
-    public Markup Contents =>
-        $"""<nav aria-label="Contents"><ol>{Markup.Each(_sections, (title, i) => $"""<li><a href="#section-{i + 1}">{title}</a></li>""")}</ol></nav>""";
+    public Markup Contents => $"""<nav aria-label="Contents"><ol>{Markup.Each(_sections, Link)}</ol></nav>""";
 
     public static Markup Cell(double score) => $"<td>{score:0.000}</td>";
 
@@ -22,10 +21,13 @@ internal sealed class Page
             : Markup.Of($"<td>–</td>");
 
     /// <summary>Text that may wrap between the stages and settings of a pipeline.</summary>
-    public static Markup Breakable(string text) =>
-        Markup.Each(text.Split('+'), (stage, i) =>
-            $"{Markup.When(i > 0, $"+<wbr/>")}{Markup.Each(stage.Split(','), (setting, k) => $"{Markup.When(k > 0, $",<wbr/>")}{setting}")}"
-        );
+    public static Markup Breakable(string text)
+    {
+        return Markup.Each(text.Split('+'), (stage, i) => $"{Markup.When(i > 0, $"+<wbr/>")}{Settings(stage)}");
+
+        static Markup Settings(string stage) =>
+            Markup.Each(stage.Split(','), (setting, i) => $"{Markup.When(i > 0, $",<wbr/>")}{setting}");
+    }
 
     public static Markup Row(string name, Markup cells) =>
         $"""<tr><th scope="row">{Breakable(name)}</th>{cells}</tr>""";
@@ -43,7 +45,8 @@ internal sealed class Page
 
     public void Figure(Markup panels, string title, string howToRead) =>
         Add(
-            $"""<figure><div class="panels">{panels}</div><figcaption><b>Figure {++_figures}. {title}.</b> {howToRead}</figcaption></figure>"""
+            $"""<figure><div class="panels">{panels}</div>"""
+                + $"<figcaption><b>Figure {++_figures}. {title}.</b> {howToRead}</figcaption></figure>"
         );
 
     public void Table(string title, string howToRead, IEnumerable<string> headings, Markup rows) =>
@@ -53,4 +56,6 @@ internal sealed class Page
             <thead><tr>{Headings(headings)}</tr></thead><tbody>{rows}</tbody></table></div>
             """
         );
+
+    private static Markup Link(string title, int index) => $"""<li><a href="#section-{index + 1}">{title}</a></li>""";
 }

@@ -13,13 +13,25 @@ internal static class Svg
 
     /// <summary>A drawing, with the text that stands for it where it cannot be seen.</summary>
     public static Markup Image(double width, double height, string alternative, Markup content) =>
-        $"""<svg role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}"><title>{alternative}</title>{content}</svg>""";
+        $"""<svg role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"""
+        + $"<title>{alternative}</title>{content}</svg>";
 
     /// <summary>The CSS class that gives a series its colour and its dashes.</summary>
     public static string Series(int index) => "s" + Words.Number(index % Styles);
 
-    public static Markup Legend(IEnumerable<string> names) =>
-        $"""<ul class="legend">{Markup.Each(names, (name, i) => $"""<li><svg aria-hidden="true" width="30" height="10"><path class="line {Series(i)}" d="M0 5H30"/></svg>{name}</li>""")}</ul>""";
+    public static Markup Legend(IEnumerable<string> names)
+    {
+        return $"""<ul class="legend">{Markup.Each(names, Entry)}</ul>""";
+
+        static Markup Entry(string name, int index) =>
+            $"""<li><svg aria-hidden="true" width="30" height="10">"""
+            + $"""<path class="line {Series(index)}" d="M0 5H30"/></svg>{name}</li>""";
+    }
+
+    /// <summary>An upright line of the grid, with its value below it.</summary>
+    public static Markup UprightTick(double value, double x, double top, double bottom) =>
+        $"""<path class="grid" d="M{x} {top}V{bottom}"/>"""
+        + $"""<text class="tick middle" x="{x}" y="{bottom + 16}">{Words.Number(value)}</text>""";
 
     /// <summary>The text without its middle, where it is wider than that.</summary>
     public static string Fit(string text, double width)

@@ -7,9 +7,10 @@ namespace Mindwire.Reports.Sections;
 internal static class ClassSection
 {
     private const string Terms =
-        "Precision (positive predictive value) is how often an answer of this class was right, recall how much of the class was found, and F1 "
-        + "their harmonic mean. Specificity is how much of the other classes was not taken for it, and NPV (negative predictive value) how "
-        + "often another answer rightly ruled it out. Support is its number of windows. The macro mean counts classes alike, the weighted one by support.";
+        "Precision (positive predictive value) is how often an answer of this class was right, recall how much of the "
+        + "class was found, and F1 their harmonic mean. Specificity is how much of the other classes was not taken "
+        + "for it, and NPV (negative predictive value) how often another answer rightly ruled it out. Support is "
+        + "its number of windows. The macro mean counts classes alike, the weighted one by support.";
 
     public static void Write(Page page, EvaluationResult evaluation)
     {
@@ -17,8 +18,9 @@ internal static class ClassSection
         page.Figure(
             Markup.Each(evaluation.Results, result => Matrix(result, evaluation.Classes)),
             "Confusion matrices",
-            "A row is the true class and a column the decoder's answer, so the diagonal is right and all else a mistake. A cell counts "
-                + "held-out windows over all folds and subjects; its shade is its share of the row."
+            "A row is the true class and a column the decoder's answer, so the diagonal is right and all else a "
+                + "mistake. A cell counts held-out windows over all folds and subjects; "
+                + "its shade is its share of the row."
         );
         foreach ((int index, PipelineResult result) in evaluation.Results.Index())
         {
@@ -28,30 +30,37 @@ internal static class ClassSection
                 ["Class", "Precision (PPV)", "Recall", "F1", "Specificity", "NPV", "Support"],
                 $"""
                 {Markup.Each(result.ClassScores, score => Page.Row(score.Name, Cells(score)))}
-                {Markup.Each([result.MacroMean, result.WeightedMean], mean =>
-                    $"""<tr class="mean"><th scope="row">{mean.Name} mean</th>{Cells(mean)}</tr>"""
-                )}
+                {MeanRow(result.MacroMean)}{MeanRow(result.WeightedMean)}
                 """
             );
         }
     }
 
-    private static Markup Cells(ClassScore score) =>
-        $"{Markup.Each([score.Precision, score.Recall, score.F1, score.Specificity, score.NegativePredictiveValue], value => Page.Cell(value))}<td>{score.Support}</td>";
+    private static Markup MeanRow(ClassScore mean) =>
+        $"""<tr class="mean"><th scope="row">{mean.Name} mean</th>{Cells(mean)}</tr>""";
+
+    private static Markup Cells(ClassScore score)
+    {
+        double[] shares = [score.Precision, score.Recall, score.F1, score.Specificity, score.NegativePredictiveValue];
+        return $"{Markup.Each(shares, share => Page.Cell(share))}<td>{score.Support}</td>";
+    }
 
     private static Markup Matrix(PipelineResult result, IReadOnlyList<string> classes)
     {
-        static Markup Cell(int count, double all) =>
-            $"""<td class="shade{Math.Round(5 * count / all)}">{count} {Markup.When(count > 0, $"<small>{100 * count / all:0} %</small>")}</td>""";
-
+        Markup headings = Page.Headings(["true ↓ answer →", .. classes]);
+        Markup rows = Markup.Each(result.Confusion, (row, label) =>
+            Page.Row(classes[label], Markup.Each(row, count => Shaded(count, Math.Max(1, row.Sum()))))
+        );
         return $"""
-            <table class="matrix"><caption>{Page.Breakable(result.Pipeline)}</caption><tr>{Page.Headings([
-                "true ↓ answer →",
-                .. classes,
-            ])}</tr>
-            {Markup.Each(result.Confusion, (row, label) =>
-                Page.Row(classes[label], Markup.Each(row, count => Cell(count, Math.Max(1, row.Sum()))))
-            )}</table>
+            <table class="matrix"><caption>{Page.Breakable(result.Pipeline)}</caption><tr>{headings}</tr>
+            {rows}</table>
             """;
+    }
+
+    private static Markup Shaded(int count, double all)
+    {
+        const int DarkestShade = 5;
+        Markup share = Markup.When(count > 0, $"<small>{100 * count / all:0} %</small>");
+        return $"""<td class="shade{Math.Round(DarkestShade * count / all)}">{count} {share}</td>""";
     }
 }

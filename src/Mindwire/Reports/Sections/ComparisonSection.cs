@@ -9,32 +9,35 @@ internal static class ComparisonSection
     public static void Write(Page page, EvaluationResult evaluation)
     {
         IReadOnlyList<PipelineResult> results = evaluation.Results;
+        Markup chances = Markup.Each(All(results[0]), score => Page.Cell(score.Chance));
         page.Section(results.Count > 1 ? "Pipelines compared" : "Scores");
         page.Table(
             "Held-out scores, with 95 % intervals",
-            "Accuracy is the share of right answers, and error the rest. Balanced accuracy counts every class alike. AUC says how well "
-                + "the classes are ranked, whatever the threshold. Cohen's kappa is 0 for guessing and 1 for no mistake. Scores are means over "
-                + "folds, then over subjects; intervals count whole trials.",
+            "Accuracy is the share of right answers, and error the rest. Balanced accuracy counts every class alike. "
+                + "AUC says how well the classes are ranked, whatever the threshold. Cohen's kappa is 0 for guessing "
+                + "and 1 for no mistake. Scores are means over folds, then over subjects; "
+                + "intervals count whole trials.",
             ["Pipeline", "Accuracy", "Error", "Balanced accuracy", "AUC", "Kappa"],
-            $"""{Markup.Each(results, Scores)}<tr class="mean"><th scope="row">Chance</th>{Markup.Each(All(results[0]), score => Page.Cell(score.Chance))}</tr>"""
+            $"""{Markup.Each(results, Scores)}<tr class="mean"><th scope="row">Chance</th>{chances}</tr>"""
         );
+        string caution =
+            results.Count > 1
+                ? " Where bars overlap widely, do not call one pipeline better; "
+                    + "the best of many also owes something to luck."
+                : "";
         page.Figure(
             IntervalPlot.Draw(
                 [.. results.Select(result => result.Pipeline)],
                 [("Accuracy", results.Select(result => result.Accuracy)), ("AUC", results.Select(result => result.Auc))]
             ),
             "Scores against chance",
-            IntervalPlot.HowToRead
-                + (
-                    results.Count > 1
-                        ? " Where bars overlap widely, do not call one pipeline better; the best of many also owes something to luck."
-                        : ""
-                )
+            IntervalPlot.HowToRead + caution
         );
         Roc(page, evaluation);
         page.Table(
             "Time",
-            "Means on the computer that made this report; they vary from run to run. Filters, and leading steps that learn nothing, are not counted.",
+            "Means on the computer that made this report; they vary from run to run. "
+                + "Filters, and leading steps that learn nothing, are not counted.",
             ["Pipeline", "To fit a fold (ms)", "To predict a window (ms)"],
             Markup.Each(results, result =>
                 Page.Row(
@@ -78,11 +81,13 @@ internal static class ComparisonSection
             Height = 400,
             Reference = [(0, 0), (1, 1)],
         };
+        Markup curves = chart.Draw($"ROC curves of {Words.List(names)}.", evaluation.Results.Select(RocCurve.Of));
         page.Figure(
-            $"{chart.Draw($"ROC curves of {Words.List(names)}.", evaluation.Results.Select(RocCurve.Of))}{Svg.Legend(names)}",
+            $"{curves}{Svg.Legend(names)}",
             "ROC curves",
-            "As the threshold falls, a decoder finds more of a class (up) and raises more false alarms (right). The nearer the top left "
-                + "corner, the better; the diagonal is guessing. Curves are averaged as the scores are, so the area under each is its AUC."
+            "As the threshold falls, a decoder finds more of a class (up) and raises more false alarms (right). The "
+                + "nearer the top left corner, the better; the diagonal is guessing. "
+                + "Curves are averaged as the scores are, so the area under each is its AUC."
         );
     }
 }

@@ -11,15 +11,14 @@ internal static class EyeSection
         if (evaluation.EyeCheck is not { } eyes)
             return;
         string[] rivalled = [.. evaluation.Results.Where(eyes.Rivals).Select(result => result.Pipeline)];
+        string verdict =
+            rivalled.Length > 0 ? $"That rivals {Words.List(rivalled)}." : "That does not rival any pipeline.";
         page.Section("Eye check");
         page.Add(
             $"""
-            <p>People look at a cue, and moving eyes make large, slow potentials at the forehead. A decoder that reads these is not
-            reading the brain. As a check, a linear classifier was given only the slow potentials of {eyes.Channels}, in the same folds.
-            Its AUC is {eyes.Auc.ToString()}.
-            <b>{(
-                rivalled.Length > 0 ? $"That rivals {Words.List(rivalled)}." : "That does not rival any pipeline."
-            )}</b></p>
+            <p>People look at a cue, and moving eyes make large, slow potentials at the forehead. A decoder that reads
+            these is not reading the brain. As a check, a linear classifier was given only the slow potentials of
+            {eyes.Channels}, in the same folds. Its AUC is {eyes.Auc.ToString()}. <b>{verdict}</b></p>
             """
         );
         page.Figure(

@@ -15,91 +15,81 @@ internal static class MethodSection
         page.Add(
             $"""
             <dl>{Markup.Each(Facts(evaluation, options), fact => $"<dt>{fact.Name}</dt><dd>{fact.Text}</dd>")}</dl>
-            <p>A <i>pipeline</i> is a chain of steps that ends in a classifier. Each learned from a part of the trials and was scored
-            on the rest; one such division is a <i>fold</i>. All pipelines had the same folds. Every step that learns saw the
-            training part only, and the windows of a trial stayed together.</p>
+            <p>A <i>pipeline</i> is a chain of steps that ends in a classifier. Each learned from a part of the trials
+            and was scored on the rest; one such division is a <i>fold</i>. All pipelines had the same folds. Every
+            step that learns saw the training part only, and the windows of a trial stayed together.</p>
             """
         );
     }
 
-    private static IEnumerable<(string Name, string Text)> Facts(EvaluationResult evaluation, ReportOptions options)
+    private static IEnumerable<(string Name, string Text)> Facts(EvaluationResult evaluation, ReportOptions options) =>
+        [.. Data(evaluation, options), .. Signal(evaluation), .. Validation(evaluation, options.Evaluation)];
+
+    private static IEnumerable<(string, string)> Data(EvaluationResult evaluation, ReportOptions options)
     {
-        (Recipe recipe, PipelineResult first) = (evaluation.Recipe, evaluation.Results[0]);
-        int[] trials = HeldOut.Join([.. first.Subjects.SelectMany(subject => subject.Folds)]).TrialsByClass();
-        string names = Words.List(
-            recipe.Layout.Channels.Select(channel => ChannelNames.Plain(channel.Name)),
-            recipe.TakesRows ? 12 : 64
-        );
-        yield return (
-            "Subjects",
-            $"{Words.Count(first.Subjects.Count, evaluation.IsSimulated ? "simulated subject" : "subject")}: {Words.List(first.Subjects.Select(subject => subject.Name), 12)}"
-        );
+        IReadOnlyList<SubjectResult> subjects = evaluation.Results[0].Subjects;
+        string people = Words.Count(subjects.Count, evaluation.IsSimulated ? "simulated subject" : "subject");
+        yield return ("Subjects", $"{people}: {Words.List(subjects.Select(subject => subject.Name), 12)}");
         if (options.Subjects.Count > 0)
         {
-            yield return (
-                "Recordings",
-                Words.List(
-                    options.Subjects.SelectMany(subject => subject.Runs).Select(run => Path.GetFileName(run.Name)),
-                    6
-                )
-            );
+            IEnumerable<Run> runs = options.Subjects.SelectMany(subject => subject.Runs);
+            yield return ("Recordings", Words.List(runs.Select(run => Path.GetFileName(run.Name)), 6));
         }
 
-        yield return (
-            "Scored",
-            $"{Words.Count(trials.Sum(), "trial")}: {Words.List(evaluation.Classes.Zip(trials, (name, count) => $"{name} ({Words.Number(count)})"))}"
-        );
+        int[] trials = HeldOut.Join([.. subjects.SelectMany(subject => subject.Folds)]).TrialsByClass();
+        string byClass = Words.List(evaluation.Classes.Zip(trials, (name, count) => $"{name} ({Words.Number(count)})"));
+        yield return ("Scored", $"{Words.Count(trials.Sum(), "trial")}: {byClass}");
+    }
+
+    private static IEnumerable<(string, string)> Signal(EvaluationResult evaluation)
+    {
+        Recipe recipe = evaluation.Recipe;
+        string count = Words.Number(recipe.Layout.Channels.Count);
+        IEnumerable<string> names = recipe.Layout.Channels.Select(channel => ChannelNames.Plain(channel.Name));
         if (recipe.TakesRows)
         {
-            yield return ("Features", $"{Words.Number(recipe.Layout.Channels.Count)} in each row: {names}");
+            yield return ("Features", $"{count} in each row: {Words.List(names, 12)}");
         }
         else
         {
             yield return (
                 "Channels",
-                $"{Words.Number(recipe.Layout.Channels.Count)} at {Words.Number(recipe.Layout.SampleRate)} Hz: {names}"
+                $"{count} at {Words.Number(recipe.Layout.SampleRate)} Hz: {Words.List(names, 64)}"
             );
             yield return ("Filters", Words.List(Filters(recipe.Preprocessing)));
-            string slide = recipe.Slide is { } step
-                ? $", in pieces of {Words.Number(step.Length)} s every {Words.Number(step.Step)} s"
+            string stretch = recipe.Window is { } window ? $"{window} from each marker" : "whole trials";
+            string pieces = recipe.Slide is { } slide
+                ? $", in pieces of {Words.Number(slide.Length)} s every {Words.Number(slide.Step)} s"
                 : "";
-            yield return (
-                "Window",
-                (recipe.Window is { } window ? $"{window} from each marker" : "whole trials") + slide
-            );
+            yield return ("Window", stretch + pieces);
         }
 
         if (evaluation.NirsRecipe is { } nirs)
         {
             yield return (
                 "NIRS",
-                $"{Words.Count(nirs.Layout.Channels.Count, "channel")} at {Words.Number(nirs.Layout.SampleRate)} Hz, {nirs.Window} from each marker; "
-                    + $"filters: {Words.List(Filters(nirs.Preprocessing))}. The channels, filters and window above are those of the EEG."
+                $"{Words.Count(nirs.Layout.Channels.Count, "channel")} at {Words.Number(nirs.Layout.SampleRate)} Hz, "
+                    + $"{nirs.Window} from each marker; filters: {Words.List(Filters(nirs.Preprocessing))}. "
+                    + "The channels, filters and window above are those of the EEG."
             );
         }
+    }
 
-        yield return (
-            "Held out",
-            $"{Words.List(first.Subjects.Select(subject => Describe(subject.Split)).Distinct())}; {Words.Count(first.Fits.Count, "fold")} in all"
-        );
-        if (
-            evaluation.Results.Select(result => result.Picked).FirstOrDefault(picked => picked is not null) is
-            { } picked
-        )
-        {
+    private static IEnumerable<(string, string)> Validation(EvaluationResult evaluation, EvaluationOptions? options)
+    {
+        PipelineResult first = evaluation.Results[0];
+        string splits = Words.List(first.Subjects.Select(subject => Describe(subject.Split)).Distinct());
+        yield return ("Held out", $"{splits}; {Words.Count(first.Fits.Count, "fold")} in all");
+        if (evaluation.Results.Select(result => result.Picked).OfType<string>().FirstOrDefault() is { } picked)
             yield return ("auto picked", picked);
-        }
-
-        if (options.Evaluation?.Prior is { } prior)
+        if (options?.Prior is { } prior)
         {
-            yield return (
-                "Prior",
-                $"a model of {Words.Count(prior.TrialCount, prior.IsSimulated ? "simulated trial" : "trial")}"
-            );
+            string trials = Words.Count(prior.TrialCount, prior.IsSimulated ? "simulated trial" : "trial");
+            yield return ("Prior", $"a model of {trials}");
         }
 
-        if (options.Evaluation is { } given)
-            yield return ("Seed", Words.Number(given.Seed));
+        if (options is not null)
+            yield return ("Seed", Words.Number(options.Seed));
     }
 
     private static IEnumerable<string> Filters(Preprocessing filters)

@@ -72,8 +72,9 @@ internal static class SpectrumSection
         page.Figure(
             $"{charts}{Svg.Legend(recipe.Classes.Names)}",
             "Power spectra of the trials, after any filters",
-            "Each line is a class, averaged in decibels over its windows and then over subjects; 3 dB is twice the power. Where lines part, "
-                + "the classes differ in that rhythm. The single channels are those where they differ most, picked after the fact, so a small gap proves nothing."
+            "Each line is a class, averaged in decibels over its windows and then over subjects; 3 dB is twice the "
+                + "power. Where lines part, the classes differ in that rhythm. The single channels are those where "
+                + "they differ most, picked after the fact, so a small gap proves nothing."
         );
 
         double Difference(int c) =>

@@ -7,6 +7,7 @@ namespace Mindwire.Reports.Sections;
 internal static class SubjectSection
 {
     private const int MostNamed = 24;
+    private const int SideBySide = 3;
 
     public static void Write(Page page, EvaluationResult evaluation)
     {
@@ -15,45 +16,57 @@ internal static class SubjectSection
         if (subjects.Count < 2)
             return;
         page.Section("Results by subject");
-        IEnumerable<string> counts = results.Select(result =>
-            $"{Words.Number(result.Subjects.Count(subject => subject.Accuracy.BeatsChance))} of {Words.Number(subjects.Count)} with {result.Pipeline}"
-        );
+        IEnumerable<string> counts = results.Select(AboveChance);
         page.Add(
-            $"<p>People differ, and a mean hides that. Subjects whose accuracy is clearly above chance: {Words.List(counts)}.</p>"
+            $"<p>People differ, and a mean hides that. Subjects whose accuracy is clearly above chance: "
+                + $"{Words.List(counts)}.</p>"
         );
         if (subjects.Count <= MostNamed)
         {
-            page.Figure(Markup.Each(results.Chunk(3), Named), "Accuracy of each subject", IntervalPlot.HowToRead);
+            page.Figure(
+                Markup.Each(results.Chunk(SideBySide), Named),
+                "Accuracy of each subject",
+                IntervalPlot.HowToRead
+            );
         }
         else
         {
             page.Figure(
                 Ranked(results),
                 "Accuracy over the subjects",
-                "Each line runs from that pipeline's best subject to its worst. The grey dashed line is the mean chance level."
+                "Each line runs from that pipeline's best subject to its worst. "
+                    + "The grey dashed line is the mean chance level."
             );
         }
 
-        foreach (PipelineResult[] group in results.Chunk(3))
+        foreach (PipelineResult[] group in results.Chunk(SideBySide))
         {
             page.Table(
                 "Scores of each subject",
-                "Chance is the share of the subject's largest class. A star marks a score whose 95 % interval lies above chance, which for AUC is 0.5.",
+                "Chance is the share of the subject's largest class. "
+                    + "A star marks a score whose 95 % interval lies above chance, which for AUC is 0.5.",
                 [
                     "Subject",
                     "Trials",
                     "Chance",
                     .. group.SelectMany(result => new[] { $"{result.Pipeline} accuracy", "AUC" }),
                 ],
-                Markup.Each(subjects, (subject, s) =>
-                    Page.Row(
-                        subject.Name,
-                        $"<td>{subject.TrialCount}</td>{Page.Cell(subject.Accuracy.Chance)}{Markup.Each(group, result => Cells(result.Subjects[s]))}"
-                    )
-                )
+                Markup.Each(subjects, (subject, s) => Row(subject, group.Select(result => result.Subjects[s])))
             );
         }
     }
+
+    private static string AboveChance(PipelineResult result)
+    {
+        int count = result.Subjects.Count(subject => subject.Accuracy.BeatsChance);
+        return $"{Words.Number(count)} of {Words.Number(result.Subjects.Count)} with {result.Pipeline}";
+    }
+
+    private static Markup Row(SubjectResult subject, IEnumerable<SubjectResult> byPipeline) =>
+        Page.Row(
+            subject.Name,
+            $"<td>{subject.TrialCount}</td>{Page.Cell(subject.Accuracy.Chance)}{Markup.Each(byPipeline, Cells)}"
+        );
 
     private static Markup Cells(SubjectResult subject) =>
         $"{Starred(subject.Accuracy)}{(subject.Auc is { } auc ? Starred(auc) : Page.Cell(null))}";
@@ -68,7 +81,8 @@ internal static class SubjectSection
 
     private static Markup Ranked(IReadOnlyList<PipelineResult> results)
     {
-        (int count, double chance) = (results[0].Subjects.Count, results[0].Accuracy.Chance);
+        int count = results[0].Subjects.Count;
+        double chance = results[0].Accuracy.Chance;
         var chart = new LineChart(
             "",
             new Axis("Subjects, best first", 1, count) { IsWhole = true },

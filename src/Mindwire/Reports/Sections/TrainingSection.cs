@@ -11,35 +11,28 @@ internal static class TrainingSection
 
     public static void Write(Page page, EvaluationResult evaluation)
     {
-        if (
-            !evaluation
-                .Results.SelectMany(result => result.Fits)
-                .SelectMany(fit => fit.Context.Notes)
-                .Any(note => note is FitCurve or ChosenFeatures)
-        )
-        {
+        if (!evaluation.Results.SelectMany(Notes).Any(note => note is FitCurve or ChosenFeatures))
             return;
-        }
 
         page.Section("Inside training");
         page.Add(
-            $"<p>Everything in this section comes from training data. It shows how fitting went, <b>not how well a decoder works</b>: only the held-out scores do that.</p>"
+            $"<p>Everything in this section comes from training data. It shows how fitting went, "
+                + $"<b>not how well a decoder works</b>: only the held-out scores do that.</p>"
         );
         foreach (PipelineResult result in evaluation.Results)
         {
-            IEnumerable<FitCurve> curves = result
-                .Fits.SelectMany(fit => fit.Context.Notes.OfType<FitCurve>())
+            IEnumerable<FitCurve> curves = Notes(result)
+                .OfType<FitCurve>()
                 .Where(curve => curve.Series.Any(series => series.Values.Length > 0));
-            foreach (
-                IGrouping<(string Title, string Up), FitCurve> kind in curves.GroupBy(curve => (curve.Title, curve.Up))
-            )
-            {
+            foreach (IEnumerable<FitCurve> kind in curves.GroupBy(curve => (curve.Title, curve.Up)))
                 Curves(page, result.Pipeline, [.. kind]);
-            }
 
             Features(page, result);
         }
     }
+
+    private static IEnumerable<FitNote> Notes(PipelineResult result) =>
+        result.Fits.SelectMany(fit => fit.Context.Notes);
 
     private static void Curves(Page page, string pipeline, FitCurve[] fits)
     {
@@ -62,11 +55,13 @@ internal static class TrainingSection
         IEnumerable<string> spoken = series.Zip(lines, (named, line) =>
             FormattableString.Invariant($"{named.Key} goes from {line[0].Y:0.000} to {line[^1].Y:0.000}")
         );
+        Markup drawing = chart.Draw($"{first.Title}, {first.Up}: {Words.List(spoken)}.", lines);
         page.Figure(
-            $"{chart.Draw($"{first.Title}, {first.Up}: {Words.List(spoken)}.", lines)}{Svg.Legend(series.Select(named => named.Key))}",
+            $"{drawing}{Svg.Legend(series.Select(named => named.Key))}",
             $"{first.Title} in {pipeline}",
-            $"The {first.Up} at each {first.Across}, from training data: the mean of {Words.Count(fits.Length, "fit")}, in which one that "
-                + "stopped early keeps its last value. A line that levels off has little more to gain."
+            $"The {first.Up} at each {first.Across}, from training data: the mean of "
+                + $"{Words.Count(fits.Length, "fit")}, in which one that stopped early keeps its last value. "
+                + "A line that levels off has little more to gain."
         );
     }
 
@@ -81,22 +76,20 @@ internal static class TrainingSection
     {
         if (result.ChosenFeatures is not [_, ..] chosen)
             return;
-        int total = result.Fits.SelectMany(fit => fit.Context.Notes.OfType<ChosenFeatures>()).Last().Total;
+        int total = Notes(result).OfType<ChosenFeatures>().Last().Total;
         page.Table(
             $"Features chosen most often in {result.Pipeline}",
             FormattableString.Invariant(
                 $"A fold kept {chosen.Sum(feature => feature.Share):0.#} of {total} features on average. "
             )
-                + "Each fold chooses anew, so trust only those that nearly all folds chose; with few folds, some get there by luck.",
+                + "Each fold chooses anew, so trust only those that nearly all folds chose; "
+                + "with few folds, some get there by luck.",
             ["Feature", "Share of folds"],
-            Markup.Each(chosen.Take(MostFeatures), feature => Page.Row(
-                    feature.Name,
-                    $"""
-                    <td>{100
-                        * feature.Share:0} % <svg aria-hidden="true" width="440" height="10"><rect class="filled s0" x="10" width="{430
-                        * feature.Share}" height="10"/></svg></td>
-                    """
-                ))
+            Markup.Each(chosen.Take(MostFeatures), feature => Page.Row(feature.Name, Bar(feature.Share)))
         );
     }
+
+    private static Markup Bar(double share) =>
+        $"""<td>{100 * share:0} % <svg aria-hidden="true" width="440" height="10">"""
+        + $"""<rect class="filled s0" x="10" width="{430 * share}" height="10"/></svg></td>""";
 }
