@@ -6,7 +6,9 @@ using Mindwire.Cli.Output;
 
 namespace Mindwire.Cli;
 
-/// <summary>Parses the arguments, runs the command, and turns every failure into one message and an exit code.</summary>
+/// <summary>
+/// Parses the arguments, runs the command, and turns every failure into one message and an exit code.
+/// </summary>
 internal static class CommandLine
 {
     private const int Failure = 1;
@@ -92,9 +94,8 @@ internal static class CommandLine
             _ when Environment.GetEnvironmentVariable("MINDWIRE_DEBUG") == "1" => error
                 .ToString()
                 .ReplaceLineEndings(" | "),
-            _ =>
-                $"Mindwire hit a fault of its own ({error.GetType().Name}: {error.Message}) Please report it with the output "
-                    + "of the same command under MINDWIRE_DEBUG=1.",
+            _ => $"Mindwire hit a fault of its own ({error.GetType().Name}: "
+                + $"{error.Message}) Please report it with the output of the same command under MINDWIRE_DEBUG=1.",
         };
 
     private sealed class HelpWithExample : SynchronousCommandLineAction

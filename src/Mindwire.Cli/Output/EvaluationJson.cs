@@ -75,34 +75,33 @@ internal static class EvaluationJson
             });
         }
 
-        json["subjects"] = Json.Array(result.Subjects, subject => WithScores(
-                new JsonObject
-                {
-                    ["name"] = subject.Name,
-                    ["trials"] = subject.TrialCount,
-                    ["split"] = Json.Name(subject.Split),
-                    ["beatsChance"] = subject.BeatsChance,
-                },
-                subject.Accuracy,
-                subject.BalancedAccuracy,
-                subject.Auc,
-                subject.Kappa
-            ));
+        json["subjects"] = Json.Array(result.Subjects, Of);
         return json;
+    }
+
+    private static JsonObject Of(SubjectResult subject)
+    {
+        var json = new JsonObject
+        {
+            ["name"] = subject.Name,
+            ["trials"] = subject.TrialCount,
+            ["split"] = Json.Name(subject.Split),
+            ["beatsChance"] = subject.BeatsChance,
+        };
+        return WithScores(json, subject.Accuracy, subject.BalancedAccuracy, subject.Auc, subject.Kappa);
     }
 
     private static JsonObject WithScores(JsonObject json, Score accuracy, Score? balanced, Score? auc, Score? kappa)
     {
         var intervals = new JsonObject();
-        foreach (
-            (string key, Score? score) in new[]
-            {
-                ("accuracy", accuracy),
-                ("balancedAccuracy", balanced),
-                ("auc", auc),
-                ("kappa", kappa),
-            }
-        )
+        (string, Score?)[] scores =
+        [
+            ("accuracy", accuracy),
+            ("balancedAccuracy", balanced),
+            ("auc", auc),
+            ("kappa", kappa),
+        ];
+        foreach ((string key, Score? score) in scores)
         {
             json[key] = score?.Value;
             intervals[key] = score is { } known

@@ -30,20 +30,7 @@ internal static class EvaluationOutput
         terminal.Line();
         terminal.Table(
             ["pipeline", "score", "held out", "95 % interval", "chance"],
-            evaluation.Results.SelectMany(result =>
-                Named(result)
-                    .Select(
-                        (entry, i) =>
-                            new[]
-                            {
-                                i == 0 ? result.Pipeline : "",
-                                entry.Title,
-                                Fixed(entry.Score.Value),
-                                $"{Fixed(entry.Score.Low)} to {Fixed(entry.Score.High)}",
-                                Fixed(entry.Score.Chance),
-                            }
-                    )
-            )
+            evaluation.Results.SelectMany(ScoreRows)
         );
         terminal.Line();
         foreach (PipelineResult result in evaluation.Results)
@@ -53,9 +40,10 @@ internal static class EvaluationOutput
                 terminal.Line($"  It picked {picked}.");
             if (result.ChosenFeatures is [_, ..] chosen)
             {
-                terminal.Line(
-                    $"  Chosen most often, with the share of folds: {Words.List(chosen.Select(feature => $"{feature.Name} ({Words.Number(Math.Round(feature.Share, 2))})"), 12)}."
+                IEnumerable<string> features = chosen.Select(feature =>
+                    $"{feature.Name} ({Words.Number(Math.Round(feature.Share, 2))})"
                 );
+                terminal.Line($"  Chosen most often, with the share of folds: {Words.List(features, 12)}.");
             }
         }
 
@@ -80,28 +68,11 @@ internal static class EvaluationOutput
                     "support",
                     .. evaluation.Classes.Select(name => $"as {name}"),
                 ],
-                result
-                    .ClassScores.Append(result.MacroMean)
-                    .Append(result.WeightedMean)
-                    .Select<ClassScore, string[]>(
-                        (score, row) =>
-                            [
-                                score.Name,
-                                Fixed(score.Precision),
-                                Fixed(score.Recall),
-                                Fixed(score.F1),
-                                Fixed(score.Specificity),
-                                Fixed(score.NegativePredictiveValue),
-                                Words.Number(score.Support),
-                                .. evaluation.Classes.Select(
-                                    (_, column) =>
-                                        row < result.Confusion.Count ? Words.Number(result.Confusion[row][column]) : ""
-                                ),
-                            ]
-                    )
+                ClassRows(result)
             );
             terminal.Line(
-                $"Fitting took {Fixed(result.FitSeconds)} s a fold, and predicting {Fixed(1000 * result.PredictSeconds)} ms a window."
+                $"Fitting took {Fixed(result.FitSeconds)} s a fold, "
+                    + $"and predicting {Fixed(1000 * result.PredictSeconds)} ms a window."
             );
         }
     }
@@ -132,7 +103,8 @@ internal static class EvaluationOutput
     {
         IReadOnlyList<SubjectResult> subjects = evaluation.Results[0].Subjects;
         return $"{Words.Count(subjects.Count, evaluation.IsSimulated ? "simulated subject" : "subject")}, "
-            + $"{Words.Count(subjects.Sum(subject => subject.TrialCount), "trial")} of {Words.List(evaluation.Classes)}; "
+            + $"{Words.Count(subjects.Sum(subject => subject.TrialCount), "trial")} of "
+            + $"{Words.List(evaluation.Classes)}; "
             + $"{Words.List(subjects.Select(subject => Describe(subject.Split)).Distinct())}.";
     }
 
@@ -145,11 +117,15 @@ internal static class EvaluationOutput
         string slide = recipe.Slide is { } step
             ? $" in pieces of {Words.Number(step.Length)} s every {Words.Number(step.Step)} s"
             : "";
-        return $"{Words.Count(recipe.Layout.Channels.Count, "channel")} at {Words.Number(recipe.Layout.SampleRate)} Hz, "
-            + $"{(recipe.Preprocessing.Band is { } band ? $"band {band}" : "no band filter")}, {window}{slide}.";
+        string channels = Words.Count(recipe.Layout.Channels.Count, "channel");
+        string filter = recipe.Preprocessing.Band is { } band ? $"band {band}" : "no band filter";
+        return $"{channels} at {Words.Number(recipe.Layout.SampleRate)} Hz, {filter}, {window}{slide}.";
     }
 
     public static string Fixed(double value) => FormattableString.Invariant($"{value:0.000}");
+
+    public static string WithInterval(Score score) =>
+        FormattableString.Invariant($"{score.Value:0.000} ({score.Low:0.00}-{score.High:0.00})");
 
     public static string Describe(Split split) =>
         split switch
@@ -160,26 +136,43 @@ internal static class EvaluationOutput
             _ => "whole trials held out in shuffled folds",
         };
 
-    private static (string Title, Score Score)[] Named(PipelineResult result) =>
-        [
-            ("accuracy", result.Accuracy),
-            ("balanced accuracy", result.BalancedAccuracy),
-            ("AUC", result.Auc),
-            ("kappa", result.Kappa),
-        ];
+    private static IEnumerable<string[]> ScoreRows(PipelineResult result)
+    {
+        yield return Cells(result.Pipeline, "accuracy", result.Accuracy);
+        yield return Cells("", "balanced accuracy", result.BalancedAccuracy);
+        yield return Cells("", "AUC", result.Auc);
+        yield return Cells("", "kappa", result.Kappa);
 
-    private static string[] Row(SubjectResult subject) =>
-        [
-            subject.Name,
-            Words.Number(subject.TrialCount),
-            WithInterval(subject.Accuracy),
-            Fixed(subject.Accuracy.Chance),
-            subject.Auc is { } auc ? WithInterval(auc) : "-",
-            subject.Auc is null ? "-"
-            : subject.BeatsChance ? "yes"
-            : "no",
-        ];
+        static string[] Cells(string pipeline, string title, Score score) =>
+            [pipeline, title, Fixed(score.Value), $"{Fixed(score.Low)} to {Fixed(score.High)}", Fixed(score.Chance)];
+    }
 
-    public static string WithInterval(Score score) =>
-        FormattableString.Invariant($"{score.Value:0.000} ({score.Low:0.00}-{score.High:0.00})");
+    /// <summary>Each class's scores with its row of the confusion matrix, and then the means.</summary>
+    private static IEnumerable<string[]> ClassRows(PipelineResult result)
+    {
+        foreach ((ClassScore score, IReadOnlyList<int> counts) in result.ClassScores.Zip(result.Confusion))
+            yield return [.. Cells(score), .. counts.Select(count => Words.Number(count))];
+        IEnumerable<string> blanks = Enumerable.Repeat("", result.Confusion.Count);
+        yield return [.. Cells(result.MacroMean), .. blanks];
+        yield return [.. Cells(result.WeightedMean), .. blanks];
+
+        static string[] Cells(ClassScore score) =>
+            [
+                score.Name,
+                Fixed(score.Precision),
+                Fixed(score.Recall),
+                Fixed(score.F1),
+                Fixed(score.Specificity),
+                Fixed(score.NegativePredictiveValue),
+                Words.Number(score.Support),
+            ];
+    }
+
+    private static string[] Row(SubjectResult subject)
+    {
+        string trials = Words.Number(subject.TrialCount);
+        string[] plain = [subject.Name, trials, WithInterval(subject.Accuracy), Fixed(subject.Accuracy.Chance)];
+        string verdict = subject.BeatsChance ? "yes" : "no";
+        return subject.Auc is { } auc ? [.. plain, WithInterval(auc), verdict] : [.. plain, "-", "-"];
+    }
 }

@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace Mindwire.Cli.Output;
 
-/// <summary>The font inside the command, with which plots look the same everywhere, also on a system without fonts.</summary>
+/// <summary>
+/// The font inside the command, with which plots look the same everywhere, also on a system without fonts.
+/// </summary>
 internal sealed class PlotFont : IFontResolver
 {
     private static readonly Lazy<SKTypeface> Face = new(() =>

@@ -16,10 +16,12 @@ internal static class SpectrumOutput
                 : "none dropped";
         terminal.Line(
             $"{Json.Name(spectrum.Method)}: {Words.Count(spectrum.SegmentStarts.Count, "segment")} used from "
-                + $"{Words.Number(spectrum.SegmentStarts[0] / info.Layout.SampleRate)} s on, {dropped}{(info.IsSimulated ? "; simulated data" : "")}"
+                + $"{Words.Number(spectrum.SegmentStarts[0] / info.Layout.SampleRate)} s on, "
+                + $"{dropped}{(info.IsSimulated ? "; simulated data" : "")}"
         );
         terminal.Line(
-            $"The peak is the highest from {Words.Number(EegBands.All[0].Band.Low)} Hz up. Band powers are in {spectrum.Channels[0].Unit}^2."
+            $"The peak is the highest from {Words.Number(EegBands.All[0].Band.Low)} Hz up. "
+                + $"Band powers are in {spectrum.Channels[0].Unit}^2."
         );
         terminal.Line();
         terminal.Table(

@@ -22,7 +22,8 @@ internal static class SpectrumPlot
         catch (Exception cause) when (cause.GetBaseException() is DllNotFoundException)
         {
             throw new MindwireException(
-                "The drawing library SkiaSharp does not load on this system. Leave out --plot, and draw the numbers of --json."
+                "The drawing library SkiaSharp does not load on this system. "
+                    + "Leave out --plot, and draw the numbers of --json."
             );
         }
 
@@ -38,9 +39,8 @@ internal static class SpectrumPlot
 
         IReadOnlyList<Mindwire.Signals.Channel> channels = spectra[0].Channels;
         string unit = channels[0].Unit == Mindwire.Signals.Channel.Microvolts ? "µV" : channels[0].Unit;
-        plot.Title(
-            $"{title}: {(channels.Count > 1 ? "mean of " : "")}{Words.List(channels.Select(channel => ChannelNames.Plain(channel.Name)), 4)}"
-        );
+        string names = Words.List(channels.Select(channel => ChannelNames.Plain(channel.Name)), 4);
+        plot.Title($"{title}: {(channels.Count > 1 ? "mean of " : "")}{names}");
         plot.XLabel("Frequency (Hz)");
         plot.YLabel($"Power density ({unit}²/Hz)");
         plot.Axes.Left.TickGenerator = new NumericAutomatic

@@ -11,17 +11,10 @@ internal static class SpellingOutput
         terminal.Line(result.Spelled.Text);
         terminal.Line();
         bool scored = result.Spelled.Accuracy is not null;
-        terminal.Table(
-            ["repetitions", "text", .. scored ? ["accuracy (95 %)", "chance", "bits a minute"] : Array.Empty<string>()],
-            result
-                .ByRepetitions.Select((score, i) => Row(Words.Number(i + 1), score))
-                .Append(
-                    Row(
-                        $"{Words.Number(Math.Round(result.Dynamic.Repetitions, 1))}, stopping when sure",
-                        result.Dynamic
-                    )
-                )
-        );
+        string[] scoreHeadings = scored ? ["accuracy (95 %)", "chance", "bits a minute"] : [];
+        IEnumerable<string[]> rows = result.ByRepetitions.Select((score, i) => Row(Words.Number(i + 1), score));
+        string whenSure = $"{Words.Number(Math.Round(result.Dynamic.Repetitions, 1))}, stopping when sure";
+        terminal.Table(["repetitions", "text", .. scoreHeadings], rows.Append(Row(whenSure, result.Dynamic)));
         if (!scored)
         {
             terminal.Line(

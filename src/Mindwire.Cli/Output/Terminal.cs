@@ -54,7 +54,9 @@ internal sealed class Terminal(
 
     public void JsonLine(JsonNode json) => Write(Json.Text(json, indented: false) + "\n");
 
-    /// <summary>Prints columns under their headings. Rows are never wrapped, so they can be searched and pasted.</summary>
+    /// <summary>
+    /// Prints columns under their headings. Rows are never wrapped, so they can be searched and pasted.
+    /// </summary>
     public void Table(string[] headings, IEnumerable<string[]> rows)
     {
         string[][] cells = [headings, .. rows.Select(row => Array.ConvertAll(row, Printable))];
@@ -94,7 +96,9 @@ internal sealed class Terminal(
             )
             .Start(bars => work(bars.AddTask(title.EscapeMarkup(), maxValue: 1)));
 
-    /// <summary>The console's own stream hides a closed pipe, and an endless source would then run on for nobody.</summary>
+    /// <summary>
+    /// The console's own stream hides a closed pipe, and an endless source would then run on for nobody.
+    /// </summary>
     private static Stream RedirectedOutput()
     {
         if (OperatingSystem.IsWindows())
