@@ -3,6 +3,9 @@ namespace Mindwire;
 /// <summary>Adds up shares of work that threads finish in any order, and reports a total that only rises.</summary>
 internal sealed class ProgressCounter(IProgress<double>? progress)
 {
+    /// <summary>The share of training or evaluating that stands for reading and filtering.</summary>
+    public const double ReadingShare = 0.2;
+
     private readonly Lock _gate = new();
     private double _done;
 
@@ -23,6 +26,9 @@ internal sealed class ProgressCounter(IProgress<double>? progress)
     public void Add(double share)
     {
         lock (_gate)
-            progress?.Report(Math.Min(1, _done += share));
+        {
+            _done += share;
+            progress?.Report(Math.Min(1, _done));
+        }
     }
 }

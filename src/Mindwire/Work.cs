@@ -10,7 +10,9 @@ internal static class Work
 {
     private static int _freeCores = Environment.ProcessorCount - 1;
 
-    /// <summary>The results in order of index. If jobs fail, the error of the first of them is thrown as it is.</summary>
+    /// <summary>
+    /// The results in order of index. If jobs fail, the error of the first of them is thrown as it is.
+    /// </summary>
     public static T[] Map<T>(int count, Func<int, T> job, CancellationToken cancellationToken = default)
     {
         var results = new T[count];
@@ -37,7 +39,7 @@ internal static class Work
 
         void Drain(bool recruits)
         {
-            for (int index; (index = Interlocked.Increment(ref taken)) < count;)
+            for (int index; (index = Interlocked.Increment(ref taken)) < count; )
             {
                 for (int waiting = count - index - 1; recruits && waiting > 0 && TakeCore(); waiting--)
                     helpers.Add(Task.Run(Help, CancellationToken.None));

@@ -12,6 +12,9 @@ namespace Mindwire.Cli.Commands;
 
 internal sealed class ControlCommand : Subcommand
 {
+    // After this many seconds without a decision, the same command is a new one, such as a doubled letter.
+    private const double LongPause = 2;
+
     private readonly Argument<string?> _model;
     private readonly SourceArguments _source;
     private readonly Option<Target?> _output;
@@ -35,11 +38,13 @@ internal sealed class ControlCommand : Subcommand
         _source = new SourceArguments(this);
         _output = this.Choice<Target>(
             "--output",
-            "json prints every decision, text only changes of command; cursor and keys act on the real desktop. Default: text on a terminal, else json."
+            "json prints every decision, text only changes of command; cursor and keys act on the real desktop. "
+                + "Default: text on a terminal, else json."
         );
         _decoder = new DecoderArguments(
             this,
-            $" With no model, the level from which attention is a command; default: {Words.Number(HeadsetDecoder.RaisedAttention)}."
+            " With no model, the level from which attention is a command; default: "
+                + $"{Words.Number(HeadsetDecoder.RaisedAttention)}."
         );
         _desktop = new DesktopArguments(this);
         _speller = new SpellerArguments(this, $"Default: {Words.Number(Speller.Certain)}.");
@@ -68,7 +73,8 @@ internal sealed class ControlCommand : Subcommand
         if (desktop is not null)
         {
             terminal.Note(
-                "Commands now go to the desktop. Escape in any window stops that (not on Wayland), and so does Ctrl+C here."
+                "Commands now go to the desktop. "
+                    + "Escape in any window stops that (not on Wayland), and so does Ctrl+C here."
             );
         }
 
@@ -89,27 +95,26 @@ internal sealed class ControlCommand : Subcommand
         async Task SpellAsync(Model model, SignalSource source, SpellerRun run)
         {
             SpellerOptions given = _speller.Options(args);
-            using var speller = new LiveSpeller(
-                model,
-                source.Layout,
-                given with
-                {
-                    StopAt = given.StopAt ?? Speller.Certain,
-                }
-            );
+            SpellerOptions stopping = given with { StopAt = given.StopAt ?? Speller.Certain };
+            using var speller = new LiveSpeller(model, source.Layout, stopping);
             speller.Mark(run);
             await FollowAsync(block => speller.Push(block).Select(ToDecision));
             Show(speller.Finish().Select(ToDecision));
         }
 
-        Task PassOnAsync(SignalSource source) =>
-            source.Detects
-                ? FollowAsync(
-                    new HeadsetDecoder(source.Layout, _decoder.Threshold(args) ?? HeadsetDecoder.RaisedAttention).Push
-                )
-                : throw new UsageException(
-                    $"{source.Name} detects no commands by itself. Name a model from mindwire train, or play a ThinkGear capture as thinkgear:FILE."
+        Task PassOnAsync(SignalSource source)
+        {
+            if (!source.Detects)
+            {
+                throw new UsageException(
+                    $"{source.Name} detects no commands by itself. "
+                        + "Name a model from mindwire train, or play a ThinkGear capture as thinkgear:FILE."
                 );
+            }
+
+            double threshold = _decoder.Threshold(args) ?? HeadsetDecoder.RaisedAttention;
+            return FollowAsync(new HeadsetDecoder(source.Layout, threshold).Push);
+        }
 
         Task FollowAsync(Func<SampleBlock, IEnumerable<Decision>> decide) =>
             LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block => Show(decide(block)), done.Token);
@@ -119,18 +124,11 @@ internal sealed class ControlCommand : Subcommand
             foreach (Decision decision in decisions)
             {
                 desktop?.Hold(decision.Time, actionsOf(decision.Command));
+                bool isNew = (decision.Command, decision.Status) != (last.Command, last.Status);
                 if (target == Target.Json)
-                {
                     terminal.JsonLine(ToJson(decision));
-                }
-                else if (
-                    (decision.Command, decision.Status) != (last.Command, last.Status)
-                    || decision.Time > last.Time + 2
-                )
-                {
+                else if (isNew || decision.Time > last.Time + LongPause)
                     terminal.Line(ToText(decision));
-                }
-
                 last = decision;
             }
         }
@@ -146,7 +144,8 @@ internal sealed class ControlCommand : Subcommand
         if (model?.IsSimulated == true && !source.IsSimulated)
         {
             terminal.Warn(
-                "The model was trained on simulated data, so its commands mean nothing for a person. Train on your own recording."
+                "The model was trained on simulated data, so its commands mean nothing for a person. "
+                    + "Train on your own recording."
             );
         }
     }
@@ -167,10 +166,11 @@ internal sealed class ControlCommand : Subcommand
 
     private static string ToText(Decision decision)
     {
+        string place = decision.Channel is null ? "" : $" at {decision.Channel}";
         string detail =
             decision.Status == DecisionStatus.Ok
                 ? EvaluationOutput.Fixed(decision.Confidence)
-                : $"({Json.Name(decision.Status)}{(decision.Channel is null ? "" : $" at {decision.Channel}")})";
-        return FormattableString.Invariant($"{decision.Time,8:0.00} s  {decision.Command,-10} {detail}");
+                : $"({Json.Name(decision.Status)}{place})";
+        return FormattableString.Invariant($"{decision.Time, 8:0.00} s  {decision.Command, -10} {detail}");
     }
 }

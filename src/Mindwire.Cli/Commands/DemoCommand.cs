@@ -57,7 +57,8 @@ internal sealed class DemoCommand : Subcommand
         story.Line("Everything in this demo is simulated. Its scores say nothing about any person.");
         story.Line();
         story.Line(
-            $"1. Calibrate: {Runs} runs, each with {TrialsPerClass} cues to imagine the left hand and {TrialsPerClass} the right."
+            $"1. Calibrate: {Runs} runs, "
+                + $"each with {TrialsPerClass} cues to imagine the left hand and {TrialsPerClass} the right."
         );
         Subject[] subject =
         [
@@ -97,7 +98,17 @@ internal sealed class DemoCommand : Subcommand
         }
     }
 
-    /// <summary>Lets the live decoder move a cursor after each cue, and counts how often it ends on the cued side.</summary>
+    private static int Direction(string command) =>
+        command switch
+        {
+            "left" => -1,
+            "right" => 1,
+            _ => 0,
+        };
+
+    /// <summary>
+    /// Lets the live decoder move a cursor after each cue, and counts how often it ends on the cued side.
+    /// </summary>
     private static async Task<int> SteerAsync(Model model, int seed, Terminal story, CancellationToken stop)
     {
         var options = new SourceOptions { Seed = seed, Speed = story.IsInteractive ? 6 : double.PositiveInfinity };
@@ -115,25 +126,16 @@ internal sealed class DemoCommand : Subcommand
             {
                 if (!cues.TryPeek(out Marker? cue) || decision.Time < (cue.Sample / source.Layout.SampleRate) + Lag)
                     continue;
-                position = Math.Clamp(
-                    position
-                        + decision.Command switch
-                        {
-                            "left" => -1,
-                            "right" => 1,
-                            _ => 0,
-                        },
-                    -Reach,
-                    Reach
-                );
+                position = Math.Clamp(position + Direction(decision.Command), -Reach, Reach);
                 string track =
-                    $"   cue {cue.Label,-5}  [{new string('-', Reach + position)}O{new string('-', Reach - position)}]";
+                    $"   cue {cue.Label, -5}  "
+                    + $"[{new string('-', Reach + position)}O{new string('-', Reach - position)}]";
                 if (story.IsInteractive)
                     story.Redraw(track);
                 if (decision.Time < ((cue.Sample + cue.Length) / source.Layout.SampleRate) + Lag)
                     continue;
 
-                bool hit = cue.Label == "left" ? position < 0 : position > 0;
+                bool hit = Math.Sign(position) == Direction(cue.Label);
                 story.Line((story.IsInteractive ? "" : track) + (hit ? "  hit" : "  miss"));
                 hits += hit ? 1 : 0;
                 position = 0;

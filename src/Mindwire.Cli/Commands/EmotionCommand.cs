@@ -92,15 +92,7 @@ internal sealed class EmotionCommand : Subcommand
         {
             string name = Json.Name(rating);
             EvaluationResult? result = terminal.WithProgress($"Evaluating {name}", progress =>
-                Deap.Evaluate(
-                    paths,
-                    rating,
-                    options with
-                    {
-                        Evaluation = options.Evaluation with { Progress = progress },
-                    },
-                    stop
-                )
+                Deap.Evaluate(paths, rating, Reporting(progress), stop)
             );
             documents[name] = result is null ? null : EvaluationJson.Of(result);
             Warn(
@@ -112,14 +104,8 @@ internal sealed class EmotionCommand : Subcommand
                 continue;
             if (!args.GetValue(_json))
                 Print(name, result, terminal);
-            _report.Write(
-                args,
-                result,
-                new ReportOptions { Evaluation = options.Evaluation },
-                terminal,
-                stop,
-                Part(rating)
-            );
+            var report = new ReportOptions { Evaluation = options.Evaluation };
+            _report.Write(args, result, report, terminal, stop, Part(rating));
         }
 
         if (documents.All(entry => entry.Value is null))
@@ -132,6 +118,12 @@ internal sealed class EmotionCommand : Subcommand
         if (args.GetValue(_json))
             terminal.Document(documents);
         return Task.CompletedTask;
+
+        EmotionOptions Reporting(IProgress<double>? progress) =>
+            options with
+            {
+                Evaluation = options.Evaluation with { Progress = progress },
+            };
 
         string? Part(Rating rating) => ratings.Length > 1 ? Json.Name(rating) : null;
     }

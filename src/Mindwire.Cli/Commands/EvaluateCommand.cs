@@ -14,24 +14,22 @@ internal sealed class EvaluateCommand : Subcommand
 {
     private readonly TrialArguments _trials;
     private readonly Option<string[]> _pipelines;
-    private readonly Option<Split?> _split;
-    private readonly Option<int?> _folds;
+    private readonly FoldArguments _folds;
     private readonly Option<string[]> _test;
     private readonly Option<string?> _testLabels;
     private readonly Option<bool> _selfPaced;
     private readonly DecoderArguments _decoder;
     private readonly Option<bool> _details;
     private readonly ReportArguments _report;
-    private readonly Option<bool> _shuffle;
     private readonly Option<string?> _prior;
-    private readonly Option<int?> _seed;
     private readonly Option<bool> _json;
 
     public EvaluateCommand()
         : base(
             "evaluate",
             "Score pipelines on held-out trials.",
-            "mindwire evaluate S001 S002 --classes T1=left,T2=right --window 0:3 --band 8:32 --pipeline csp+lda --pipeline tangent+logistic"
+            "mindwire evaluate S001 S002 --classes T1=left,T2=right --window 0:3 --band 8:32 --pipeline csp+lda "
+                + "--pipeline tangent+logistic"
         )
     {
         _trials = new TrialArguments(this);
@@ -39,20 +37,12 @@ internal sealed class EvaluateCommand : Subcommand
             new Option<string[]>("--pipeline")
             {
                 Description =
-                    "Stages joined by +, such as csp+lda. Repeat it to compare pipelines on the same folds. Default: auto.",
+                    "Stages joined by +, such as csp+lda. Repeat it to compare pipelines on the same folds. "
+                    + "Default: auto.",
                 HelpName = "SPEC",
             }
         );
-        _split = this.Choice<Split>(
-            "--split",
-            "What is held out. Default: files where every class is in several, else trials."
-        );
-        _folds = this.Whole(
-            "--folds",
-            "N",
-            "Number of folds. Default: 5 for trials, else one for each file or subject.",
-            2
-        );
+        _folds = new FoldArguments(this);
         _test = this.Paths(
             "--test",
             "A separate test set to score, in place of cross-validation: one folder for each subject, or files."
@@ -69,12 +59,7 @@ internal sealed class EvaluateCommand : Subcommand
             "Also show the scores by class, the confusion matrix, and the times to fit and predict."
         );
         _report = new ReportArguments(this);
-        _shuffle = this.Flag(
-            "--shuffle-labels",
-            "Shuffle the classes first, as a check: the scores should fall to chance."
-        );
         _prior = this.Prior();
-        _seed = this.Seed();
         _json = this.Json();
     }
 
@@ -84,55 +69,50 @@ internal sealed class EvaluateCommand : Subcommand
         Pipeline[] pipelines = args.GetValue(_pipelines) is [_, ..] texts
             ? Array.ConvertAll(texts, Pipeline.Parse)
             : [Pipeline.Auto];
-        var options = new EvaluationOptions
-        {
-            Split = args.GetValue(_split),
-            Folds = args.GetValue(_folds),
-            ShuffleLabels = args.GetValue(_shuffle),
-            Prior = args.GetValue(_prior) is { } prior ? Model.Load(prior) : null,
-            Seed = args.GetValue(_seed) ?? 0,
-        };
-        (IReadOnlyList<Subject> subjects, TrialOptions trials, DecoderOptions decoder) = (
-            Subjects(args),
-            _trials.Options(args),
-            _decoder.Options(args)
-        );
+        EvaluationOptions options = _folds.Options(args);
+        CheckUsage(args, options);
+        options = options with { Prior = args.GetValue(_prior) is { } prior ? Model.Load(prior) : null };
+        IReadOnlyList<Subject> subjects = Subjects(args);
+        DecoderOptions decoder = _decoder.Options(args);
         EvaluationResult result = terminal.WithProgress("Evaluating", progress =>
-            Evaluator.Evaluate(subjects, trials, pipelines, options with { Progress = progress }, stop)
+            Evaluator.Evaluate(subjects, _trials.Options(args), pipelines, options with { Progress = progress }, stop)
         );
-        SelfPacedScore[] selfPaced = Array.ConvertAll(args.GetValue(_selfPaced) ? pipelines : [], pipeline =>
-            terminal.WithProgress("Self-paced", progress => SelfPaced.Evaluate(
-                    subjects,
-                    trials,
-                    pipeline,
-                    decoder,
-                    new TrainingOptions
-                    {
-                        Seed = options.Seed,
-                        Prior = pipeline == Pipeline.Auto ? options.Prior : null,
-                        Progress = progress,
-                    },
-                    stop
-                ))
-        );
+        SelfPacedScore[] selfPaced = args.GetValue(_selfPaced) ? Array.ConvertAll(pipelines, RunSelfPaced) : [];
         terminal.Warn(result.Warnings);
         if (args.GetValue(_json))
             terminal.Document(ToJson(result, selfPaced, args.GetValue(_details)));
         else
             Print(result, selfPaced, args.GetValue(_details), terminal);
-        _report.Write(
-            args,
-            result,
-            new ReportOptions
-            {
-                Subjects = subjects,
-                Evaluation = options,
-                SelfPaced = selfPaced,
-            },
-            terminal,
-            stop
-        );
+        var report = new ReportOptions
+        {
+            Subjects = subjects,
+            Evaluation = options,
+            SelfPaced = selfPaced,
+        };
+        _report.Write(args, result, report, terminal, stop);
         return Task.CompletedTask;
+
+        SelfPacedScore RunSelfPaced(Pipeline pipeline)
+        {
+            var training = new TrainingOptions
+            {
+                Seed = options.Seed,
+                Prior = pipeline == Pipeline.Auto ? options.Prior : null,
+            };
+            return terminal.WithProgress("Self-paced", progress =>
+                SelfPaced.Evaluate(
+                    subjects,
+                    result.Trials,
+                    pipeline,
+                    decoder,
+                    training with
+                    {
+                        Progress = progress,
+                    },
+                    stop
+                )
+            );
+        }
     }
 
     /// <summary>Times are given on request only, so that the same input gives the same output.</summary>
@@ -146,10 +126,8 @@ internal sealed class EvaluateCommand : Subcommand
                 entry["selfPaced"] = EvaluationJson.Of(selfPaced[p]);
             if (details)
             {
-                (entry["fitSeconds"], entry["predictSeconds"]) = (
-                    result.Results[p].FitSeconds,
-                    result.Results[p].PredictSeconds
-                );
+                entry["fitSeconds"] = result.Results[p].FitSeconds;
+                entry["predictSeconds"] = result.Results[p].PredictSeconds;
             }
         }
 
@@ -165,24 +143,45 @@ internal sealed class EvaluateCommand : Subcommand
             EvaluationOutput.Print(result.Results.Zip(selfPaced), terminal);
     }
 
+    /// <summary>Subjects that have the same names in both lists are paired by name, and any others in order.</summary>
+    private static IReadOnlyList<Subject> InOrderOf(IReadOnlyList<Subject> subjects, IReadOnlyList<Subject> tests)
+    {
+        HashSet<string> names = [.. subjects.Select(subject => subject.Name)];
+        return names.Count == tests.Count && names.SetEquals(tests.Select(test => test.Name))
+            ? [.. subjects.Select(subject => tests.First(test => test.Name == subject.Name))]
+            : tests;
+    }
+
+    private void CheckUsage(ParseResult args, EvaluationOptions options)
+    {
+        bool hasLabels = args.GetValue(_testLabels) is not null;
+        bool hasTestSet = hasLabels || args.GetValue(_test) is [_, ..];
+        if (hasTestSet && options.Split is not (null or Split.TestSet))
+            throw new UsageException("A test set takes the place of --split. Leave out one of them.");
+        if (!args.GetValue(_selfPaced))
+            return;
+        if (hasLabels)
+            throw new UsageException("--self-paced needs a test set without --test-labels.");
+        if (options.ShuffleLabels || options.Split == Split.Subjects)
+        {
+            throw new UsageException(
+                "--self-paced trains on each subject's own trials with their true classes. "
+                    + "Use it without --shuffle-labels and --split subjects."
+            );
+        }
+    }
+
     private IReadOnlyList<Subject> Subjects(ParseResult args)
     {
         IReadOnlyList<Subject> subjects = _trials.Subjects(args);
-        IReadOnlyList<Subject>? tests = args.GetValue(_test) is [_, ..] paths ? _trials.Subjects(args, paths) : null;
         string[]? labels = args.GetValue(_testLabels) is { } file ? TestSets.ReadLabels(file) : null;
-        if (tests is null && labels is null)
-            return subjects;
-        if (args.GetValue(_split) is not (null or Split.TestSet) || args.GetValue(_selfPaced) && labels is not null)
-        {
-            throw new UsageException(
-                "A test set takes the place of --split, and --self-paced needs one without --test-labels."
-            );
-        }
+        if (args.GetValue(_test) is not [_, ..] paths)
+            return labels is null ? subjects : [.. subjects.Select(subject => subject.WithTestSet(null, labels))];
+        IReadOnlyList<Subject> tests = _trials.Subjects(args, paths);
+        if (tests.Count == subjects.Count)
+            return [.. subjects.Zip(InOrderOf(subjects, tests), (subject, test) => subject.WithTestSet(test, labels))];
 
-        if (tests is null || tests.Count == subjects.Count)
-            return [.. subjects.Select((subject, i) => subject.WithTestSet(tests?[i], labels))];
         // Where the subjects cannot be paired, everyone's trials teach one decoder.
-        var everyone = new Subject("All subjects", subjects.SelectMany(subject => subject.Runs));
-        return [.. tests.Select(test => new Subject(test.Name, everyone.WithTestSet(test, labels).Runs))];
+        return [.. tests.Select(test => Subject.Together(test.Name, subjects).WithTestSet(test, labels))];
     }
 }

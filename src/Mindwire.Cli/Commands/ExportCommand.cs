@@ -42,11 +42,10 @@ internal sealed class ExportCommand : Subcommand
         terminal.Line(
             $"{path}: the network of {model.Pipeline}{(model.IsSimulated ? ", trained on simulated trials" : "")}."
         );
-        terminal.Line(
-            export.Dimensions is [int samples, int channels]
-                ? $"'{OnnxGraph.InputName}' takes batch x {Words.Count(samples, "sample")} x {Words.Count(channels, "channel")}: {Words.List(model.Channels)}."
-                : $"'{OnnxGraph.InputName}' takes batch x {Words.Count(export.Features.Count, "feature")}: {Words.List(export.Features)}."
-        );
+        string example = export.Dimensions is [int samples, int channels]
+            ? $"{Words.Count(samples, "sample")} x {Words.Count(channels, "channel")}: {Words.List(model.Channels)}"
+            : $"{Words.Count(export.Features.Count, "feature")}: {Words.List(export.Features)}";
+        terminal.Line($"'{OnnxGraph.InputName}' takes batch x {example}.");
         terminal.Line(
             $"'{OnnxGraph.OutputName}' gives batch x {model.Classes.Count} classes: {Words.List(model.Classes)}."
         );

@@ -28,10 +28,7 @@ internal sealed class FuseCommand : Subcommand
     private readonly Option<string?> _nirsFeatures;
     private readonly Option<string?> _classifier;
     private readonly Option<string?> _ga;
-    private readonly Option<Split?> _split;
-    private readonly Option<int?> _folds;
-    private readonly Option<bool> _shuffle;
-    private readonly Option<int?> _seed;
+    private readonly FoldArguments _folds;
     private readonly ReportArguments _report;
     private readonly Option<bool> _json;
 
@@ -39,7 +36,8 @@ internal sealed class FuseCommand : Subcommand
         : base(
             "fuse",
             "Compare EEG, NIRS and both on held-out trials.",
-            "mindwire fuse --eeg eeg/cnt.mat --nirs nirs/cnt.mat --classes left_hand,right_hand --window 0:10 --band 8:32 --nirs-window -2:15"
+            "mindwire fuse --eeg eeg/cnt.mat --nirs nirs/cnt.mat --classes left_hand,right_hand --window 0:10 "
+                + "--band 8:32 --nirs-window -2:15"
         )
     {
         _eeg = this.Paths(
@@ -83,39 +81,20 @@ internal sealed class FuseCommand : Subcommand
             new Option<string?>("--ga")
             {
                 Description =
-                    "Also score each with genetic selection, with optional settings such as population=50,generations=100.",
+                    "Also score each with genetic selection, "
+                    + "with optional settings such as population=50,generations=100.",
                 HelpName = "SETTINGS",
                 Arity = ArgumentArity.ZeroOrOne,
             }
         );
-        _split = this.Choice<Split>(
-            "--split",
-            "What is held out. Default: files where every class is in several, else trials."
-        );
-        _folds = this.Whole(
-            "--folds",
-            "N",
-            "Number of folds. Default: 5 for trials, else one for each file or subject.",
-            2
-        );
-        _shuffle = this.Flag(
-            "--shuffle-labels",
-            "Shuffle the classes first, as a check: the scores should fall to chance."
-        );
-        _seed = this.Seed();
+        _folds = new FoldArguments(this);
         _report = new ReportArguments(this);
         _json = this.Json();
     }
 
     public override Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
-        var options = new EvaluationOptions
-        {
-            Split = args.GetValue(_split),
-            Folds = args.GetValue(_folds),
-            ShuffleLabels = args.GetValue(_shuffle),
-            Seed = args.GetValue(_seed) ?? 0,
-        };
+        EvaluationOptions options = _folds.Options(args);
         _report.Check(args);
         (IReadOnlyList<Subject> eeg, IReadOnlyList<Subject> nirs) = Subjects(args, options.Seed);
         EvaluationResult result = terminal.WithProgress("Evaluating", progress =>

@@ -66,12 +66,10 @@ internal sealed class InfoCommand : Subcommand
                 json["sampleRate"] = channel.NativeRate ?? info.Layout.SampleRate;
                 if (channel.Optics is { } optics)
                 {
-                    (json["source"], json["detector"], json["wavelength"], json["distance"]) = (
-                        optics.Source,
-                        optics.Detector,
-                        optics.Wavelength,
-                        optics.Distance
-                    );
+                    json["source"] = optics.Source;
+                    json["detector"] = optics.Detector;
+                    json["wavelength"] = optics.Wavelength;
+                    json["distance"] = optics.Distance;
                 }
 
                 return json;
@@ -84,37 +82,15 @@ internal sealed class InfoCommand : Subcommand
 
     private static void Print(RecordingInfo info, Terminal terminal)
     {
-        terminal.Line(
-            $"{info.Format}{(info.IsSimulated ? ", simulated" : "")}: {Words.Count(info.Layout.Channels.Count, "channel")}, "
-                + (
-                    info.HoldsRows
-                        ? $"{Words.Count(info.SampleCount, "row")} of features"
-                        : $"{Words.Count(info.SampleCount, "sample")} at {Words.Number(info.Layout.SampleRate)} Hz, {Words.Number(info.Duration)} s"
-                )
-                + (Start(info) is { } start ? $", from {start}" : "")
-        );
+        string channels = Words.Count(info.Layout.Channels.Count, "channel");
+        string length = info.HoldsRows
+            ? $"{Words.Count(info.SampleCount, "row")} of features"
+            : $"{Words.Count(info.SampleCount, "sample")} at {Words.Number(info.Layout.SampleRate)} Hz, "
+                + $"{Words.Number(info.Duration)} s";
+        string from = Start(info) is { } start ? $", from {start}" : "";
+        terminal.Line($"{info.Format}{(info.IsSimulated ? ", simulated" : "")}: {channels}, {length}{from}");
         terminal.Line();
-        terminal.Table(
-            ["kind", "unit", "Hz", "channels"],
-            info.Layout.Channels.GroupBy(channel =>
-                    (channel.Kind, channel.Unit, Rate: channel.NativeRate ?? info.Layout.SampleRate)
-                )
-                .SelectMany(group =>
-                    Lines(group.Select(channel => channel.Name))
-                        .Select(
-                            (names, i) =>
-                                i == 0
-                                    ? new[]
-                                    {
-                                        Json.Name(group.Key.Kind),
-                                        group.Key.Unit,
-                                        Words.Number(group.Key.Rate),
-                                        names,
-                                    }
-                                    : ["", "", "", names]
-                        )
-                )
-        );
+        terminal.Table(["kind", "unit", "Hz", "channels"], ChannelRows(info.Layout));
         terminal.Line();
         if (info.Markers.Count == 0)
         {
@@ -129,13 +105,28 @@ internal sealed class InfoCommand : Subcommand
         }
     }
 
+    private static IEnumerable<string[]> ChannelRows(SignalLayout layout)
+    {
+        var groups = layout.Channels.GroupBy(channel =>
+            (channel.Kind, channel.Unit, Rate: channel.NativeRate ?? layout.SampleRate)
+        );
+        foreach (var group in groups)
+        {
+            List<string> lines = Lines(group.Select(channel => channel.Name));
+            yield return [Json.Name(group.Key.Kind), group.Key.Unit, Words.Number(group.Key.Rate), lines[0]];
+            foreach (string line in lines.Skip(1))
+                yield return ["", "", "", line];
+        }
+    }
+
     /// <summary>The names between commas, in lines that fit a terminal.</summary>
     private static List<string> Lines(IEnumerable<string> names)
     {
+        const int Width = 56;
         var lines = new List<string>();
         foreach (string name in names)
         {
-            if (lines.Count > 0 && lines[^1].Length + name.Length < 56)
+            if (lines.Count > 0 && lines[^1].Length + name.Length < Width)
                 lines[^1] += $", {name}";
             else
                 lines.Add(name);

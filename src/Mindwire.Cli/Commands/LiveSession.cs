@@ -3,11 +3,18 @@ using Mindwire.Signals;
 
 namespace Mindwire.Cli.Commands;
 
-/// <summary>Runs a source until it ends, its time is up or the user stops it, and tells the user how its link is doing.</summary>
+/// <summary>
+/// Runs a source until it ends, its time is up or the user stops it, and tells the user how its link is doing.
+/// </summary>
 internal static class LiveSession
 {
+    // A timer cannot wait much longer than this many seconds.
+    private const double LongestWait = 1e6;
+
     /// <param name="source">The open source.</param>
-    /// <param name="seconds">The signal after which to stop. While the source is stalled, the clock counts in its place.</param>
+    /// <param name="seconds">
+    /// The signal after which to stop. While the source is stalled, the clock counts in its place.
+    /// </param>
     /// <param name="terminal">Gets the notices, and the changes of link and contact.</param>
     /// <param name="take">Gets each block; the last one is cut to the time asked for.</param>
     /// <param name="stop">Ctrl+C, which is the ordinary way to end and no failure.</param>
@@ -36,13 +43,9 @@ internal static class LiveSession
                     continue;
                 }
 
-                take(
-                    block with
-                    {
-                        Frames = block.Frames[..((int)Math.Max(0, end - block.FirstSample) * channels)],
-                        Markers = [.. block.Markers.Where(marker => marker.Sample < end)],
-                    }
-                );
+                int length = (int)Math.Max(0, end - block.FirstSample) * channels;
+                Marker[] markers = [.. block.Markers.Where(marker => marker.Sample < end)];
+                take(block with { Frames = block.Frames[..length], Markers = markers });
                 return;
             }
         }
@@ -60,20 +63,14 @@ internal static class LiveSession
                     break;
                 case LinkChange link:
                     terminal.Note(link.IsLive ? link.Message : $"warning: {link.Message}");
-                    if (link.IsLive || !isCounting)
-                    {
-                        done.CancelAfter(
-                            link.IsLive || secondsLeft > 1e6
-                                ? Timeout.InfiniteTimeSpan
-                                : TimeSpan.FromSeconds(secondsLeft)
-                        );
-                    }
-
+                    if (link.IsLive)
+                        done.CancelAfter(Timeout.InfiniteTimeSpan);
+                    else if (!isCounting && secondsLeft <= LongestWait)
+                        done.CancelAfter(TimeSpan.FromSeconds(secondsLeft));
                     isCounting = !link.IsLive;
                     break;
-                case ContactQuality contact
-                    when (contact.Problem is not null, contact.Value == 0) is var state && state != told:
-                    told = state;
+                case ContactQuality contact when StateOf(contact) != told:
+                    told = StateOf(contact);
                     terminal.Note(
                         contact.Problem is null ? "The contact is good again." : $"warning: {contact.Problem}"
                     );
@@ -81,4 +78,7 @@ internal static class LiveSession
             }
         }
     }
+
+    private static (bool IsPoor, bool IsOff) StateOf(ContactQuality contact) =>
+        (contact.Problem is not null, contact.Value == 0);
 }

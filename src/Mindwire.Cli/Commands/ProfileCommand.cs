@@ -56,7 +56,8 @@ internal sealed class ProfileCommand : Subcommand
         var options = new SourceOptions { Cortex = _cortex.Options(args), Progress = terminal };
         string profile = options.Cortex.Profile
             ?? throw new UsageException("Name the profile to train with --profile.");
-        (bool expressions, int rounds) = (args.GetValue(_expressions), args.GetValue(_rounds) ?? 1);
+        bool expressions = args.GetValue(_expressions);
+        int rounds = args.GetValue(_rounds) ?? 1;
         string[] actions = [.. typed.Select(action => CortexTrainer.Find(action, expressions)).Distinct()];
         Dictionary<string, int> accepted = actions.ToDictionary(action => action, _ => 0);
         await using CortexTrainer trainer = await CortexTrainer.OpenAsync(
@@ -89,16 +90,12 @@ internal sealed class ProfileCommand : Subcommand
         if (args.GetValue(_json))
         {
             terminal.Document(
-                new JsonObject
-                {
-                    ["profile"] = profile,
-                    ["actions"] = Json.Array(actions, action => new JsonObject
+                new JsonObject { ["profile"] = profile, ["actions"] = Json.Array(actions, action => new JsonObject
                     {
                         ["name"] = action,
                         ["runs"] = rounds,
                         ["accepted"] = accepted[action],
-                    })
-                }
+                    }) }
             );
         }
         else

@@ -78,15 +78,18 @@ internal sealed class RecordCommand : Subcommand
         if (recorder.ClippedValues > 0)
         {
             terminal.Warn(
-                $"{Words.Count(recorder.ClippedValues, "value")} lay beyond the file's range and were clipped. BDF and CSV hold more than EDF."
+                $"{Words.Count(recorder.ClippedValues, "value")} lay beyond the file's range and were clipped. "
+                    + "BDF and CSV hold more than EDF."
             );
         }
 
         if (!args.GetValue(_json))
         {
+            string length = $"{Words.Number(recorder.SampleCount / layout.SampleRate)} s";
             terminal.Line(
-                $"{path}: {Words.Number(recorder.SampleCount / layout.SampleRate)} s{(source.IsSimulated ? ", simulated" : "")}, "
-                    + $"{Words.Count(layout.Channels.Count, "channel")}, {Words.Count(recorder.LostSamples, "sample")} lost."
+                $"{path}: {length}{(source.IsSimulated ? ", simulated" : "")}, "
+                    + $"{Words.Count(layout.Channels.Count, "channel")}, "
+                    + $"{Words.Count(recorder.LostSamples, "sample")} lost."
             );
         }
 
@@ -99,7 +102,9 @@ internal sealed class RecordCommand : Subcommand
         };
     }
 
-    /// <summary>Bytes come on the source's own thread, also while it connects, and are written with each block.</summary>
+    /// <summary>
+    /// Bytes come on the source's own thread, also while it connects, and are written with each block.
+    /// </summary>
     private async Task<JsonObject> CaptureAsync(
         string path,
         ParseResult args,
@@ -145,8 +150,11 @@ internal sealed class RecordCommand : Subcommand
             file ??= new GrowingFile(path, args.GetValue(_overwrite));
             file.Commit(() =>
             {
-                for (; pieces.TryDequeue(out byte[]? piece); written += piece.Length)
+                while (pieces.TryDequeue(out byte[]? piece))
+                {
                     file.Stream.Write(piece);
+                    written += piece.Length;
+                }
             });
         }
     }
@@ -171,7 +179,10 @@ internal sealed class RecordCommand : Subcommand
                 write(block);
                 long second = (long)(block.FirstSample / source.Layout.SampleRate);
                 if (terminal.IsInteractive && !args.GetValue(_json) && second > shown)
-                    terminal.Redraw($"{TimeSpan.FromSeconds(shown = second):c} ");
+                {
+                    shown = second;
+                    terminal.Redraw($"{TimeSpan.FromSeconds(second):c} ");
+                }
             },
             stop
         );

@@ -60,23 +60,9 @@ internal sealed class SpectrumCommand : Subcommand
         string[] warnings = [.. reader.Info.Warnings, .. spectrum.Warnings];
         if (args.GetValue(_plot) is { } plot)
         {
-            PowerSpectrum[] all =
-            [
-                .. Enum.GetValues<SpectrumMethod>()
-                    .Select(method =>
-                        method == options.Method
-                            ? spectrum
-                            : PowerSpectrum.Estimate(reader, options with { Method = method }, stop)
-                    ),
-            ];
-            warnings =
-            [
-                .. warnings.Union(
-                    all.SelectMany(other => other.Warnings)
-                        .Except(warnings)
-                        .Select(warning => $"In the plot: {warning}")
-                ),
-            ];
+            PowerSpectrum[] all = Array.ConvertAll(Enum.GetValues<SpectrumMethod>(), By);
+            IEnumerable<string> more = all.SelectMany(other => other.Warnings).Except(warnings);
+            warnings = [.. warnings.Union(more.Select(warning => $"In the plot: {warning}"))];
             SpectrumPlot.Write(plot, Path.GetFileName(file) + (reader.Info.IsSimulated ? " (simulated)" : ""), all);
         }
 
@@ -86,6 +72,11 @@ internal sealed class SpectrumCommand : Subcommand
         else
             SpectrumOutput.Print(terminal, spectrum, reader.Info);
         return Task.CompletedTask;
+
+        PowerSpectrum By(SpectrumMethod method) =>
+            method == options.Method
+                ? spectrum
+                : PowerSpectrum.Estimate(reader, options with { Method = method }, stop);
     }
 
     private SpectrumOptions ReadOptions(ParseResult args)

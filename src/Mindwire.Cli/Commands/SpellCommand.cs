@@ -54,12 +54,11 @@ internal sealed class SpellCommand : Subcommand
 
     public override Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
-        (string[] train, string[] test, string? output) = (
-            args.GetValue(_train) ?? [],
-            args.GetValue(_test) ?? [],
-            args.GetValue(_output)
-        );
-        if (train.Length > 0 == args.GetValue(_model) is not null || (test.Length == 0 && output is null))
+        string[] train = args.GetValue(_train) ?? [];
+        string[] test = args.GetValue(_test) ?? [];
+        string? output = args.GetValue(_output);
+        bool hasOneSource = (train.Length > 0) != (args.GetValue(_model) is not null);
+        if (!hasOneSource || (test.Length == 0 && output is null))
         {
             throw new UsageException(
                 "Name either --train PATH... or --model MODEL, and then --test PATH... or -o MODEL."
@@ -69,8 +68,9 @@ internal sealed class SpellCommand : Subcommand
         SpellerOptions options = _speller.Options(args);
         if (output is not null)
             TrainCommand.RequireModelPath(output);
-        IReadOnlyList<Subject> tests = _trials.Subjects(args, test),
-            calibration = _trials.Subjects(args, train);
+        IReadOnlyList<Subject> tests = _trials.Subjects(args, test);
+        IReadOnlyList<Subject> calibration = _trials.Subjects(args, train);
+        RequireApart(calibration, tests);
         Model model = args.GetValue(_model) is { } path ? Model.Load(path) : Train(calibration, args, terminal, stop);
         if (output is not null)
             model.Save(output);
@@ -81,14 +81,6 @@ internal sealed class SpellCommand : Subcommand
         }
 
         SpellingResult result = Speller.Spell(model, tests, options, args.GetValue(_text), stop);
-        IEnumerable<string?> Files(IReadOnlyList<Subject> subjects) =>
-            subjects.SelectMany(subject => subject.Runs).Select(run => run.File);
-        if (Files(tests).Intersect(Files(calibration)).FirstOrDefault() is { } both)
-        {
-            throw new MindwireException(
-                $"{both} is named for training and for testing, so its score would mean nothing. Test on another recording."
-            );
-        }
 
         result = result with { Warnings = [.. model.Warnings.Concat(result.Warnings)] };
         terminal.Warn(result.Warnings);
@@ -97,6 +89,18 @@ internal sealed class SpellCommand : Subcommand
         else
             SpellingOutput.Print(result, model.IsSimulated, terminal);
         return Task.CompletedTask;
+    }
+
+    private static void RequireApart(IReadOnlyList<Subject> calibration, IReadOnlyList<Subject> tests)
+    {
+        IEnumerable<Run> taught = calibration.SelectMany(subject => subject.Runs);
+        if (Subject.SharedRun(tests.SelectMany(subject => subject.Runs), taught) is { } both)
+        {
+            throw new MindwireException(
+                $"{both.Name} is named for training and for testing, so its score would mean nothing. "
+                    + "Test on another recording."
+            );
+        }
     }
 
     private Model Train(IReadOnlyList<Subject> subjects, ParseResult args, Terminal terminal, CancellationToken stop)
@@ -114,14 +118,9 @@ internal sealed class SpellCommand : Subcommand
         if (given.Classes.Count == 0)
             Speller.RequireLabelledFlashes(subjects);
         Pipeline pipeline = args.GetValue(_pipeline) is { } text ? Pipeline.Parse(text) : Speller.Pipeline;
+        var options = new TrainingOptions { Seed = args.GetValue(_seed) ?? 0 };
         return terminal.WithProgress("Training", progress =>
-            Model.Train(
-                subjects,
-                trials,
-                pipeline,
-                new TrainingOptions { Seed = args.GetValue(_seed) ?? 0, Progress = progress },
-                stop
-            )
+            Model.Train(subjects, trials, pipeline, options with { Progress = progress }, stop)
         );
     }
 }

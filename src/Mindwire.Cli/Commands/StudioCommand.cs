@@ -39,7 +39,8 @@ internal sealed class StudioCommand : Subcommand
         await using StudioServer studio = await StudioServer.StartAsync(options, stop);
         terminal.Line(studio.Address.AbsoluteUri);
         terminal.Note(
-            $"The studio is at that address, and keeps its data in {Path.GetFullPath(options.DataFolder)}. Ctrl+C ends it."
+            $"The studio is at that address, and keeps its data in {Path.GetFullPath(options.DataFolder)}. "
+                + "Ctrl+C ends it."
         );
         if (!args.GetValue(_noBrowser))
             Browse(studio.Address, terminal);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Mindwire.Cli.Options;
 using Mindwire.Cli.Output;
 using Mindwire.Decoding;
+using Mindwire.Formats;
 using Mindwire.Pipelines;
 using Mindwire.Trials;
 
@@ -20,7 +21,8 @@ internal sealed class TrainCommand : Subcommand
         : base(
             "train",
             "Fit one pipeline on all trials and save it as a model.",
-            "mindwire train S007R04.edf S007R08.edf --classes T1=left,T2=right --window 0:3 --band 8:32 --pipeline csp+lda -o me.mindwire"
+            "mindwire train S007R04.edf S007R08.edf --classes T1=left,T2=right --window 0:3 --band 8:32 "
+                + "--pipeline csp+lda -o me.mindwire"
         )
     {
         _trials = new TrialArguments(this);
@@ -39,18 +41,18 @@ internal sealed class TrainCommand : Subcommand
         _json = this.Json();
     }
 
-    /// <summary>Refuses a path at which saving a model would destroy something else, such as a recording.</summary>
+    /// <summary>
+    /// Refuses a path that cannot take a model, or where it would destroy something else, such as a recording.
+    /// </summary>
     public static void RequireModelPath(string path)
     {
-        if (
-            File.Exists(path)
-            && new FileInfo(path).Length > 0
-            && !ModelFile.Recognises(path)
-            && !path.EndsWith(".mindwire", StringComparison.OrdinalIgnoreCase)
-        )
+        AtomicFile.RequireWritable(path);
+        bool holdsData = File.Exists(path) && new FileInfo(path).Length > 0;
+        if (holdsData && !ModelFile.Recognises(path) && !path.EndsWith(".mindwire", StringComparison.OrdinalIgnoreCase))
         {
             throw new MindwireException(
-                $"{path} exists and is not a model, so it is left alone. Choose another name with -o, such as me.mindwire."
+                $"{path} exists and is not a model, so it is left alone. "
+                    + "Choose another name with -o, such as me.mindwire."
             );
         }
     }
@@ -64,18 +66,10 @@ internal sealed class TrainCommand : Subcommand
         IReadOnlyList<Subject> subjects = _trials.Subjects(args);
         if (subjects.Count == 0 && prior is null)
             throw new UsageException("Name the recordings to train on.");
-        Model model = terminal.WithProgress("Training", progress => Model.Train(
-                subjects,
-                _trials.Options(args),
-                pipeline,
-                new TrainingOptions
-                {
-                    Seed = args.GetValue(_seed) ?? 0,
-                    Prior = prior,
-                    Progress = progress,
-                },
-                stop
-            ));
+        var options = new TrainingOptions { Seed = args.GetValue(_seed) ?? 0, Prior = prior };
+        Model model = terminal.WithProgress("Training", progress =>
+            Model.Train(subjects, _trials.Options(args), pipeline, options with { Progress = progress }, stop)
+        );
         stop.ThrowIfCancellationRequested();
         model.Save(path);
 

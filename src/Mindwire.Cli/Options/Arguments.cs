@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using System.Globalization;
 
 namespace Mindwire.Cli.Options;
@@ -79,7 +78,9 @@ internal static class Arguments
         );
     }
 
-    /// <summary>An option of one value. <paramref name="read"/> gives null for text that is not <paramref name="allowed"/>.</summary>
+    /// <summary>
+    /// An option of one value. <paramref name="read"/> gives null for text that is not <paramref name="allowed"/>.
+    /// </summary>
     public static Option<T> Value<T>(
         this Command command,
         string name,
@@ -127,15 +128,11 @@ internal static class Arguments
         // A mistyped option would otherwise be taken for a file.
         argument.Validators.Add(result =>
         {
-            foreach (
-                Token token in result.Tokens.Where(token =>
-                    token.Value.StartsWith('-') && !System.IO.Path.Exists(token.Value)
-                )
-            )
+            string known = Words.List(command.Options.Select(option => option.Name));
+            foreach (string word in result.Tokens.Select(token => token.Value))
             {
-                result.AddError(
-                    $"{command.Name} has no option {token.Value}. It has {Words.List(command.Options.Select(option => option.Name))}."
-                );
+                if (word.StartsWith('-') && !System.IO.Path.Exists(word))
+                    result.AddError($"{command.Name} has no option {word}. It has {known}.");
             }
         });
         command.Add(argument);

@@ -3,7 +3,9 @@ using Mindwire.Devices.Cortex;
 
 namespace Mindwire.Cli.Options;
 
-/// <summary>The options that reach Emotiv's Cortex. None takes the secret, since other users can see a command line.</summary>
+/// <summary>
+/// The options that reach Emotiv's Cortex. None takes the secret, since other users can see a command line.
+/// </summary>
 internal sealed class CortexArguments(Command command)
 {
     private readonly Option<Uri?> _address = command.Value<Uri?>(
@@ -23,7 +25,8 @@ internal sealed class CortexArguments(Command command)
     private readonly Option<string?> _credentials = command.Text(
         "--cortex-credentials",
         "FILE",
-        "A private file that sets MINDWIRE_CORTEX_CLIENT_ID and MINDWIRE_CORTEX_CLIENT_SECRET. Default: the environment."
+        "A private file that sets MINDWIRE_CORTEX_CLIENT_ID and MINDWIRE_CORTEX_CLIENT_SECRET. "
+            + "Default: the environment."
     );
 
     private readonly Option<string?> _profile = command.Text(

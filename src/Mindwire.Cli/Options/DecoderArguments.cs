@@ -23,7 +23,8 @@ internal sealed class DecoderArguments(Command command, string moreOnThreshold =
     private readonly Option<double?> _threshold = command.Number(
         "--threshold",
         "P",
-        $"Probability below which the live command is neutral. Default: {Words.Number(Defaults.Threshold)}.{moreOnThreshold}"
+        "Probability below which the live command is neutral. "
+            + $"Default: {Words.Number(Defaults.Threshold)}.{moreOnThreshold}"
     );
 
     public double? Threshold(ParseResult args) => args.GetValue(_threshold);

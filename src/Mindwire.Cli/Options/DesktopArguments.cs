@@ -9,13 +9,15 @@ internal sealed class DesktopArguments(Command command)
     private readonly Option<string[]?> _map = command.Names(
         "--map",
         "left=key:a,push=click",
-        "What commands do: left, right, up, down, click, key:NAME or none. Default: directions move, and push and blink click."
+        "What commands do: left, right, up, down, click, key:NAME or none. "
+            + "Default: directions move, and push and blink click."
     );
 
     private readonly Option<double?> _speed = command.Positive(
         "--pointer-speed",
         "PIXELS",
-        $"Pixels a second that the pointer moves. Default: {Words.Number(DesktopControl.DefaultSpeed)}, which is 5 for each decision."
+        "Pixels a second that the pointer moves. "
+            + $"Default: {Words.Number(DesktopControl.DefaultSpeed)}, which is 5 for each decision."
     );
 
     /// <summary>Gives the actions of a command.</summary>
@@ -36,10 +38,15 @@ internal sealed class DesktopArguments(Command command)
         );
         foreach (string action in mapped.SelectMany(actions => actions).Where(action => action != "none"))
             DesktopActions.Check(action);
-        return name =>
-            mapped.Contains(name) ? [.. mapped[name].Where(action => action != "none")]
-            : (toKeys ? DesktopActions.DefaultKey(name) : DesktopActions.Default(name)) is { } action ? [action]
-            : [];
+        return ActionsOf;
+
+        string[] ActionsOf(string name)
+        {
+            if (mapped.Contains(name))
+                return [.. mapped[name].Where(action => action != "none")];
+            string? usual = toKeys ? DesktopActions.DefaultKey(name) : DesktopActions.Default(name);
+            return usual is null ? [] : [usual];
+        }
     }
 
     public DesktopControl Open(ParseResult args) =>

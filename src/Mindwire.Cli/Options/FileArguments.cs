@@ -3,7 +3,9 @@ using Mindwire.Formats;
 
 namespace Mindwire.Cli.Options;
 
-/// <summary>The options that say what a table or a MAT file does not. Every command that reads files has them.</summary>
+/// <summary>
+/// The options that say what a table or a MAT file does not. Every command that reads files has them.
+/// </summary>
 internal sealed class FileArguments(Command command)
 {
     private readonly Option<double?> _rate = command.Positive(

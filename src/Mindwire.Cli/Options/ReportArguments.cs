@@ -33,15 +33,8 @@ internal sealed class ReportArguments(Command command)
     {
         if (PathOf(args, part) is not { } path)
             return;
-        Report.Save(
-            path,
-            result,
-            options with
-            {
-                Command = ["mindwire", .. args.Tokens.Select(token => token.Value)],
-            },
-            stop
-        );
+        string[] words = ["mindwire", .. args.Tokens.Select(token => token.Value)];
+        Report.Save(path, result, options with { Command = words }, stop);
         terminal.Note($"Wrote the report to {path}.");
     }
 

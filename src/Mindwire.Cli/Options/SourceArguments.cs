@@ -11,7 +11,8 @@ internal sealed class SourceArguments(Command command, bool isRequired = true)
         new Option<string>("--source")
         {
             Description =
-                "Where samples come from: thinkgear:[PORT], connector:HOST:PORT, cortex:, replay:FILE, sim:imagery, sim:p300, sim:faces or sim:mindwave.",
+                "Where samples come from: thinkgear:[PORT], connector:HOST:PORT, cortex:, replay:FILE, sim:imagery, "
+                + "sim:p300, sim:faces or sim:mindwave.",
             HelpName = "S",
             Required = isRequired,
         }
@@ -22,10 +23,7 @@ internal sealed class SourceArguments(Command command, bool isRequired = true)
         "N|max",
         "How many times faster than real time a replay or simulation runs. Default: 1.",
         "a number above 0, or max",
-        text =>
-            text == "max" ? double.PositiveInfinity
-            : Arguments.ReadNumber(text) is > 0 and var speed ? speed
-            : null
+        ReadSpeed
     );
 
     private readonly Option<int?> _block = command.Whole(
@@ -79,5 +77,11 @@ internal sealed class SourceArguments(Command command, bool isRequired = true)
         if (source.IsSimulated)
             terminal.Note($"{source.Name} is simulated, not a person.");
         return source;
+    }
+
+    private static double? ReadSpeed(string text)
+    {
+        double? speed = text == "max" ? double.PositiveInfinity : Arguments.ReadNumber(text);
+        return speed > 0 ? speed : null;
     }
 }

@@ -7,7 +7,9 @@ namespace Mindwire.Cli.Options;
 
 /// <summary>The paths and options with which <c>evaluate</c> and <c>train</c> choose trials.</summary>
 /// <param name="command">The command that gets them.</param>
-/// <param name="takesOwnPaths">For <c>fuse</c> and <c>spell</c>, which name their paths by options and take one window a trial.</param>
+/// <param name="takesOwnPaths">
+/// For <c>fuse</c> and <c>spell</c>, which name their paths by options and take one window a trial.
+/// </param>
 internal sealed class TrialArguments(Command command, bool takesOwnPaths = false)
 {
     private readonly Argument<string[]>? _paths = takesOwnPaths

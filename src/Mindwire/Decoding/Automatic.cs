@@ -6,18 +6,23 @@ using Mindwire.Trials;
 
 namespace Mindwire.Decoding;
 
-/// <summary>What <c>auto</c> means for a kind of data. It goes by the options, the channels and the names of the classes.</summary>
+/// <summary>
+/// What <c>auto</c> means for a kind of data. It goes by the options, the channels and the names of the classes.
+/// </summary>
 internal static class Automatic
 {
     /// <summary>The band of evoked responses, for flashes whose band is not given.</summary>
     public static readonly FrequencyBand Evoked = new(0.5, 20);
 
-    private const double LeastImagerySeconds = 1;
     private const double MostEvokedSeconds = 1.25;
+
+    // Evoked responses lie mostly below this, in Hz, and the rhythms of imagery need the signal up to that.
+    private const double SlowTop = 4;
+    private static readonly double RhythmTop = FilterBank.Motor.Low + 3;
 
     private static readonly string[] FaceWords = ["blink", "wink", "smile", "frown", "clench", "brow"];
 
-    private enum Task
+    private enum Paradigm
     {
         Table,
         Nirs,
@@ -26,7 +31,10 @@ internal static class Automatic
         Expressions,
     }
 
-    /// <summary>The options with what they leave open taken from the prior or, where only <c>auto</c> runs, from the kind of data.</summary>
+    /// <summary>
+    /// The options with what they leave open taken from the prior or, where only <c>auto</c> runs, from the kind of
+    /// data.
+    /// </summary>
     public static TrialOptions Complete(
         TrialOptions trials,
         Subject first,
@@ -40,19 +48,14 @@ internal static class Automatic
         if (trials.Preprocessing.Band is not null || pipelines.Any(pipeline => pipeline != Pipeline.Auto))
             return trials;
         using var open = new OpenSubject(first, cancellation);
-        Recipe recipe = Recipe.Settle(trials, open);
+        Recipe recipe = TrialDefaults.Settle(trials, open);
         RecordingInfo info = open.Readers[0].Info;
 
         // Trials that come cut out are too short for a filter to settle.
-        return
-            TaskOf(recipe) == Task.Evoked
-            && 2 * info.Segments.Count < info.Markers.Count
-            && recipe.Layout.SampleRate > 2 * Evoked.High
-            ? trials with
-            {
-                Preprocessing = trials.Preprocessing with { Band = Evoked },
-            }
-            : trials;
+        bool canFilter = 2 * info.Segments.Count < info.Markers.Count && recipe.Layout.SampleRate > 2 * Evoked.High;
+        if (ParadigmOf(recipe) != Paradigm.Evoked || !canFilter)
+            return trials;
+        return trials with { Preprocessing = trials.Preprocessing with { Band = Evoked } };
     }
 
     /// <summary>Lays a pipeline out for a recipe.</summary>
@@ -60,71 +63,61 @@ internal static class Automatic
         new(pipeline == Pipeline.Auto ? Pipeline.Named("auto", StagesFor(recipe, prior)) : pipeline, recipe.Input);
 
     private static Stage[] StagesFor(Recipe recipe, Model? prior) =>
-        (prior is null ? TaskOf(recipe) : Task.Imagery) switch
+        (prior is null ? ParadigmOf(recipe) : Paradigm.Imagery) switch
         {
-            Task.Imagery => Priors.AddTo(
-                BankFor(recipe),
-                new ImageryDecoder { Classes = recipe.Classes.Names },
-                recipe,
-                prior
-            ),
-            Task.Table => [new Choice(ShapeKind.Features, "a table of features", ForTable)],
-            Task.Nirs => [new Choice(ShapeKind.Signal, "NIRS", _ => ["haemoglobin+mean-slope+scale+lda"])],
-            Task.Evoked =>
-            [
-                new Choice(ShapeKind.Signal, "evoked responses", _ =>
-                    ["xdawn+tangent+logistic", "xdawn+samples+lda", "csp+lda"]
-                ),
-            ],
-            _ =>
-            [
-                new Choice(ShapeKind.Signal, "expressions or other short trials", _ =>
-                    ["tangent+lda", "xdawn+tangent+logistic"]
-                ),
-            ],
+            Paradigm.Imagery => ForImagery(recipe, prior),
+            Paradigm.Table => [new Choice(ShapeKind.Features, "a table of features", ForTable)],
+            Paradigm.Nirs => OneOf("NIRS", "haemoglobin+mean-slope+scale+lda"),
+            Paradigm.Evoked => OneOf("evoked responses", "xdawn+tangent+logistic", "xdawn+samples+lda", "csp+lda"),
+            _ => OneOf("expressions or other short trials", "tangent+lda", "xdawn+tangent+logistic"),
         };
 
-    private static Task TaskOf(Recipe recipe)
+    private static Paradigm ParadigmOf(Recipe recipe)
     {
-        double seconds = recipe.Shape.Samples / recipe.Layout.SampleRate;
-        FrequencyBand? band = recipe.Preprocessing.Band;
         if (recipe.TakesRows)
-            return Task.Table;
+            return Paradigm.Table;
         if (recipe.Layout.Channels.All(channel => channel.Optics is not null))
-            return Task.Nirs;
-        if (
-            recipe.Classes.Names.Any(name =>
-                FaceWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase))
-            )
-        )
-        {
-            return Task.Expressions;
-        }
+            return Paradigm.Nirs;
+        if (recipe.Classes.Names.Any(IsExpression))
+            return Paradigm.Expressions;
 
-        bool hasRhythms =
-            Math.Min(band?.High ?? double.MaxValue, recipe.Layout.SampleRate / 2) > FilterBank.Motor.Low + 3;
-        if (
-            recipe.Classes.Names.Count == 2
-            && recipe.Slide is null
-            && !(band?.Low >= 4)
-            && (seconds <= MostEvokedSeconds || !hasRhythms)
-        )
-        {
-            return Task.Evoked;
-        }
-
-        return seconds >= LeastImagerySeconds && hasRhythms ? Task.Imagery : Task.Expressions;
+        double seconds = recipe.WindowSeconds;
+        FrequencyBand? band = recipe.Preprocessing.Band;
+        bool hasSlowWaves = (band?.Low ?? 0) < SlowTop;
+        bool hasRhythms = Math.Min(band?.High ?? double.MaxValue, recipe.Layout.SampleRate / 2) > RhythmTop;
+        bool mayBeEvoked = recipe.Classes.Names.Count == 2 && recipe.Slide is null && hasSlowWaves;
+        if (mayBeEvoked && (seconds <= MostEvokedSeconds || !hasRhythms))
+            return Paradigm.Evoked;
+        return seconds >= Recipe.LeastImagerySeconds && hasRhythms ? Paradigm.Imagery : Paradigm.Expressions;
     }
 
-    private static FilterBank BankFor(Recipe recipe) =>
-        recipe.Preprocessing.Band is { } band
-            ? new FilterBank
-            {
-                Low = band.Low,
-                High = band.High,
-                Filtered = true,
-            }
-            : new FilterBank { High = Math.Min(FilterBank.Motor.High, recipe.Layout.SampleRate / 2) };
+    private static bool IsExpression(string name) =>
+        FaceWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    private static Stage[] OneOf(string purpose, params string[] pipelines) =>
+        [new Choice(ShapeKind.Signal, purpose, _ => pipelines)];
+
+    private static Stage[] ForImagery(Recipe recipe, Model? prior)
+    {
+        FilterBank bank = BankFor(recipe);
+        var decoder = new ImageryDecoder
+        {
+            Classes = recipe.Classes.Names,
+            Prior = prior is null ? null : Priors.Match(prior, bank, recipe.Classes),
+        };
+        return [bank, decoder];
+    }
+
+    private static FilterBank BankFor(Recipe recipe)
+    {
+        FrequencyBand band = recipe.Preprocessing.Band ?? FilterBank.Motor;
+        return new FilterBank
+        {
+            Low = band.Low,
+            High = Math.Min(band.High, recipe.Layout.SampleRate / 2),
+            Filtered = recipe.Preprocessing.Band is not null,
+        };
+    }
 
     /// <summary>Features that are never negative are taken for powers, whose logarithms are nearer to normal.</summary>
     private static IEnumerable<string> ForTable(Examples examples)

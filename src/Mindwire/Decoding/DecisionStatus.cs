@@ -1,6 +1,8 @@
 namespace Mindwire.Decoding;
 
-/// <summary>Whether a <see cref="Decision"/> could be made. With any status but <see cref="Ok"/> its command is neutral.</summary>
+/// <summary>
+/// Whether a <see cref="Decision"/> could be made. With any status but <see cref="Ok"/> its command is neutral.
+/// </summary>
 public enum DecisionStatus
 {
     /// <summary>One class is likely enough.</summary>

@@ -40,7 +40,8 @@ public sealed class LiveDecoder : IDisposable
     {
         options ??= new DecoderOptions();
         options.Check();
-        Recipe recipe = _recipe = model.Recipe.For(layout);
+        Recipe recipe = model.Recipe.For(layout);
+        _recipe = recipe;
         _model = model;
         _stream = new WindowStream(recipe.Bind(layout, owner), recipe.Shape.Samples);
         _amplitudes = new SignalLimits.Amplitudes(recipe.Shape);
@@ -61,18 +62,22 @@ public sealed class LiveDecoder : IDisposable
     /// <summary>The smoothed probability of each of the model's classes at the last decision.</summary>
     public IReadOnlyList<double> Probabilities => _smoothed;
 
-    /// <summary>Takes the next block, and gives the decisions that fall within it. They are valid until the next call.</summary>
+    /// <summary>
+    /// Takes the next block, and gives the decisions that fall within it. They are valid until the next call.
+    /// </summary>
     public ReadOnlySpan<Decision> Push(SampleBlock block)
     {
         _decisions.Clear();
         bool stalls = false;
         for (int i = 0; i < block.Readings.Count; i++)
         {
-            _poorContact = block.Readings[i] is ContactQuality contact ? contact.Problem is not null : _poorContact;
-            stalls = block.Readings[i] is LinkChange link ? !link.IsLive : stalls;
+            if (block.Readings[i] is ContactQuality contact)
+                _poorContact = contact.Problem is not null;
+            else if (block.Readings[i] is LinkChange link)
+                stalls = !link.IsLive;
         }
 
-        for (WindowStream.Feed feed = _stream.Take(block); feed.MoveNext();)
+        for (WindowStream.Feed feed = _stream.Take(block); feed.MoveNext(); )
             DecideAllDue();
 
         // No window ends while the source is silent, so the last command has to be taken back here.
@@ -102,12 +107,9 @@ public sealed class LiveDecoder : IDisposable
     {
         for (; _followed < _backgroundWindows && (_followed + 1L) * _recipe.Shape.Samples <= end; _followed++)
         {
-            if (
-                _poorContact || _stream.Window((long)_followed * _recipe.Shape.Samples) is not { IsEmpty: false } window
-            )
-            {
+            ReadOnlySpan<float> window = _stream.BackgroundWindow((long)_followed * _recipe.Shape.Samples);
+            if (_poorContact || window.IsEmpty)
                 continue;
-            }
 
             _model.Chain.Apply(window, _scores);
             _drift!.Add(_scores);
@@ -116,12 +118,7 @@ public sealed class LiveDecoder : IDisposable
 
     private Decision Decide(ReadOnlySpan<float> window, double time)
     {
-        (DecisionStatus status, int channel) = (DecisionStatus.SignalLost, -1);
-        if (!window.IsEmpty)
-        {
-            _amplitudes.Apply(window, _levels);
-            (status, channel) = _poorContact ? (DecisionStatus.PoorContact, -1) : _model.Limits.Judge(_levels);
-        }
+        (DecisionStatus status, int channel) = Judge(window);
 
         if (status != DecisionStatus.Ok)
         {
@@ -141,6 +138,17 @@ public sealed class LiveDecoder : IDisposable
         return _smoothed[best] >= _threshold
             ? new Decision(time, _commands[best], _smoothed[best], DecisionStatus.Ok)
             : new Decision(time, Decision.Neutral, _smoothed[best], DecisionStatus.Unsure);
+    }
+
+    /// <summary>Whether a window can be decoded, and the channel at fault, or -1.</summary>
+    private (DecisionStatus Status, int Channel) Judge(ReadOnlySpan<float> window)
+    {
+        if (window.IsEmpty)
+            return (DecisionStatus.SignalLost, -1);
+        if (_poorContact)
+            return (DecisionStatus.PoorContact, -1);
+        _amplitudes.Apply(window, _levels);
+        return _model.Limits.Judge(_levels);
     }
 
     /// <summary>Evidence has to build up anew, so that no single window after a fault can fire a command.</summary>

@@ -6,9 +6,14 @@ using Mindwire.Trials;
 
 namespace Mindwire.Decoding;
 
-/// <summary>A trained decoder: channels, filters, window and fitted pipeline. It is immutable and thread-safe.</summary>
+/// <summary>
+/// A trained decoder: channels, filters, window and fitted pipeline. It is immutable and thread-safe.
+/// </summary>
 public sealed class Model
 {
+    /// <summary>The trials of each class that training needs, unless each is cut into several windows.</summary>
+    internal const int LeastTrials = 2;
+
     internal Model(string pipeline, Recipe recipe, Chain chain, SignalLimits limits)
     {
         Pipeline = pipeline;
@@ -48,8 +53,13 @@ public sealed class Model
 
     internal SignalLimits Limits { get; }
 
-    /// <summary>Fits a pipeline on all trials of all subjects. It gives no score: an honest one needs held-out trials. With a prior there need be no subject.</summary>
-    /// <exception cref="MindwireException">A recording or an option is unusable, or a class has too few trials.</exception>
+    /// <summary>
+    /// Fits a pipeline on all trials of all subjects. It gives no score: an honest one needs held-out trials. With a
+    /// prior there need be no subject.
+    /// </summary>
+    /// <exception cref="MindwireException">
+    /// A recording or an option is unusable, or a class has too few trials.
+    /// </exception>
     public static Model Train(
         IReadOnlyList<Subject> subjects,
         TrialOptions trials,
@@ -59,16 +69,11 @@ public sealed class Model
     )
     {
         Model? prior = options?.Prior;
-        if (prior is not null && Priors.StandsAlone(prior, subjects, trials, cancellationToken))
+        if (prior is not null && Priors.StandsAlone(prior, subjects, trials, pipeline, cancellationToken))
         {
-            return new Model(prior.Pipeline, prior.Recipe, prior.Chain, prior.Limits)
-            {
-                Picked = prior.Picked,
-                TrialCount = prior.TrialCount,
-                IsSimulated = prior.IsSimulated,
-                Recordings = prior.Recordings,
-                Warnings = ["There are too few trials of your own to learn from, so the model is the prior alone."],
-            };
+            return prior.WithWarning(
+                "There are too few trials of your own to learn from, so the model is the prior alone."
+            );
         }
 
         ArgumentOutOfRangeException.ThrowIfZero(subjects.Count, nameof(subjects));
@@ -78,17 +83,16 @@ public sealed class Model
             subjects,
             trials,
             recipe => [Automatic.PlanFor(pipeline, recipe, prior).Head, new SignalLimits.Amplitudes(recipe.Shape)],
-            () => progress.Add(0.2 / subjects.Count),
+            () => progress.Add(ProgressCounter.ReadingShare / subjects.Count),
             cancellationToken
         );
-        set.RequireTrials(
-            set.Recipe.Slide is null ? 2 : 1,
-            subjects.Count == 1 ? subjects[0].Name : "The data",
-            "training"
-        );
+        set.RequireTrials(set.Recipe.Slide is null ? LeastTrials : 1, Subject.NameOf(subjects), "training");
 
         Plan plan = Automatic.PlanFor(pipeline, set.Recipe, prior);
-        var context = new FitContext(options?.Seed ?? 0, cancellationToken) { Progress = progress.Part(0.8) };
+        var context = new FitContext(options?.Seed ?? 0, cancellationToken)
+        {
+            Progress = progress.Part(1 - ProgressCounter.ReadingShare),
+        };
         Chain chain = plan.Head.Then(plan.FitTail(set.Examples(0), context));
         context.Progress(1);
         return new Model(pipeline.ToString(), set.Recipe, chain, SignalLimits.Fit(set.Examples(1).Rows))
@@ -113,7 +117,9 @@ public sealed class Model
     /// Writes the network that ends the pipeline as an ONNX file. Its graph takes a batch of what that stage takes and
     /// gives the probability of each class. Filters and earlier stages are not in it; its metadata lists them.
     /// </summary>
-    /// <exception cref="MindwireException">The model does not end in a network, or the file cannot be written.</exception>
+    /// <exception cref="MindwireException">
+    /// The model does not end in a network, or the file cannot be written.
+    /// </exception>
     public void ExportOnnx(string path) => new OnnxExport(this).Write(path);
 
     /// <summary>Classifies each trial of a recording: the window after each marker of the model's classes.</summary>
@@ -140,7 +146,9 @@ public sealed class Model
         }
     }
 
-    /// <summary>Classifies the trials that a recipe marks. It may differ from the model's own in its markers only.</summary>
+    /// <summary>
+    /// Classifies the trials that a recipe marks. It may differ from the model's own in its markers only.
+    /// </summary>
     internal (Prediction[] Predictions, IReadOnlyList<string> Warnings) PredictRun(
         RecordingReader reader,
         string name,
@@ -148,32 +156,25 @@ public sealed class Model
         CancellationToken cancellation
     )
     {
-        string unknown = reader.Info.IsOneTrial ? reader.Info.Markers[0].Label : Marker.Unlabelled;
-        if (reader.Info.Markers.Any(marker => marker.Label == unknown && recipe.Classes.LabelOf(marker) < 0))
-            recipe = recipe.At([.. recipe.Classes.Markers, new TrialClass(unknown, Marker.Unlabelled)]);
         if (recipe.TakesRows && reader.Info.Markers.Count == 0)
         {
             // Each row of a table without labels is a trial of its own.
-            Recording rows = reader.ReadAll();
-            Marker[] each =
-            [
-                .. Enumerable.Range(0, (int)rows.Info.SampleCount).Select(row => new Marker(row, Marker.Unlabelled, 1)),
-            ];
-            return PredictRun(
-                new Recording(rows.Info with { Markers = each }, rows.Frames).OpenReader(),
-                name,
-                recipe,
-                cancellation
-            );
+            IEnumerable<int> rows = Enumerable.Range(0, (int)reader.Info.SampleCount);
+            reader.Info = reader.Info with { Markers = [.. rows.Select(row => new Marker(row, Marker.Unlabelled, 1))] };
         }
 
-        RunTrials run = RunTrials.Cut(reader, name, recipe, [Chain], cancellation);
+        string unknown = reader.Info.IsOneTrial ? reader.Info.Markers[0].Label : Marker.Unlabelled;
+        if (reader.Info.Markers.Any(marker => marker.Label == unknown && recipe.Classes.LabelOf(marker) < 0))
+            recipe = recipe.At([.. recipe.Classes.Markers, new TrialClass(unknown, Marker.Unlabelled)]);
+
+        RunTrials run = TrialCutter.Cut(reader, name, recipe, [Chain], cancellation);
         if (run.Trials.Count == 0)
         {
+            string markers = Words.List(recipe.Classes.Markers.Select(marker => marker.Marker));
             throw new MindwireException(
-                $"{name} has no whole trial at the markers {Words.List(recipe.Classes.Markers.Select(marker => marker.Marker))}. "
-                    + $"Its markers are {ClassMap.Tally(reader.Info.Markers)}. Choose others with --classes, or decode it "
-                    + "without markers: mindwire control MODEL --source replay:FILE."
+                $"{name} has no whole trial at the markers {markers}. Its markers are "
+                    + $"{ClassMap.Tally(reader.Info.Markers)}. Choose others with --classes, "
+                    + "or decode it without markers: mindwire control MODEL --source replay:FILE."
             );
         }
 
@@ -183,6 +184,16 @@ public sealed class Model
         );
         return ([.. run.Trials.Select(trial => Summarise(trial, recipe.Classes.Names[trial.Label]))], run.Warnings);
     }
+
+    private Model WithWarning(string warning) =>
+        new(Pipeline, Recipe, Chain, Limits)
+        {
+            Picked = Picked,
+            TrialCount = TrialCount,
+            IsSimulated = IsSimulated,
+            Recordings = Recordings,
+            Warnings = [warning],
+        };
 
     private Prediction Summarise(Trial trial, string cue)
     {

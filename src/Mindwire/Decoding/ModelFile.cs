@@ -5,7 +5,9 @@ using Mindwire.Formats;
 
 namespace Mindwire.Decoding;
 
-/// <summary>The envelope of a model file: its format name, version and checksum around a <see cref="ModelDocument"/>.</summary>
+/// <summary>
+/// The envelope of a model file: its format name, version and checksum around a <see cref="ModelDocument"/>.
+/// </summary>
 internal static class ModelFile
 {
     public const int Version = 1;
@@ -20,8 +22,8 @@ internal static class ModelFile
         {
             using FileStream file = File.OpenRead(path);
             Span<byte> start = stackalloc byte[64];
-            return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]
-                    .IndexOf("\"mindwire-model\""u8) >= 0;
+            int length = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+            return start[..length].IndexOf("\"mindwire-model\""u8) >= 0;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -81,29 +83,14 @@ internal static class ModelFile
             if (version <= Version)
             {
                 JsonElement body = json.RootElement.GetProperty("model");
-                if (
-                    version < 1
-                    || json.RootElement.GetProperty("sha256").GetString() != Checksum(JsonMarshal.GetRawUtf8Value(body))
-                )
-                {
+                string? stated = json.RootElement.GetProperty("sha256").GetString();
+                if (version < 1 || stated != Checksum(JsonMarshal.GetRawUtf8Value(body)))
                     throw new InvalidDataException("its checksum does not match");
-                }
-
-                return (
-                    body.Deserialize(ModelJson.Default.ModelDocument) ?? throw new InvalidDataException("it is empty")
-                ).ToModel();
+                ModelDocument? document = body.Deserialize(ModelJson.Default.ModelDocument);
+                return document?.ToModel() ?? throw new InvalidDataException("it is empty");
             }
         }
-        catch (Exception error)
-            when (error
-                    is JsonException
-                        or InvalidDataException
-                        or KeyNotFoundException
-                        or InvalidOperationException
-                        or FormatException
-                        or ArgumentException
-                        or NullReferenceException
-            )
+        catch (Exception error) when (IsDamage(error))
         {
             string cause = error is InvalidDataException ? error.Message : "it is cut short or altered";
             throw new MindwireException(
@@ -124,6 +111,16 @@ internal static class ModelFile
                 + "Update Mindwire, or train the model again with this one."
         );
     }
+
+    private static bool IsDamage(Exception error) =>
+        error
+            is JsonException
+                or InvalidDataException
+                or KeyNotFoundException
+                or InvalidOperationException
+                or FormatException
+                or ArgumentException
+                or NullReferenceException;
 
     private static string Neighbours(string path)
     {

@@ -23,7 +23,8 @@ internal sealed class OnnxExport
         if (!IsNetwork(steps[^1].Stage))
         {
             throw new MindwireException(
-                $"Only a network can be exported to ONNX, but this model ends in {StageCatalog.NameOf(steps[^1].Stage)}. "
+                "Only a network can be exported to ONNX, but this model ends in "
+                    + $"{StageCatalog.NameOf(steps[^1].Stage)}. "
                     + $"Train one with a pipeline that ends in one of {StageCatalog.List(IsNetwork)}."
             );
         }
@@ -72,7 +73,9 @@ internal sealed class OnnxExport
         new JsonArray([.. items.Select(item => JsonValue.Create(item))]).ToJsonString();
 
     private static string Describe(FittedStep step) =>
-        $"apply {StageText.Full(step.Stage)}{(step.Stage is FixedStage ? "" : ", with the values that it learned, which are in the model file only")}";
+        step.Stage is FixedStage
+            ? $"apply {StageText.Full(step.Stage)}"
+            : $"apply {StageText.Full(step.Stage)}, with the values that it learned, which are in the model file only";
 
     private static IEnumerable<string> Preparation(Recipe recipe)
     {
@@ -82,7 +85,8 @@ internal sealed class OnnxExport
             yield break;
         }
 
-        yield return $"take the channels in {Words.List(recipe.Layout.Channels.Select(channel => channel.Unit).Distinct())}";
+        IEnumerable<string> units = recipe.Layout.Channels.Select(channel => channel.Unit).Distinct();
+        yield return $"take the channels in {Words.List(units)}";
         if (recipe.Preprocessing.AverageReference)
             yield return "subtract their average";
         if (recipe.Preprocessing.Reference.Count > 0)
@@ -90,12 +94,21 @@ internal sealed class OnnxExport
         if (recipe.Preprocessing.Notch is { } hum)
             yield return $"remove {Words.Number(hum)} Hz with a causal notch filter";
         if (recipe.Preprocessing.Band is { } band)
-            yield return $"keep {Words.Number(band.Low)} to {Words.Number(band.High)} Hz with a causal Butterworth filter of order 4";
+        {
+            yield return $"keep {Words.Number(band.Low)} to {Words.Number(band.High)} Hz "
+                + "with a causal Butterworth filter of order 4";
+        }
+
         if (recipe.Preprocessing.SampleRate is { } rate)
-            yield return $"resample to {Words.Number(rate)} Hz, causally, with a lag of {Dsp.Resampler.Reach} samples of the slower rate";
+        {
+            yield return $"resample to {Words.Number(rate)} Hz, causally, "
+                + $"with a lag of {Dsp.Resampler.Reach} samples of the slower rate";
+        }
+
         string start = recipe is { Slide: null, Window: { } window }
             ? $", from {Words.Number(window.Start)} s after the marker"
             : "";
-        yield return $"cut {Words.Count(recipe.Shape.Samples, "sample")} at {Words.Number(recipe.Layout.SampleRate)} Hz{start}";
+        yield return $"cut {Words.Count(recipe.Shape.Samples, "sample")} at "
+            + $"{Words.Number(recipe.Layout.SampleRate)} Hz{start}";
     }
 }

@@ -1,7 +1,6 @@
 using Mindwire.Imagery;
 using Mindwire.Pipelines;
 using Mindwire.Signals;
-using Mindwire.Stages;
 using Mindwire.Trials;
 
 namespace Mindwire.Decoding;
@@ -9,7 +8,9 @@ namespace Mindwire.Decoding;
 /// <summary>Fits a model of other people to a user's own options and recordings.</summary>
 internal static class Priors
 {
-    /// <summary>The options with the prior's channels, and with its markers, window and filters wherever they name none.</summary>
+    /// <summary>
+    /// The options with the prior's channels, and with its markers, window and band wherever they name none.
+    /// </summary>
     /// <exception cref="MindwireException">The model cannot be a prior, or no pipeline could use it.</exception>
     public static TrialOptions Complete(
         TrialOptions trials,
@@ -19,6 +20,93 @@ internal static class Priors
         CancellationToken cancellation
     )
     {
+        RequireUsable(prior, pipelines);
+        using var open = new OpenSubject(first, cancellation);
+        Recipe recipe = prior.Recipe;
+        bool takesMarkers = trials.Classes.Count == 0 && !recipe.Classes.MissingFrom(open.Markers).Any();
+        bool takesWindow = trials is { Window: null, Slide: null };
+        return trials with
+        {
+            Channels = OwnChannels(prior, open, trials.Channels),
+            Classes = takesMarkers ? recipe.Classes.Markers : trials.Classes,
+            Window = takesWindow ? recipe.Window : trials.Window,
+            Slide = takesWindow ? recipe.Slide : trials.Slide,
+            Preprocessing = trials.Preprocessing with { Band = trials.Preprocessing.Band ?? recipe.Preprocessing.Band },
+        };
+    }
+
+    /// <summary>Whether the recordings hold too few trials to learn anything from: under two of some class.</summary>
+    /// <exception cref="MindwireException">The prior does not suit the pipeline or the subject's channels.</exception>
+    public static bool StandsAlone(
+        Model prior,
+        IReadOnlyList<Subject> subjects,
+        TrialOptions trials,
+        Pipeline pipeline,
+        CancellationToken cancellation
+    )
+    {
+        RequireUsable(prior, [pipeline]);
+        if (subjects.Count != 1)
+            return subjects.Count == 0;
+        using var open = new OpenSubject(subjects[0], cancellation);
+        OwnChannels(prior, open, trials.Channels);
+        if (ClassMap.Candidates(open.Markers).Length == 0)
+            return true;
+
+        ClassMap classes = trials.Classes.Count > 0 ? new ClassMap(trials.Classes) : prior.Recipe.Classes;
+        int[] labels = [.. open.Markers.Select(classes.LabelOf).Where(label => label >= 0)];
+        int fewest = classes.Names.Select((_, label) => labels.Count(other => other == label)).Min();
+
+        // A class without a trial beside many of the others, or no trial at all, points to a mistyped marker.
+        bool isMistyped =
+            fewest == 0 && (labels.Length == 0 || labels.Length >= Model.LeastTrials * classes.Names.Count);
+        return trials.Slide is null && fewest < Model.LeastTrials && !isMistyped;
+    }
+
+    /// <summary>The prior's decoder, with its label for each of the classes, or -1.</summary>
+    /// <exception cref="MindwireException">Its bands or classes are others.</exception>
+    public static (FittedImagery Decoder, int[] Labels) Match(Model prior, FilterBank bank, ClassMap classes)
+    {
+        (FilterBank priorBank, FittedImagery decoder) = DecoderOf(prior);
+        if (priorBank.Bands.Length != bank.Bands.Length)
+        {
+            throw new MindwireException(
+                $"The prior was trained on {priorBank.Bands[0]}, which {bank.Bands[0]} is too unlike. "
+                    + "Leave out --band, or train the prior with the same one."
+            );
+        }
+
+        int[] labels = [.. classes.Markers.DistinctBy(own => own.Name).Select(own => LabelOf(own, prior))];
+        if (labels.Where(label => label >= 0).Distinct().Count() < 2)
+        {
+            throw new MindwireException(
+                $"The prior knows {Words.List(prior.Classes)}, but the classes here are {Words.List(classes.Names)}. "
+                    + "Give at least two the prior's names with --classes."
+            );
+        }
+
+        return (decoder, labels);
+    }
+
+    /// <summary>A warning where the prior was trained on some of the very recordings; otherwise none.</summary>
+    public static IEnumerable<string> Overlap(Model? prior, TrialSet set, IReadOnlyList<Subject> subjects)
+    {
+        IEnumerable<(Run Run, string Fingerprint)> runs = subjects
+            .SelectMany(subject => subject.Runs)
+            .Zip(set.Recordings);
+        string[] known =
+        [
+            .. runs.Where(run => prior?.Recordings.Contains(run.Fingerprint) == true).Select(run => run.Run.Name),
+        ];
+        if (known.Length > 0)
+        {
+            yield return $"The prior was trained on {Words.List(known.Distinct(), 3)}, so scores with it are not "
+                + "held out, and too high. Train it on other people only.";
+        }
+    }
+
+    private static void RequireUsable(Model prior, IReadOnlyList<Pipeline> pipelines)
+    {
         DecoderOf(prior);
         if (!pipelines.Contains(Pipeline.Auto))
         {
@@ -26,106 +114,41 @@ internal static class Priors
                 "Only the pipeline auto can start from a prior. Leave out --pipeline, or add --pipeline auto."
             );
         }
+    }
 
-        using var open = new OpenSubject(first, cancellation);
-        IReadOnlyList<Channel> own = open.Readers[0].Info.Layout.Channels;
+    /// <summary>The prior's channels, as the subject's first recording names them.</summary>
+    /// <exception cref="MindwireException">It lacks some, or the user has chosen others.</exception>
+    private static string[] OwnChannels(Model prior, OpenSubject subject, IReadOnlyList<string> chosen)
+    {
         const string Remedy = "The prior needs them all. Train it on the channels that you have, with --channels.";
-        int[] needed = ChannelNames.Find(own, prior.Channels, first.Runs[0].Name, Remedy);
-        if (
-            trials.Channels.Count > 0
-            && !ChannelNames
-                .Find(own, trials.Channels, first.Runs[0].Name, "Choose from those.")
-                .ToHashSet()
-                .SetEquals(needed)
-        )
+        IReadOnlyList<Channel> own = subject.Readers[0].Info.Layout.Channels;
+        string owner = subject.Subject.Runs[0].Name;
+        int[] needed = ChannelNames.Find(own, prior.Channels, owner, Remedy);
+        int[] wanted = chosen.Count > 0 ? ChannelNames.Find(own, chosen, owner, "Choose from those.") : needed;
+        if (!wanted.ToHashSet().SetEquals(needed))
         {
             throw new MindwireException(
-                $"The prior has the channels {Words.List(prior.Channels)}. Leave out --channels, or train the prior with the same ones."
+                $"The prior has the channels {Words.List(prior.Channels)}. "
+                    + "Leave out --channels, or train the prior with the same ones."
             );
         }
 
-        Recipe recipe = prior.Recipe;
-        bool hasWindows = trials.Window is not null || trials.Slide is not null;
-        return trials with
-        {
-            Channels = [.. needed.Select(index => own[index].Name)],
-            Classes =
-                trials.Classes.Count > 0 || recipe.Classes.MissingFrom(open.Markers).Any()
-                    ? trials.Classes
-                    : recipe.Classes.Markers,
-            Window = hasWindows ? trials.Window : recipe.Window,
-            Slide = hasWindows ? trials.Slide : recipe.Slide,
-            Preprocessing = trials.Preprocessing with { Band = trials.Preprocessing.Band ?? recipe.Preprocessing.Band },
-        };
+        return Array.ConvertAll(needed, index => own[index].Name);
     }
 
-    /// <summary>Whether the recordings hold too few trials to learn anything from: under two of some class.</summary>
-    public static bool StandsAlone(
-        Model prior,
-        IReadOnlyList<Subject> subjects,
-        TrialOptions trials,
-        CancellationToken cancellation
-    )
+    /// <summary>A class is the prior's if it has the same name or, failing that, the same marker.</summary>
+    private static int LabelOf(TrialClass own, Model prior)
     {
-        DecoderOf(prior);
-        if (subjects.Count != 1)
-            return subjects.Count == 0;
-        using var open = new OpenSubject(subjects[0], cancellation);
-        Marker[] cues = [.. open.Markers.Where(marker => ClassMap.CanBeAClass(marker.Label))];
-        var classes = new ClassMap(trials.Classes.Count > 0 ? trials.Classes : prior.Recipe.Classes.Markers);
-        return cues.Length == 0
-            || (
-                trials.Slide is null
-                && cues.Count(cue => classes.LabelOf(cue) >= 0) is > 0 and var count
-                && count < 2 * classes.Names.Count
-            );
+        int named = prior.Classes.ToList().FindIndex(name => name.Equals(own.Name, StringComparison.OrdinalIgnoreCase));
+        return named >= 0 ? named : prior.Recipe.Classes.LabelOf(new Marker(0, own.Marker));
     }
-
-    /// <summary>The stages for imagery, with the prior if there is one.</summary>
-    /// <exception cref="MindwireException">Its bands or classes are others.</exception>
-    public static Stage[] AddTo(FilterBank bank, ImageryDecoder decoder, Recipe recipe, Model? prior)
-    {
-        if (prior is null)
-            return [bank, decoder];
-        (FilterBank priorBank, FittedImagery fitted) = DecoderOf(prior);
-        if (priorBank.Bands.Length != bank.Bands.Length)
-        {
-            throw new MindwireException(
-                $"The prior was trained on {priorBank.Bands[0]}, which {bank.Bands[0]} is too unlike. Leave out --band, or train the prior with the same one."
-            );
-        }
-
-        // A class is the prior's if it has the same name or, failing that, the same marker.
-        int LabelOf(string name) =>
-            prior.Classes.ToList().FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase))
-                is >= 0
-                    and var same
-                ? same
-                : prior.Recipe.Classes.LabelOf(
-                    new Marker(0, recipe.Classes.Markers.First(marker => marker.Name == name).Marker)
-                );
-        int[] labels = [.. recipe.Classes.Names.Select(LabelOf)];
-        return labels.Where(label => label >= 0).Distinct().Count() >= 2
-            ? [bank, decoder with { Prior = (fitted, labels) }]
-            : throw new MindwireException(
-                $"The prior knows {Words.List(prior.Classes)}, but the classes here are {Words.List(recipe.Classes.Names)}. Give at least two the prior's names with --classes."
-            );
-    }
-
-    /// <summary>A warning where the prior was trained on some of the very recordings; otherwise none.</summary>
-    public static IEnumerable<string> Overlap(Model? prior, TrialSet set, string owner) =>
-        prior?.Recordings.Intersect(set.Recordings).Any() == true
-            ?
-            [
-                $"The prior was trained on recordings of {owner}, so scores with it are not held out, and too high. Train it on other people only.",
-            ]
-            : [];
 
     private static (FilterBank Bank, FittedImagery Decoder) DecoderOf(Model prior) =>
         prior.Chain.Steps is [{ Stage: FilterBank bank }, { Transform: FittedImagery decoder }]
             ? (bank, decoder)
             : throw new MindwireException(
-                $"A prior must be an imagery model of the pipeline auto, but this one is {prior.Picked ?? prior.Pipeline}. "
+                "A prior must be an imagery model of the pipeline auto, but this one is "
+                    + $"{prior.Picked ?? prior.Pipeline}. "
                     + "Make one with mindwire train, a folder for each person, and no --pipeline."
             );
 }

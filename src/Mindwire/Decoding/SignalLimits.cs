@@ -11,6 +11,10 @@ namespace Mindwire.Decoding;
 /// <param name="Most">For each channel, the RMS above which it is disturbed.</param>
 internal sealed record SignalLimits(float[] Least, float[] Most)
 {
+    // The shares of the training windows that count as weak, and as no more than strong.
+    private const double Weak = 0.05;
+    private const double Strong = 0.98;
+
     private const float FlatShare = 0.05f;
     private const float Headroom = 3;
 
@@ -21,17 +25,18 @@ internal sealed record SignalLimits(float[] Least, float[] Most)
     public static SignalLimits Fit(float[][] amplitudes)
     {
         int channels = amplitudes[0].Length / 2;
+        var limits = new SignalLimits(new float[channels], new float[channels]);
+        for (int c = 0; c < channels; c++)
+        {
+            float weak = Percentile(c, Weak);
+            limits.Least[c] = weak > Silence ? FlatShare * weak : 0;
+            limits.Most[c] = Headroom * Math.Max(Percentile(channels + c, Strong), Silence);
+        }
+
+        return limits;
+
         float Percentile(int column, double share) =>
             amplitudes.Select(row => row[column]).Order().ElementAt((int)Math.Round(share * (amplitudes.Length - 1)));
-        return new SignalLimits(
-            [
-                .. Enumerable
-                    .Range(0, channels)
-                    .Select(c => Percentile(c, 0.05))
-                    .Select(rms => rms > Silence ? FlatShare * rms : 0),
-            ],
-            [.. Enumerable.Range(0, channels).Select(c => Headroom * Math.Max(Percentile(channels + c, 0.98), Silence))]
-        );
     }
 
     /// <summary>Judges one window from its <see cref="Amplitudes"/>, and names the channel at fault, or -1.</summary>

@@ -7,8 +7,8 @@ public sealed record TrainingOptions
     public int Seed { get; init; }
 
     /// <summary>
-    /// An imagery model that <see cref="Pipelines.Pipeline.Auto"/> made of other people. It is weighed against the subject's
-    /// own trials, and its channels are used.
+    /// An imagery model that <see cref="Pipelines.Pipeline.Auto"/> made of other people. It is weighed against the
+    /// subject's own trials, and its channels are used.
     /// </summary>
     public Model? Prior { get; init; }
 

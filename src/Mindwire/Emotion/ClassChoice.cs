@@ -67,14 +67,16 @@ internal sealed record ClassChoice(
         if (skipped.Count > 0)
         {
             warnings.Add(
-                $"{skipped.Count} of {Words.Count(subjects.Length, "subject")} skipped for too few classes ({Words.List(skipped)}): a class needs {need}."
+                $"{skipped.Count} of {Words.Count(subjects.Length, "subject")} skipped for too few classes "
+                    + $"({Words.List(skipped)}): a class needs {need}."
             );
         }
 
         if (leftOut > 0)
         {
             warnings.Add(
-                $"{leftOut} of {Words.Count(total, "trial")} left out, because their class is too rare: it needs {need}."
+                $"{leftOut} of {Words.Count(total, "trial")} left out, because their class is too rare: "
+                    + $"it needs {need}."
             );
         }
 

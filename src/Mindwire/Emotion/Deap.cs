@@ -8,7 +8,7 @@ namespace Mindwire.Emotion;
 /// <summary>Compares classifiers of emotion on the preprocessed MAT version of the DEAP data set.</summary>
 public static class Deap
 {
-    private const int DefaultFolds = 5;
+    private const double TrialSeconds = 60;
 
     private static readonly string[] Classifiers = ["emotion-cnn", "knn", "pca+knn", "svm-rbf", "pca+svm-rbf"];
 
@@ -30,7 +30,10 @@ public static class Deap
     )
     {
         options ??= new EmotionOptions();
-        EvaluationOptions evaluation = options.Evaluation with { Folds = options.Evaluation.Folds ?? DefaultFolds };
+        EvaluationOptions evaluation = options.Evaluation with
+        {
+            Folds = options.Evaluation.Folds ?? Splitter.DefaultFolds,
+        };
         Subject[] subjects = DeapFiles.Subjects(paths, rating, options.Levels);
         Check(evaluation, subjects.Length);
         bool across = evaluation.Split == Split.Subjects;
@@ -59,20 +62,17 @@ public static class Deap
             Trials(options, classes)
         );
 
-        CrossValidation.Outcome Within(int i) =>
-            Among(
-                classes,
-                job.Run(
-                    [choice.Kept[i].Subject],
-                    Trials(options, choice.Kept[i].Classes),
-                    unchecked(evaluation.Seed + i)
-                )
-            );
+        CrossValidation.Outcome Within(int i)
+        {
+            (Subject subject, string[] own) = choice.Kept[i];
+            return Among(classes, job.Run([subject], Trials(options, own), unchecked(evaluation.Seed + i)));
+        }
     }
 
     private static void Check(EvaluationOptions options, int subjects)
     {
         Evaluator.Check(options);
+        Evaluator.RequireNoPrior(options, "The comparison on DEAP");
         if (options.Split is Split.Files or Split.TestSet)
         {
             throw new MindwireException(
@@ -104,7 +104,7 @@ public static class Deap
         new()
         {
             Classes = Markers(classes),
-            Window = new TimeWindow(0, 60),
+            Window = new TimeWindow(0, TrialSeconds),
             Slide = options.Slide,
             Channels = options.Peripheral ? [.. options.Channels, .. DeapLayout.PeripheralChannels] : options.Channels,
         };
@@ -112,7 +112,9 @@ public static class Deap
     private static TrialClass[] Markers(string[] classes) =>
         Array.ConvertAll(classes, name => new TrialClass(name, name));
 
-    /// <summary>Numbers a subject's classes as those of all subjects are. Its scores and chance levels stay its own.</summary>
+    /// <summary>
+    /// Numbers a subject's classes as those of all subjects are. Its scores and chance levels stay its own.
+    /// </summary>
     private static CrossValidation.Outcome Among(string[] classes, CrossValidation.Outcome outcome)
     {
         int[] places = [.. outcome.Recipe.Classes.Names.Select(name => Array.IndexOf(classes, name))];

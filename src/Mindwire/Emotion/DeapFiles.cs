@@ -47,10 +47,11 @@ internal static class DeapFiles
         string[] mats = Array.FindAll(files, file => HasExtension(file, ".mat"));
         if (mats.Length > 0)
             return mats;
-        string cause =
-            !Path.Exists(path) ? $"{path} does not exist."
-            : Array.Find(files, file => HasExtension(file, ".dat")) is { } pickle
-                ? $"{pickle} looks like DEAP's Python version. Its pickles can run code, so Mindwire reads the MAT version only."
+        if (!Path.Exists(path))
+            throw new MindwireException($"{path} does not exist. {Remedy}");
+        string cause = Array.Find(files, file => HasExtension(file, ".dat")) is { } pickle
+            ? $"{pickle} looks like DEAP's Python version. "
+                + "Its pickles can run code, so Mindwire reads the MAT version only."
             : $"There is no MAT file at {path}.";
         throw new MindwireException($"{cause} {Remedy}");
     }

@@ -19,9 +19,13 @@ public sealed record EmotionOptions
     /// <summary>The windows within each trial. The default is 4 s, every 2 s.</summary>
     public Slide Slide { get; init; } = new(4, 2);
 
-    /// <summary>Empty, the default, compares <c>emotion-cnn</c> with k-NN and RBF SVM, each of those with and without PCA.</summary>
+    /// <summary>
+    /// Empty, the default, compares <c>emotion-cnn</c> with k-NN and RBF SVM, each of those with and without PCA.
+    /// </summary>
     public IReadOnlyList<Pipeline> Pipelines { get; init; } = [];
 
-    /// <summary>The default is 5 folds, of whole trials within each subject or, with <see cref="Split.Subjects"/>, of subjects.</summary>
+    /// <summary>
+    /// The default is 5 folds, of whole trials within each subject or, with <see cref="Split.Subjects"/>, of subjects.
+    /// </summary>
     public EvaluationOptions Evaluation { get; init; } = new();
 }

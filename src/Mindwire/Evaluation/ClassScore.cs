@@ -2,7 +2,9 @@ namespace Mindwire.Evaluation;
 
 /// <summary>How one class fared, over all held-out windows. A share of nothing counts as 0.</summary>
 /// <param name="Name">The class; or <c>macro</c> or <c>weighted</c> for a mean over the classes.</param>
-/// <param name="Precision">The share of its predictions that were right, also called the positive predictive value.</param>
+/// <param name="Precision">
+/// The share of its predictions that were right, also called the positive predictive value.
+/// </param>
 /// <param name="Recall">The share of its windows that were found, also called the sensitivity.</param>
 /// <param name="F1">The harmonic mean of those two.</param>
 /// <param name="Specificity">The share of other windows that were not taken for it.</param>

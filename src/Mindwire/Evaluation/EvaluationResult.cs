@@ -5,9 +5,10 @@ namespace Mindwire.Evaluation;
 /// <summary>The outcome of cross-validating pipelines on the same folds.</summary>
 public sealed class EvaluationResult
 {
-    internal EvaluationResult(Recipe recipe, IReadOnlyList<PipelineResult> results)
+    internal EvaluationResult(Recipe recipe, TrialOptions trials, IReadOnlyList<PipelineResult> results)
     {
         Recipe = recipe;
+        Trials = trials;
         Results = results;
     }
 
@@ -20,15 +21,22 @@ public sealed class EvaluationResult
     /// <summary>Whether any of the data was simulated.</summary>
     public bool IsSimulated { get; internal init; }
 
-    /// <summary>How well eye movement alone tells the classes; null without frontal channels, and for trials under a second.</summary>
+    /// <summary>
+    /// How well eye movement alone tells the classes; null without frontal channels, and for trials under a second.
+    /// </summary>
     public EyeCheck? EyeCheck { get; internal init; }
 
     /// <summary>What the user should know before trusting the scores.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>The options, with what a prior or the first subject added to them.</summary>
+    internal TrialOptions Trials { get; }
+
     /// <summary>The first subject's.</summary>
     internal Recipe Recipe { get; }
 
-    /// <summary>In a fusion, how the first subject's NIRS was cut; <see cref="Recipe"/> is then that of the EEG.</summary>
+    /// <summary>
+    /// In a fusion, how the first subject's NIRS was cut; <see cref="Recipe"/> is then that of the EEG.
+    /// </summary>
     internal Recipe? NirsRecipe { get; init; }
 }

@@ -11,7 +11,9 @@ public static class Evaluator
     /// Scores the pipelines on the same folds, on all cores. Unless subjects are left out, each is read, scored and
     /// dropped on its own, so memory does not grow with their number.
     /// </summary>
-    /// <exception cref="MindwireException">A recording or an option is unusable, or there are too few trials.</exception>
+    /// <exception cref="MindwireException">
+    /// A recording or an option is unusable, or there are too few trials.
+    /// </exception>
     public static EvaluationResult Evaluate(
         IReadOnlyList<Subject> subjects,
         TrialOptions trials,
@@ -27,22 +29,22 @@ public static class Evaluator
 
         trials = Automatic.Complete(trials, subjects[0], pipelines, options.Prior, cancellationToken);
         var job = new CrossValidation(pipelines, options, subjects.Count, cancellationToken);
-        CrossValidation.Outcome[] outcomes;
-        if (options.Split == Split.Subjects || subjects.Count == 1)
-        {
-            outcomes = [job.Run(subjects, trials, options.Seed)];
-        }
-        else
-        {
-            TrialOptions shared = WithSharedDefaults(trials, subjects[0], cancellationToken);
-            outcomes = Work.Map(
-                subjects.Count,
-                i => job.Run([subjects[i]], shared, unchecked(options.Seed + i)),
-                cancellationToken
-            );
-        }
-
+        bool isOnePool = options.Split == Split.Subjects || subjects.Count == 1;
+        if (!isOnePool)
+            trials = WithSharedDefaults(trials, subjects[0], cancellationToken);
+        CrossValidation.Outcome[] outcomes = isOnePool
+            ? [job.Run(subjects, trials, options.Seed)]
+            : Work.Map(subjects.Count, Within, cancellationToken);
         return Summarise([.. pipelines.Select(pipeline => pipeline.ToString())], outcomes, trials);
+
+        CrossValidation.Outcome Within(int i) => job.Run([subjects[i]], trials, unchecked(options.Seed + i));
+    }
+
+    /// <summary>For the comparisons that take no prior, which would otherwise be passed over in silence.</summary>
+    internal static void RequireNoPrior(EvaluationOptions options, string comparison)
+    {
+        if (options.Prior is not null)
+            throw new MindwireException($"{comparison} takes no prior, which is for imagery with auto. Leave it out.");
     }
 
     internal static void Check(EvaluationOptions options)
@@ -71,7 +73,7 @@ public static class Evaluator
         ];
         EyeCheck? eyes = CheckEyes(outcomes);
         string? eyeWarning = eyes?.Warning(results, trials.Preprocessing.Band?.Low ?? 0);
-        return new EvaluationResult(outcomes[0].Recipe, results)
+        return new EvaluationResult(outcomes[0].Recipe, trials, results)
         {
             IsSimulated = outcomes.Any(outcome => outcome.IsSimulated),
             Warnings =
@@ -98,13 +100,15 @@ public static class Evaluator
         };
     }
 
-    /// <summary>Scores can be averaged only if all subjects get the same classes and window, so the first one's hold.</summary>
+    /// <summary>
+    /// Scores can be averaged only if all subjects get the same classes and window, so the first one's hold.
+    /// </summary>
     internal static TrialOptions WithSharedDefaults(TrialOptions trials, Subject first, CancellationToken cancellation)
     {
         if (trials is { Classes.Count: > 0, Window: not null })
             return trials;
         using var open = new OpenSubject(first, cancellation);
-        Recipe recipe = Recipe.Settle(trials, open);
+        Recipe recipe = TrialDefaults.Settle(trials, open);
         return trials with { Classes = recipe.Classes.Markers, Window = recipe.Window };
     }
 }

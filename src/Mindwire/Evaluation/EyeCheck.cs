@@ -14,21 +14,24 @@ public sealed record EyeCheck(string Channels, Score Accuracy, Score Auc)
     // Eye movement has next to no power above this, in Hz.
     private const double SafeBand = 7;
 
-    /// <summary>Over all trials together: a confound matters also where the subjects are too few to generalise from.</summary>
+    /// <summary>
+    /// Over all trials together: a confound matters also where the subjects are too few to generalise from.
+    /// </summary>
     internal bool BeatsChance { get; init; }
 
     /// <summary>Whether it beats chance and comes within 0.05 of a pipeline's AUC.</summary>
     public bool Rivals(PipelineResult result) => BeatsChance && Auc.Value >= result.Auc.Value - Margin;
 
-    internal string? Warning(IReadOnlyList<PipelineResult> results, double lowestFrequency) =>
-        results.Where(Rivals).MaxBy(result => result.Auc.Value) is { } rival
-            ? FormattableString.Invariant(
-                $"Eye movement rivals the decoder: the slow potentials of {Channels} alone give AUC {Auc.Value:0.00}, against {rival.Auc.Value:0.00} for {rival.Pipeline}. "
-            )
-                + (
-                    lowestFrequency >= SafeBand
-                        ? "The band leaves them out, so keep it at 7 Hz and above, and have people hold their gaze still."
-                        : "The decoder may be reading the eyes. For imagery, use a band from 7 Hz up, as in --band 8:32."
-                )
-            : null;
+    internal string? Warning(IReadOnlyList<PipelineResult> results, double lowestFrequency)
+    {
+        if (results.Where(Rivals).MaxBy(result => result.Auc.Value) is not { } rival)
+            return null;
+        string scores = FormattableString.Invariant($"AUC {Auc.Value:0.00}, against {rival.Auc.Value:0.00}");
+        string advice =
+            lowestFrequency >= SafeBand
+                ? "The band leaves them out, so keep it at 7 Hz and above, and have people hold their gaze still."
+                : "The decoder may be reading the eyes. For imagery, use a band from 7 Hz up, as in --band 8:32.";
+        return $"Eye movement rivals the decoder: the slow potentials of {Channels} alone give {scores} "
+            + $"for {rival.Pipeline}. {advice}";
+    }
 }

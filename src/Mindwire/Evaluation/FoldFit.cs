@@ -22,24 +22,30 @@ internal sealed record FoldFit(float[][] Outputs, FitContext Context, double Fit
         long start = Stopwatch.GetTimestamp();
         Transform fitted = fit(examples.Subset(fold.Train), context);
         long middle = Stopwatch.GetTimestamp();
-        float[][] outputs = fitted.ApplyAll(examples.Subset(fold.Test).Rows);
-        foreach (
-            var run in fold
-                .Test.Zip(outputs)
-                .Where(_ => fitted.Drift is not null)
-                .GroupBy(window => examples.Origins![window.First].Run)
-        )
+        float[][] outputs = fitted.ApplyAll(Array.ConvertAll(fold.Test, i => examples.Rows[i]));
+        CorrectDrift(fitted, examples, fold.Test, outputs);
+        double predicting = Stopwatch.GetElapsedTime(middle).TotalSeconds / outputs.Length;
+        if (!Array.TrueForAll(outputs, output => Numerics.Vectors.AllFinite(output)))
         {
-            fitted.Drift!.Correct(run.Select(window => (window.Second, examples.Origins![window.First].Seen)), i =>
-                fitted.ApplyAll([examples.Background!.Runs[run.Key][i].Row])[0]
+            throw new MindwireException(
+                $"{pipeline} gave scores that are not numbers. "
+                    + "The signal or the features may be far too large; check their units with mindwire info."
             );
         }
 
-        double predicting = Stopwatch.GetElapsedTime(middle).TotalSeconds / outputs.Length;
-        return Array.TrueForAll(outputs, output => Numerics.Vectors.AllFinite(output))
-            ? new FoldFit(outputs, context, Stopwatch.GetElapsedTime(start, middle).TotalSeconds, predicting)
-            : throw new MindwireException(
-                $"{pipeline} gave scores that are not numbers. The signal or the features may be far too large; check their units with mindwire info."
-            );
+        return new FoldFit(outputs, context, Stopwatch.GetElapsedTime(start, middle).TotalSeconds, predicting);
+    }
+
+    /// <summary>Corrects the scores of the held-out windows in place, run by run, as the live decoder would.</summary>
+    private static void CorrectDrift(Transform fitted, Examples examples, int[] test, float[][] outputs)
+    {
+        if (fitted.Drift is not { } drift)
+            return;
+        Origin[] origins = Array.ConvertAll(test, i => examples.Origins![i]);
+        foreach (IGrouping<int, int> run in Enumerable.Range(0, test.Length).GroupBy(i => origins[i].Run))
+        {
+            (long Start, float[] Row)[] background = examples.Background!.Runs[run.Key];
+            drift.Correct(run.Select(i => (outputs[i], origins[i].Seen)), i => fitted.ApplyAll([background[i].Row])[0]);
+        }
     }
 }

@@ -22,77 +22,53 @@ internal sealed class FusedValidation(
         ? [Pipeline.Parse(fusion.Classifier)]
         : [Pipeline.Parse(fusion.Classifier), Pipeline.Parse($"{fusion.Selection}+{fusion.Classifier}")];
 
-    /// <summary>The name of each result.</summary>
+    /// <summary>The name of each result: every input with the first ending, then with the second.</summary>
     public IReadOnlyList<string> Names =>
-        [
-            .. _endings.SelectMany(
-                (ending, e) =>
-                    Inputs.Select(input =>
-                        e == 0 ? input.Name : $"{input.Name} with {StageCatalog.NameOf(ending.Stages[0])}"
-                    )
-            ),
-        ];
+        [.. _endings.SelectMany(ending => Inputs.Select(input => NameOf(input.Name, ending)))];
 
     public CrossValidation.Outcome Run(IReadOnlyList<Subject> eeg, IReadOnlyList<Subject> nirs, int shuffleSeed)
     {
         PairedTrials paired = PairedTrials.Match(Cut(eeg, fusion.Eeg, _eeg), Cut(nirs, fusion.Nirs, _nirs), eeg, nirs);
-        TrialSet set = paired.Eeg;
         List<string> warnings = [.. paired.Warnings];
-        string owner = eeg.Count == 1 ? eeg[0].Name : "The data";
-        int[] labels = options.ShuffleLabels ? Splitter.Shuffle(set, shuffleSeed) : set.Labels;
-        (Split split, Fold[] folds) = Splitter.Divide(set, labels, owner, options, warnings);
-        if (split == Split.Trials && paired.Nirs.TrialsOverlap())
+        var division = new Division(paired.Eeg, eeg, options, shuffleSeed, warnings);
+        if (division.Split == Split.Trials && paired.Nirs.TrialsOverlap())
         {
             warnings.Add(
-                $"The NIRS windows of {owner} overlap in time, so shuffled folds share samples and may score too high. Use a shorter --nirs-window, or --split files."
+                $"The NIRS windows of {Subject.NameOf(eeg)} overlap in time, so shuffled folds share samples and may "
+                    + "score too high. Use a shorter --nirs-window, or --split files."
             );
         }
 
-        Modality[] sides = [Side(set, _eeg), Side(paired.Nirs, _nirs)];
-        Examples[] examples = Array.ConvertAll(Inputs, input =>
-            JoinedFeatures.Rows([.. input.Sides.Select(side => sides[side])]) with
-            {
-                Labels = labels,
-            }
-        );
-        IReadOnlyList<string> names = Names;
-        int jobs = names.Count * folds.Length;
-        FoldFit[][] fits = [.. Work.Map(jobs, Fit, cancellation).Chunk(folds.Length)];
-        warnings.AddRange(fits.SelectMany(ofResult => ofResult).SelectMany(fit => fit.Context.Warnings));
-        return new CrossValidation.Outcome(
-            set.Recipe,
-            Array.ConvertAll(fits, ofResult => CrossValidation.Results(set, labels, eeg, split, folds, ofResult)),
+        Modality[] sides = [Side(paired.Eeg, _eeg), Side(paired.Nirs, _nirs)];
+        Modality[][] inputs = Array.ConvertAll(Inputs, input => Array.ConvertAll(input.Sides, side => sides[side]));
+        Examples[] examples = Array.ConvertAll(inputs, JoinedFeatures.Rows);
+        double poolShare = (double)eeg.Count / subjectCount;
+        SubjectResult[][] results = division.Score(
+            [.. Names.Select((name, result) => (name, examples[result % Inputs.Length]))],
+            Fit,
+            share => new FitContext(options.Seed, cancellation) { Progress = _progress.Part(share * poolShare) },
             warnings,
-            set.IsSimulated || paired.Nirs.IsSimulated
-        )
+            cancellation
+        );
+        bool isSimulated = paired.Eeg.IsSimulated || paired.Nirs.IsSimulated;
+        return new CrossValidation.Outcome(paired.Eeg.Recipe, results, warnings, isSimulated)
         {
-            Eyes = CrossValidation.EyeResults(set, labels, eeg, split, folds),
+            Eyes = division.ScoreEyes(),
             NirsRecipe = paired.Nirs.Recipe,
         };
 
-        FoldFit Fit(int job)
+        Transform Fit(int result, Examples training, FitContext context)
         {
-            (int result, int f) = Math.DivRem(job, folds.Length);
             (int ending, int input) = Math.DivRem(result, Inputs.Length);
-            Modality[] used = [.. Inputs[input].Sides.Select(side => sides[side])];
-            var context = new FitContext(options.Seed, cancellation)
-            {
-                Progress = _progress.Part((double)eeg.Count / subjectCount / jobs),
-            };
-            FoldFit fit = FoldFit.Run(
-                names[result],
-                (training, within) => JoinedFeatures.Fit(used, _endings[ending], training, within),
-                examples[input],
-                folds[f],
-                context
-            );
-            context.Progress(1);
-            return fit;
+            return JoinedFeatures.Fit(inputs[input], _endings[ending], training, context);
         }
     }
 
     private static Modality Side(TrialSet set, Pipeline pipeline) =>
         new(new Plan(pipeline, set.Recipe.Input), set.Examples(0));
+
+    private string NameOf(string input, Pipeline ending) =>
+        ending == _endings[0] ? input : $"{input} with {StageCatalog.NameOf(ending.Stages[0])}";
 
     private TrialSet Cut(IReadOnlyList<Subject> subjects, TrialOptions trials, Pipeline pipeline) =>
         TrialSet.Pool(subjects, trials, recipe => [new Plan(pipeline, recipe.Input).Head], () => { }, cancellation);

@@ -16,7 +16,9 @@ public static class Fusion
     /// <param name="fusion">The trials, features and classifier.</param>
     /// <param name="options">The folds.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="MindwireException">The markers do not match, an option is unusable, or there are too few trials.</exception>
+    /// <exception cref="MindwireException">
+    /// The markers do not match, an option is unusable, or there are too few trials.
+    /// </exception>
     public static EvaluationResult Evaluate(
         IReadOnlyList<Subject> eeg,
         IReadOnlyList<Subject> nirs,
@@ -26,41 +28,34 @@ public static class Fusion
     )
     {
         ArgumentOutOfRangeException.ThrowIfZero(eeg.Count, nameof(eeg));
-        (fusion, options) = (fusion ?? new FusionOptions(), options ?? new EvaluationOptions());
+        fusion ??= new FusionOptions();
+        options ??= new EvaluationOptions();
         if (eeg.Count != nirs.Count)
         {
             throw new MindwireException(
-                $"There is EEG of {Words.Count(eeg.Count, "subject")}, but NIRS of {Words.Number(nirs.Count)}. Give both for each subject, in the same order."
+                $"There is EEG of {Words.Count(eeg.Count, "subject")}, but NIRS of {Words.Number(nirs.Count)}. "
+                    + "Give both for each subject, in the same order."
             );
         }
 
         if (options.Split == Split.TestSet || eeg.Concat(nirs).Any(subject => subject.Runs.Any(run => run.IsTest)))
             throw new MindwireException("Fusion takes no separate test set. Hold out files, trials or subjects.");
         Evaluator.Check(options);
+        Evaluator.RequireNoPrior(options, "Fusion");
         TrialOptions first = Evaluator.WithSharedDefaults(fusion.Eeg, eeg[0], cancellationToken);
         TrialOptions second = fusion.Nirs with
         {
             Classes = fusion.Nirs.Classes.Count > 0 ? fusion.Nirs.Classes : first.Classes,
             Window = fusion.Nirs.Window ?? NirsWindow,
         };
-        var job = new FusedValidation(
-            fusion with
-            {
-                Eeg = first,
-                Nirs = second,
-            },
-            options,
-            eeg.Count,
-            cancellationToken
-        );
+        fusion = fusion with { Eeg = first, Nirs = second };
+        var job = new FusedValidation(fusion, options, eeg.Count, cancellationToken);
         CrossValidation.Outcome[] outcomes =
             options.Split == Split.Subjects
                 ? [job.Run(eeg, nirs, options.Seed)]
-                : Work.Map(
-                    eeg.Count,
-                    i => job.Run([eeg[i]], [nirs[i]], unchecked(options.Seed + i)),
-                    cancellationToken
-                );
+                : Work.Map(eeg.Count, Within, cancellationToken);
         return Evaluator.Summarise(job.Names, outcomes, first);
+
+        CrossValidation.Outcome Within(int i) => job.Run([eeg[i]], [nirs[i]], unchecked(options.Seed + i));
     }
 }

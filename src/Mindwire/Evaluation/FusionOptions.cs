@@ -2,7 +2,9 @@ using Mindwire.Trials;
 
 namespace Mindwire.Evaluation;
 
-/// <summary>How EEG and NIRS are each cut and described, and what classifies them. Stages are written as in a pipeline.</summary>
+/// <summary>
+/// How EEG and NIRS are each cut and described, and what classifies them. Stages are written as in a pipeline.
+/// </summary>
 public sealed record FusionOptions
 {
     /// <summary>The classes, and the window, channels and filters of the EEG.</summary>
@@ -20,6 +22,8 @@ public sealed record FusionOptions
     /// <summary>The classifier, with any steps before it, such as <c>pca+svm-rbf</c>.</summary>
     public string Classifier { get; init; } = "lda";
 
-    /// <summary>A stage that selects features, such as <c>ga:generations=100</c>. All three are then also scored with it.</summary>
+    /// <summary>
+    /// A stage that selects features, such as <c>ga:generations=100</c>. All three are then also scored with it.
+    /// </summary>
     public string? Selection { get; init; }
 }

@@ -2,7 +2,9 @@ using Mindwire.Stages;
 
 namespace Mindwire.Evaluation;
 
-/// <summary>A classifier's output on windows that it was not fitted on, and the plain scores that follow from it.</summary>
+/// <summary>
+/// A classifier's output on windows that it was not fitted on, and the plain scores that follow from it.
+/// </summary>
 /// <param name="Labels">The true class of each window.</param>
 /// <param name="Trials">The trial of each window.</param>
 /// <param name="Outputs">The scores of each window; see <see cref="ScoreShape"/>.</param>
@@ -18,8 +20,8 @@ internal sealed record HeldOut(int[] Labels, int[] Trials, float[][] Outputs)
         var trials = new List<int>();
         foreach (HeldOut part in parts)
         {
-            for (int i = 0, next = trials.Count; i < part.Trials.Length; i++)
-                trials.Add(i > 0 && part.Trials[i] == part.Trials[i - 1] ? trials[^1] : next + i);
+            for (int i = 0; i < part.Trials.Length; i++)
+                trials.Add(part.StartsTrial(i) ? trials.Count : trials[^1]);
         }
 
         return new HeldOut(
@@ -29,20 +31,23 @@ internal sealed record HeldOut(int[] Labels, int[] Trials, float[][] Outputs)
         );
     }
 
-    /// <summary>The same among more classes, of which class k is number <paramref name="places"/>[k]. The others never win.</summary>
-    public HeldOut Among(int classCount, int[] places) =>
-        new(
-            Array.ConvertAll(Labels, label => places[label]),
-            Trials,
-            Array.ConvertAll(Outputs, output =>
-                Enumerable
-                    .Range(0, classCount)
-                    .Select(label =>
-                        Array.IndexOf(places, label) is >= 0 and var own ? output[own] : output.Min() - 100
-                    )
-                    .ToArray()
-            )
-        );
+    /// <summary>
+    /// The same among more classes, of which class k is number <paramref name="places"/>[k]. The others never win.
+    /// </summary>
+    public HeldOut Among(int classCount, int[] places)
+    {
+        return new HeldOut(Array.ConvertAll(Labels, label => places[label]), Trials, Array.ConvertAll(Outputs, Widen));
+
+        float[] Widen(float[] output)
+        {
+            const float Hopeless = 100;
+            var wide = new float[classCount];
+            Array.Fill(wide, output.Min() - Hopeless);
+            for (int k = 0; k < places.Length; k++)
+                wide[places[k]] = output[k];
+            return wide;
+        }
+    }
 
     /// <summary>Counts of windows: the row is the true class, the column the predicted one.</summary>
     public int[][] Confusion()
@@ -58,7 +63,7 @@ internal sealed record HeldOut(int[] Labels, int[] Trials, float[][] Outputs)
     {
         var counts = new int[ClassCount];
         for (int i = 0; i < Labels.Length; i++)
-            counts[Labels[i]] += i == 0 || Trials[i] != Trials[i - 1] ? 1 : 0;
+            counts[Labels[i]] += StartsTrial(i) ? 1 : 0;
         return counts;
     }
 
@@ -80,4 +85,6 @@ internal sealed record HeldOut(int[] Labels, int[] Trials, float[][] Outputs)
     public double Kappa() => (Accuracy() - ExpectedAgreement()) / (1 - ExpectedAgreement());
 
     public double Auc() => Scores.Auc(Outputs, Labels);
+
+    private bool StartsTrial(int window) => window == 0 || Trials[window] != Trials[window - 1];
 }

@@ -11,7 +11,9 @@ internal static class Intervals
     public static (double Low, double High) OfShare(double share, double count) =>
         Invert(share, p => p * (1 - p) / count);
 
-    /// <summary>The score interval for an AUC, with Hanley and McNeil's variance made symmetric (Newcombe 2006, method 5).</summary>
+    /// <summary>
+    /// The score interval for an AUC, with Hanley and McNeil's variance made symmetric (Newcombe 2006, method 5).
+    /// </summary>
     public static (double Low, double High) OfAuc(double auc, double positives, double negatives)
     {
         double others = ((positives + negatives) / 2) - 1;
@@ -28,7 +30,9 @@ internal static class Intervals
         return StudentT.InvCDF(0, 1, values.Count - 1, 0.975) * Math.Sqrt(variance / values.Count);
     }
 
-    /// <summary>The true values, between 0 and 1, from which the observed one lies at most Z standard errors away.</summary>
+    /// <summary>
+    /// The true values, between 0 and 1, from which the observed one lies at most Z standard errors away.
+    /// </summary>
     private static (double Low, double High) Invert(double observed, Func<double, double> varianceAt)
     {
         return (Edge(0), Edge(1));

@@ -3,7 +3,10 @@ using Mindwire.Stages;
 
 namespace Mindwire.Evaluation;
 
-/// <summary>One kind of signal: a plan that standardises its features before the classifier, and what the plan's head made of the trials.</summary>
+/// <summary>
+/// One kind of signal: a plan that standardises its features before the classifier, and what the plan's head made of
+/// the trials.
+/// </summary>
 internal sealed record Modality(Plan Plan, Examples Examples);
 
 /// <summary>

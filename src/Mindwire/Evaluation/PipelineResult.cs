@@ -25,7 +25,9 @@ public sealed class PipelineResult
     /// <summary>The pipeline's text.</summary>
     public string Pipeline { get; }
 
-    /// <summary>The share of windows classified correctly. Its chance level is the share of the largest class.</summary>
+    /// <summary>
+    /// The share of windows classified correctly. Its chance level is the share of the largest class.
+    /// </summary>
     public Score Accuracy { get; }
 
     /// <summary>The mean of the classes' recalls.</summary>
@@ -37,7 +39,9 @@ public sealed class PipelineResult
     /// <summary>Cohen's kappa.</summary>
     public Score Kappa { get; }
 
-    /// <summary>Counts of held-out windows over all subjects: the row is the true class, the column the predicted one.</summary>
+    /// <summary>
+    /// Counts of held-out windows over all subjects: the row is the true class, the column the predicted one.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<int>> Confusion { get; }
 
     /// <summary>The scores of each class, from <see cref="Confusion"/>.</summary>
@@ -49,25 +53,35 @@ public sealed class PipelineResult
     /// <summary>The mean of the classes' scores, weighted by their support.</summary>
     public ClassScore WeightedMean => ClassScore.Mean("weighted", ClassScores, score => score.Support);
 
-    /// <summary>The mean seconds that fitting took in a fold. Unlike all else here, it varies from run to run.</summary>
+    /// <summary>
+    /// The mean seconds that fitting took in a fold. Unlike all else here, it varies from run to run.
+    /// </summary>
     public double FitSeconds => Fits.Average(fit => fit.FitSeconds);
 
     /// <summary>The mean seconds that the fitted stages took for a window.</summary>
     public double PredictSeconds => Fits.Average(fit => fit.PredictSeconds);
 
-    /// <summary>What <c>auto</c> picked, in words, with the number of folds where they differ; null for other pipelines.</summary>
-    public string? Picked =>
-        Fits.SelectMany(fit => fit.Context.Notes.OfType<Picked>())
-            .CountBy(note => note.What)
-            .OrderByDescending(pair => pair.Value)
-            .ToArray() switch
+    /// <summary>
+    /// What <c>auto</c> picked, in words, with the number of folds where they differ; null for other pipelines.
+    /// </summary>
+    public string? Picked
+    {
+        get
         {
-            [] => null,
-            [var only] => only.Key,
-            var several => string.Join("; ", several.Select(pair => $"{pair.Key} ({Words.Count(pair.Value, "fold")})")),
-        };
+            IEnumerable<Picked> notes = Fits.SelectMany(fit => fit.Context.Notes.OfType<Picked>());
+            var picks = notes.CountBy(note => note.What).OrderByDescending(pair => pair.Value).ToArray();
+            return picks switch
+            {
+                [] => null,
+                [var only] => only.Key,
+                _ => string.Join("; ", picks.Select(pair => $"{pair.Key} ({Words.Count(pair.Value, "fold")})")),
+            };
+        }
+    }
 
-    /// <summary>The features that <c>ga</c> chose, each with the share of the folds that chose it, most often first.</summary>
+    /// <summary>
+    /// The features that <c>ga</c> chose, each with the share of the folds that chose it, most often first.
+    /// </summary>
     public IReadOnlyList<(string Name, double Share)> ChosenFeatures =>
         [
             .. Fits.SelectMany(fit => fit.Context.Notes.OfType<ChosenFeatures>().TakeLast(1))
@@ -91,10 +105,10 @@ public sealed class PipelineResult
         (BalancedAccuracy.BeatsChance, Auc.BeatsChance) switch
         {
             (true, _) when Accuracy.BeatsChance => $"{Pipeline} is better than chance.",
-            (true, _) =>
-                $"{Pipeline} is better than chance in balanced accuracy, but not clearly more accurate than always guessing the largest class.",
-            _ when _decisionsBeatChance.Value =>
-                $"{Pipeline} is better than chance for these subjects, but they are too few or too different to say so of others.",
+            (true, _) => $"{Pipeline} is better than chance in balanced accuracy, "
+                + "but not clearly more accurate than always guessing the largest class.",
+            _ when _decisionsBeatChance.Value => $"{Pipeline} is better than chance for these subjects, "
+                + "but they are too few or too different to say so of others.",
             (_, true) =>
                 $"{Pipeline} ranks trials better than chance (AUC), but its decisions are no better than chance.",
             _ => $"{Pipeline} is no better than chance: guessing could score as well on this many trials.",

@@ -6,7 +6,9 @@ namespace Mindwire.Evaluation;
 /// </summary>
 internal static class Scoring
 {
-    /// <summary>Means over the folds. Where a fold lacks a class, the scores that need every class come from all folds joined.</summary>
+    /// <summary>
+    /// Means over the folds. Where a fold lacks a class, the scores that need every class come from all folds joined.
+    /// </summary>
     public static (Score Accuracy, Score? Balanced, Score? Auc, Score? Kappa) OfFolds(IReadOnlyList<HeldOut> folds)
     {
         HeldOut all = HeldOut.Join(folds);
@@ -49,13 +51,10 @@ internal static class Scoring
     {
         var pooled = OfFolds([.. subjects.SelectMany(subject => subject.Folds)]);
         Score accuracy = Mean(subjects, subject => subject.Accuracy, pooled.Accuracy, 0);
+        if (subjects.Any(subject => subject.Auc is null))
+            accuracy = accuracy with { Chance = pooled.Accuracy.Chance };
         return (
-            subjects.All(subject => subject.Auc is not null)
-                ? accuracy
-                : accuracy with
-                {
-                    Chance = pooled.Accuracy.Chance,
-                },
+            accuracy,
             Mean(subjects, subject => subject.BalancedAccuracy, pooled.Balanced!.Value, 0),
             Mean(subjects, subject => subject.Auc, pooled.Auc!.Value, 0),
             Mean(subjects, subject => subject.Kappa, pooled.Kappa!.Value, -1)

@@ -27,139 +27,115 @@ public static class SelfPaced
     {
         ArgumentOutOfRangeException.ThrowIfZero(subjects.Count, nameof(subjects));
         var progress = new ProgressCounter(training?.Progress);
-        Turn[] turns = [.. subjects.SelectMany(subject => Turns(subject, trials, cancellationToken))];
-        SelfPacedRun[] runs = Work.Map(
-            turns.Length,
-            i =>
-            {
-                Model model = Model.Train(
-                    [turns[i].Training],
-                    trials,
-                    pipeline,
-                    (training ?? new()) with
-                    {
-                        Progress = null,
-                    },
-                    cancellationToken
-                );
-                SelfPacedRun run = Decode(model, turns[i], decoder, cancellationToken);
-                progress.Add(1.0 / turns.Length);
-                return run;
-            },
-            cancellationToken
-        );
+        Turn[] turns = [.. subjects.SelectMany(subject => Turns(subject, cancellationToken))];
+        TrainingOptions quiet = (training ?? new()) with { Progress = null };
+        SelfPacedRun[] runs = Work.Map(turns.Length, TrainAndDecode, cancellationToken);
         return runs.Any(run => run.Answers(0).Any())
             ? SelfPacedScore.Of(runs)
             : throw new MindwireException(
                 "The held-out recordings have no cue of a command. Name the commands' markers with --classes."
             );
+
+        SelfPacedRun TrainAndDecode(int i)
+        {
+            Model model = Model.Train([turns[i].Training], trials, pipeline, quiet, cancellationToken);
+            // A prior that stands alone keeps the markers of other people's recordings.
+            Recipe cued = trials.Classes.Count > 0 ? model.Recipe.At(trials.Classes) : model.Recipe;
+            SelfPacedRun run = Decode(model, cued, turns[i], decoder, cancellationToken);
+            progress.Add(1.0 / turns.Length);
+            return run;
+        }
     }
 
-    private static IEnumerable<Turn> Turns(Subject subject, TrialOptions trials, CancellationToken cancellation)
+    /// <summary>The ways to divide a subject's recordings, of which each scores another part.</summary>
+    internal static Turn[] Turns(Subject subject, CancellationToken cancellation)
     {
         using var open = new OpenSubject(subject, cancellation);
-        if (
-            open.Readers.Any(reader =>
-                reader.Info.HoldsRows
-                || (reader.Info.Segments.Count > 1 && 2 * reader.Info.Segments.Count > reader.Info.Markers.Count)
-            )
-        )
+        if (!open.Readers.All(reader => IsContinuous(reader.Info)))
         {
             throw new MindwireException(
-                $"{subject.Name} holds cut-out trials or feature rows. Self-paced evaluation needs a continuous recording."
+                $"{subject.Name} holds cut-out trials or feature rows. "
+                    + "Self-paced evaluation needs a continuous recording."
             );
         }
 
-        Run[] tests = [.. subject.Runs.Where(run => run.IsTest)];
-        if (subject.Runs.Count > 1)
+        if (subject.Runs is [Run only])
         {
-            return
-            [
-                .. (tests.Length > 0 ? tests : subject.Runs).Select(held => new Turn(
-                    new Subject(subject.Name, subject.Runs.Where(run => !run.IsTest && !ReferenceEquals(run, held))),
-                    held,
-                    0,
-                    double.PositiveInfinity
-                )),
-            ];
+            // Training sees no sample of the half that is scored, not even between the trials.
+            RecordingInfo info = open.Readers[0].Info;
+            long middle = info.SampleCount / 2;
+            double seconds = middle / info.Layout.SampleRate;
+            var first = new Subject($"{subject.Name} (first half)", [only.Between(0, middle)]);
+            var second = new Subject($"{subject.Name} (second half)", [only.Between(middle, info.SampleCount)]);
+            return [new Turn(second, only, 0, seconds), new Turn(first, only, seconds, info.Duration)];
         }
 
-        // No window of a training trial may reach into the half that is scored.
-        (Run only, RecordingInfo info) = (subject.Runs[0], open.Readers[0].Info);
-        Recipe recipe = Recipe.Settle(trials, open);
-        double middle = info.Duration / 2,
-            rate = info.Layout.SampleRate;
-        Subject Part(Func<Marker, bool> which) => new(subject.Name, [only.With([.. info.Markers.Where(which)])]);
-        return
-        [
-            new Turn(Part(marker => (marker.Sample / rate) + (recipe.Window?.Start ?? 0) >= middle), only, 0, middle),
-            new Turn(
-                Part(marker => (marker.Sample / rate) + (recipe.Window?.End ?? marker.Length / rate) <= middle),
-                only,
-                middle,
-                info.Duration
-            ),
-        ];
+        Run[] tests = [.. subject.Runs.Where(run => run.IsTest)];
+        return [.. (tests.Length > 0 ? tests : subject.Runs).Select(HoldOut)];
+
+        Turn HoldOut(Run held)
+        {
+            IEnumerable<Run> others = subject.Runs.Where(run => !run.IsTest && !ReferenceEquals(run, held));
+            return new Turn(new Subject(subject.Name, others), held, 0, double.PositiveInfinity);
+        }
     }
 
-    private static SelfPacedRun Decode(Model model, Turn turn, DecoderOptions? options, CancellationToken cancellation)
+    private static bool IsContinuous(RecordingInfo info) =>
+        !info.HoldsRows && (info.Segments.Count <= 1 || 2 * info.Segments.Count <= info.Markers.Count);
+
+    private static SelfPacedRun Decode(
+        Model model,
+        Recipe recipe,
+        Turn turn,
+        DecoderOptions? options,
+        CancellationToken cancellation
+    )
     {
         using RecordingReader reader = turn.Held.Open();
         RecordingInfo info = reader.Info;
-        Recipe recipe = model.Recipe;
-        double rate = info.Layout.SampleRate,
-            window = recipe.Shape.Samples / recipe.Layout.SampleRate;
-        double from = turn.From + window,
-            to = Math.Min(turn.To, info.Duration);
+        double from = turn.From + recipe.WindowSeconds;
+        double to = Math.Min(turn.To, info.Duration);
         using var decoder = new LiveDecoder(model, info.Layout, options, turn.Held.Name);
         List<Decision> onsets = [];
         string last = Decision.Neutral;
-        foreach (
-            SampleBlock block in reader
-                .Blocks(WindowStream.MostFrames)
-                .TakeWhile(block => block.FirstSample / rate < to)
-        )
+        foreach (SampleBlock block in reader.Blocks(WindowStream.MostFrames))
         {
             cancellation.ThrowIfCancellationRequested();
+            if (block.FirstSample / info.Layout.SampleRate >= to)
+                break;
             foreach (Decision decision in decoder.Push(block))
             {
-                if (
-                    decision.Command != last
-                    && decision.Command != Decision.Neutral
-                    && decision.Time >= from
-                    && decision.Time <= to
-                )
-                {
+                bool begins = decision.Command != last && decision.Command != Decision.Neutral;
+                if (begins && decision.Time >= from && decision.Time <= to)
                     onsets.Add(decision);
-                }
-
                 last = decision.Command;
             }
         }
 
-        SelfPacedCue[] cues =
-        [
-            .. info
-                .Markers.Where(marker => recipe.Classes.LabelOf(marker) >= 0)
-                .Select(marker => new SelfPacedCue(
-                    Decision.CommandOf(model.Classes[recipe.Classes.LabelOf(marker)]),
-                    marker.Sample / rate,
-                    (marker.Sample / rate) + Math.Max(marker.Length / rate, recipe.Window?.End ?? 0) + (window / 2)
-                ))
-                .Where(cue => cue.Command != Decision.Neutral),
-        ];
-        return new SelfPacedRun(
-            from,
-            Math.Max(from, to),
-            [
-                .. cues.Select(
-                    (cue, i) => i + 1 < cues.Length ? cue with { To = Math.Min(cue.To, cues[i + 1].From) } : cue
-                ),
-            ],
-            onsets
-        );
+        return new SelfPacedRun(from, Math.Max(from, to), Cues(info, recipe), onsets);
+    }
+
+    /// <summary>The cues of commands, each of which ends where the next begins at the latest.</summary>
+    private static List<SelfPacedCue> Cues(RecordingInfo info, Recipe recipe)
+    {
+        double rate = info.Layout.SampleRate;
+        List<SelfPacedCue> cues = [];
+        foreach (Marker marker in info.Markers)
+        {
+            int label = recipe.Classes.LabelOf(marker);
+            string command = label < 0 ? Decision.Neutral : Decision.CommandOf(recipe.Classes.Names[label]);
+            if (command == Decision.Neutral)
+                continue;
+            double start = marker.Sample / rate;
+            double length = Math.Max(marker.Length / rate, recipe.Window?.End ?? 0);
+            if (cues.Count > 0)
+                cues[^1] = cues[^1] with { To = Math.Min(cues[^1].To, start) };
+            cues.Add(new SelfPacedCue(command, start, start + length + (recipe.WindowSeconds / 2)));
+        }
+
+        return cues;
     }
 
     /// <summary>What to train on, and the stretch of a run to score, in seconds.</summary>
-    private sealed record Turn(Subject Training, Run Held, double From, double To);
+    internal sealed record Turn(Subject Training, Run Held, double From, double To);
 }

@@ -6,7 +6,9 @@ namespace Mindwire.Evaluation;
 /// <param name="Cues">The commands that were asked for.</param>
 /// <param name="Hits">The cues after which the first new command was the right one.</param>
 /// <param name="Wrong">The cues after which it was another.</param>
-/// <param name="HitRate">The share of hits. Its chance level is what the same commands score when they are shifted in time.</param>
+/// <param name="HitRate">
+/// The share of hits. Its chance level is what the same commands score when they are shifted in time.
+/// </param>
 /// <param name="Delay">The median seconds from a cue to its hit; null without any.</param>
 /// <param name="FalseCommands">The commands that began during rest.</param>
 /// <param name="RestMinutes">The time outside all cues.</param>
@@ -40,12 +42,8 @@ public sealed record SelfPacedScore(
             answers.Count(entry => entry.Answer is not null) - delays.Length,
             new Score(share, low, high, chance),
             delays.Length > 0 ? (delays[delays.Length / 2] + delays[(delays.Length - 1) / 2]) / 2 : null,
-            runs.Sum(run => run.Onsets.Count(onset => !run.Cues.Any(cue => cue.Holds(onset.Time)))),
-            runs.Sum(run =>
-                run.To
-                - run.From
-                - run.Cues.Sum(cue => Math.Max(0, Math.Min(cue.To, run.To) - Math.Max(cue.From, run.From)))
-            ) / 60
+            runs.Sum(run => run.FalseCommands),
+            runs.Sum(run => run.RestSeconds) / 60
         );
     }
 
@@ -66,30 +64,27 @@ internal sealed record SelfPacedRun(
     IReadOnlyList<Decision> Onsets
 )
 {
-    /// <summary>The first command of each cue that starts in the stretch, with the commands moved round by a share of it.</summary>
+    public int FalseCommands => Onsets.Count(onset => !Cues.Any(cue => cue.Holds(onset.Time)));
+
+    public double RestSeconds =>
+        To - From - Cues.Sum(cue => Math.Max(0, Math.Min(cue.To, To) - Math.Max(cue.From, From)));
+
+    /// <summary>
+    /// The first command of each cue that starts in the stretch, with the commands moved round by a share of it.
+    /// </summary>
     public IEnumerable<(SelfPacedCue Cue, Decision? Answer)> Answers(double shift)
     {
-        Decision[] moved =
-        [
-            .. Onsets
-                .Select(onset =>
-                    shift == 0
-                        ? onset
-                        : onset with
-                        {
-                            Time = From + ((onset.Time - From + (shift * (To - From))) % (To - From)),
-                        }
-                )
-                .OrderBy(onset => onset.Time),
-        ];
-        return Cues.Where(cue => cue.From >= From && cue.From < To)
-            .Select(cue =>
-                (
-                    cue,
-                    Array.FindIndex(moved, onset => cue.Holds(onset.Time)) is >= 0 and var at
-                        ? moved[at]
-                        : (Decision?)null
-                )
-            );
+        Decision[] moved = [.. Onsets.Select(onset => Moved(onset, shift)).OrderBy(onset => onset.Time)];
+        foreach (SelfPacedCue cue in Cues.Where(cue => cue.From >= From && cue.From < To))
+        {
+            int first = Array.FindIndex(moved, onset => cue.Holds(onset.Time));
+            yield return (cue, first >= 0 ? moved[first] : null);
+        }
+    }
+
+    private Decision Moved(Decision onset, double shift)
+    {
+        double length = To - From;
+        return shift == 0 ? onset : onset with { Time = From + ((onset.Time - From + (shift * length)) % length) };
     }
 }

@@ -3,7 +3,10 @@ namespace Mindwire.Evaluation;
 /// <summary>How trials are held out. All windows of a trial always stay together.</summary>
 public enum Split
 {
-    /// <summary>Leave one file out at a time, or one of each class where files hold one class. It comes closest to using a model in a later run.</summary>
+    /// <summary>
+    /// Leave one file out at a time, or one of each class where files hold one class. It comes closest to using a model
+    /// in a later run.
+    /// </summary>
     Files,
 
     /// <summary>Shuffled, stratified folds of whole trials within each subject.</summary>

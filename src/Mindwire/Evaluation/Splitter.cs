@@ -6,7 +6,8 @@ namespace Mindwire.Evaluation;
 /// <summary>Divides trials into folds in which every class can be learned, or says why it cannot.</summary>
 internal static class Splitter
 {
-    private const int DefaultFolds = 5;
+    public const int DefaultFolds = 5;
+
     private const int FewTrials = 10;
 
     public static (Split Split, Fold[] Folds) Divide(
@@ -44,7 +45,8 @@ internal static class Splitter
             );
         }
 
-        if (split == Split.Files && groups.Zip(labels).Distinct().Count() == groups.Distinct().Count())
+        bool hasOneClassEach = groups.Zip(labels).Distinct().Count() == groups.Distinct().Count();
+        if (split == Split.Files && hasOneClassEach)
             return (split, ByFilesOfOneClass(groups, labels, owner, options, warnings));
 
         Fold[] folds = Fold.ByGroup(options.Folds is { } count ? Merge(groups, count, options.Seed) : groups);
@@ -70,7 +72,7 @@ internal static class Splitter
             if (counts.Min() < least)
             {
                 throw new MindwireException(
-                    $"The {name} set of {owner} has too few trials: {Words.List(set.Recipe.Classes.Names.Zip(counts, (label, count) => $"{label} {count}"))}. "
+                    $"The {name} set of {owner} has too few trials: {set.Recipe.Classes.Tally(counts)}. "
                         + "Name the test recordings with --test, and label unlabelled trials with --test-labels."
                 );
             }

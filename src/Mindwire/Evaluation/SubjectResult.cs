@@ -1,6 +1,8 @@
 namespace Mindwire.Evaluation;
 
-/// <summary>One pipeline's held-out scores on one subject. Those that need every class are null where it lacks one.</summary>
+/// <summary>
+/// One pipeline's held-out scores on one subject. Those that need every class are null where it lacks one.
+/// </summary>
 public sealed class SubjectResult
 {
     internal SubjectResult(string name, Split split, IReadOnlyList<HeldOut> folds)
@@ -39,7 +41,9 @@ public sealed class SubjectResult
     /// <summary>The held-out windows, among the classes of all subjects.</summary>
     internal IReadOnlyList<HeldOut> Folds { get; init; }
 
-    /// <summary>The same among the classes that this subject's decoders chose from, which is what its scores rest on.</summary>
+    /// <summary>
+    /// The same among the classes that this subject's decoders chose from, which is what its scores rest on.
+    /// </summary>
     internal IReadOnlyList<HeldOut> OwnFolds { get; }
 
     /// <summary>Whether its decoders had fewer classes to choose from than all subjects have together.</summary>

@@ -24,11 +24,15 @@ public sealed class LiveSpeller : IDisposable
     private Evidence? _marked;
     private Evidence? _scored;
 
-    /// <exception cref="MindwireException">The model has more than two classes, or the signal lacks its channels.</exception>
+    /// <exception cref="MindwireException">
+    /// The model has more than two classes, or the signal lacks its channels.
+    /// </exception>
     public LiveSpeller(Model model, SignalLayout layout, SpellerOptions? options = null)
     {
         Speller.RequireFlashModel(model);
-        (_model, _layout, _options) = (model, layout, options ?? new());
+        _model = model;
+        _layout = layout;
+        _options = options ?? new();
         _matrix = _options.Check() ?? SpellerMarkers.ReadMatrix(SpellerMarkers.StandardMatrix)!;
         _stream = new WindowStream(
             model.Recipe.Bind(layout, "The signal"),
@@ -40,7 +44,9 @@ public sealed class LiveSpeller : IDisposable
     /// <summary>The likeliest symbol so far of the one that is being spelled, if any.</summary>
     public SpelledSymbol? Leading => _scored is { IsSettled: false, Exists: true } ? _scored.Best() : null;
 
-    /// <summary>Adds a marker that does not come with the blocks, such as one from the screen. Give them in order of time.</summary>
+    /// <summary>
+    /// Adds a marker that does not come with the blocks, such as one from the screen. Give them in order of time.
+    /// </summary>
     public void Mark(Marker marker)
     {
         if (_options.Matrix is null && SpellerMarkers.AsMatrix(marker) is { } matrix)
@@ -56,7 +62,7 @@ public sealed class LiveSpeller : IDisposable
     {
         foreach (Marker marker in block.Markers)
             Mark(marker);
-        for (WindowStream.Feed feed = _stream.Take(block); feed.MoveNext();)
+        for (WindowStream.Feed feed = _stream.Take(block); feed.MoveNext(); )
             Score();
         return TakeSpelled();
     }

@@ -29,7 +29,9 @@ public static class Speller
     /// <param name="model">Trained on other recordings.</param>
     /// <param name="subjects">Whose recordings hold the codes of the flashes.</param>
     /// <param name="options">When to settle on a symbol.</param>
-    /// <param name="wanted">The right text, a letter for each symbol, for recordings that do not hold it. It is only scored against.</param>
+    /// <param name="wanted">
+    /// The right text, a letter for each symbol, for recordings that do not hold it. It is only scored against.
+    /// </param>
     /// <param name="cancellationToken">Gives up.</param>
     /// <exception cref="MindwireException">A recording has no flash codes, or lacks the model's channels.</exception>
     public static SpellingResult Spell(
@@ -40,72 +42,35 @@ public static class Speller
         CancellationToken cancellationToken = default
     )
     {
+        ArgumentOutOfRangeException.ThrowIfZero(subjects.Count, nameof(subjects));
         RequireFlashModel(model);
         options ??= new();
         string[][]? matrix = options.Check();
         Run[] runs = [.. subjects.SelectMany(subject => subject.Runs)];
         var scored = Work.Map(runs.Length, i => Score(model, runs[i], matrix, cancellationToken), cancellationToken);
         Attempt[] attempts = [.. scored.SelectMany(run => run.Attempts)];
-        if (wanted?.EnumerateRunes().Select(letter => letter.ToString()).ToArray() is { } letters)
-        {
-            attempts =
-                letters.Length == attempts.Length
-                    ?
-                    [
-                        .. attempts.Zip(letters, (attempt, letter) =>
-                            attempt with
-                            {
-                                Selection = attempt.Selection with { Wanted = letter },
-                            }
-                        ),
-                    ]
-                    : throw new MindwireException(
-                        $"The text has {Words.Count(letters.Length, "letter")}, but {Words.Count(attempts.Length, "symbol")} were spelled. Give one for each."
-                    );
-        }
+        if (wanted is not null)
+            attempts = WithWanted(attempts, wanted);
 
-        string[][] first = attempts[0].Matrix;
-        int lines = first.Length + first[0].Length,
-            most = attempts.Max(attempt => attempt.LogOdds.Length / lines);
-        double flash = Median(
-            attempts.SelectMany(attempt => Steps(attempt.Selection.Flashes.Select(lit => lit.Sample / attempt.Rate))),
-            1
-        );
-        double pause = Median(
-            scored.SelectMany(run =>
-                run.Attempts.Zip(run.Attempts.Skip(1), (before, next) =>
-                    ((next.Selection.Flashes[0].Sample - before.Selection.Flashes[^1].Sample) / next.Rate) - flash
-                )
-            ),
-            0
-        );
-        SpellingScore By(SpellerOptions rule) =>
-            new(
-                [.. attempts.Select(attempt => attempt.Settle(rule))],
-                first.Length * first[0].Length,
-                lines * flash,
-                pause
-            );
+        int rows = attempts[0].Matrix.Length;
+        int columns = attempts[0].Matrix[0].Length;
+        double flash = Typical.Of(attempts.SelectMany(attempt => attempt.FlashIntervals)) ?? 1;
+        double pause = Typical.Of(scored.SelectMany(run => Breaks(run.Attempts)).Select(time => time - flash)) ?? 0;
+        int most = attempts.Max(attempt => attempt.LogOdds.Length / (rows + columns));
+        List<string> warnings = [.. scored.SelectMany(run => run.Warnings).Distinct()];
+        if (options.Repetitions > most)
+            warnings.Add($"The recordings hold only {Words.Count(most, "repetition")}.");
 
+        IEnumerable<int> counts = Enumerable.Range(1, Math.Min(most, options.Repetitions ?? most));
         return new SpellingResult(
             By(options),
-            [
-                .. Enumerable
-                    .Range(1, Math.Min(most, options.Repetitions ?? most))
-                    .Select(count => By(new() { Repetitions = count })),
-            ],
+            [.. counts.Select(count => By(new() { Repetitions = count }))],
             By(options with { StopAt = options.StopAt ?? Certain }),
-            [
-                .. scored
-                    .SelectMany(run => run.Warnings)
-                    .Concat(
-                        options.Repetitions > most
-                            ? [$"The recordings hold only {Words.Count(most, "repetition")}."]
-                            : []
-                    )
-                    .Distinct(),
-            ]
+            warnings
         );
+
+        SpellingScore By(SpellerOptions rule) =>
+            new([.. attempts.Select(attempt => attempt.Settle(rule))], rows * columns, (rows + columns) * flash, pause);
     }
 
     internal static void RequireFlashModel(Model model)
@@ -113,7 +78,8 @@ public static class Speller
         if (model.Classes.Count != 2 || model.Recipe.Slide is not null)
         {
             throw new MindwireException(
-                $"A speller needs a model of single flashes with the classes nontarget and target, but this one has {Words.List(model.Classes)}. Train it with mindwire spell --train."
+                "A speller needs a model of single flashes with the classes nontarget and target, "
+                    + $"but this one has {Words.List(model.Classes)}. Train it with mindwire spell --train."
             );
         }
     }
@@ -125,7 +91,8 @@ public static class Speller
         if (!first.Markers.Any(marker => marker.Label == SpellerRun.Target))
         {
             throw new MindwireException(
-                $"{subjects[0].Name} has no flash codes that say which flashes were targets. Its markers are {ClassMap.Tally(first.Markers)}. "
+                $"{subjects[0].Name} has no flash codes that say which flashes were targets. Its markers are "
+                    + $"{ClassMap.Tally(first.Markers)}. "
                     + "Train on a copy-spelling recording, or name the markers with --classes OTHER,TARGET."
             );
         }
@@ -143,27 +110,16 @@ public static class Speller
         if ((info.Speller ?? SpellerMarkers.Read(info.Markers)) is not { Selections.Count: > 0 } speller)
         {
             throw new MindwireException(
-                $"{run.Name} has no flash codes, which say what row or column lit up. Its markers are {ClassMap.Tally(info.Markers)}. "
-                    + "Use a speller recording from BCI2000, a BCI Competition or Mindwire; score an oddball recording with mindwire evaluate."
+                $"{run.Name} has no flash codes, which say what row or column lit up. Its markers are "
+                    + $"{ClassMap.Tally(info.Markers)}. Use a speller recording from BCI2000, "
+                    + "a BCI Competition or Mindwire; score an oddball recording with mindwire evaluate."
             );
         }
 
-        reader.Info = info with
-        {
-            Markers =
-            [
-                .. speller
-                    .Selections.SelectMany(selection => selection.Flashes)
-                    .Select(lit => new Marker(lit.Sample, SpellerRun.Unknown)),
-            ],
-        };
-        RunTrials flashes = RunTrials.Cut(
-            reader,
-            run.Name,
-            model.Recipe.At([new(SpellerRun.Unknown, SpellerRun.Unknown)]),
-            [model.Chain],
-            cancellation
-        );
+        IEnumerable<Flash> all = speller.Selections.SelectMany(selection => selection.Flashes);
+        reader.Info = info with { Markers = [.. all.Select(lit => new Marker(lit.Sample, SpellerRun.Unknown))] };
+        Recipe recipe = model.Recipe.At([new(SpellerRun.Unknown, SpellerRun.Unknown)]);
+        RunTrials flashes = TrialCutter.Cut(reader, run.Name, recipe, [model.Chain], cancellation);
         ILookup<long, double?> odds = flashes.Trials.ToLookup(
             trial => info.Layout.SamplesIn(trial.Time),
             trial => (double?)Evidence.LogOdds(trial.Windows[0].Views[0])
@@ -186,15 +142,35 @@ public static class Speller
             );
     }
 
-    private static IEnumerable<double> Steps(IEnumerable<double> times) =>
-        times.Zip(times.Skip(1), (before, next) => next - before);
+    private static Attempt[] WithWanted(Attempt[] attempts, string text)
+    {
+        string[] letters = [.. text.EnumerateRunes().Select(letter => letter.ToString())];
+        if (letters.Length != attempts.Length)
+        {
+            throw new MindwireException(
+                $"The text has {Words.Count(letters.Length, "letter")}, "
+                    + $"but {Words.Count(attempts.Length, "symbol")} were spelled. Give one for each."
+            );
+        }
 
-    private static double Median(IEnumerable<double> values, double ifNone) =>
-        values.Order().ToArray() is [_, ..] sorted ? sorted[sorted.Length / 2] : ifNone;
+        return [.. attempts.Zip(letters, (attempt, letter) => attempt.Wanting(letter))];
+    }
+
+    /// <summary>The seconds from the last flash for each symbol of a run to the first for the next.</summary>
+    private static IEnumerable<double> Breaks(Attempt[] run) =>
+        run.Zip(run.Skip(1), (before, next) =>
+            (next.Selection.Flashes[0].Sample - before.Selection.Flashes[^1].Sample) / next.Rate
+        );
 
     /// <summary>The flashes for one symbol, each with its log-odds or null.</summary>
     private sealed record Attempt(Selection Selection, string[][] Matrix, double Rate, double?[] LogOdds)
     {
+        /// <summary>The seconds from each flash to the next.</summary>
+        public IEnumerable<double> FlashIntervals =>
+            Selection.Flashes.Zip(Selection.Flashes.Skip(1), (lit, next) => (next.Sample - lit.Sample) / Rate);
+
+        public Attempt Wanting(string symbol) => this with { Selection = Selection with { Wanted = symbol } };
+
         public SpelledSymbol Settle(SpellerOptions options)
         {
             var evidence = new Evidence(Matrix, options, Rate, Selection.Wanted);

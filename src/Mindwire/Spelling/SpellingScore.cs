@@ -41,11 +41,15 @@ public sealed class SpellingScore
     /// <summary>Wolpaw's information transfer rate, with the pauses between symbols counted.</summary>
     public double? BitsPerMinute { get; }
 
-    /// <summary>The bits in one choice that is right this often, with errors spread evenly (Wolpaw et al. 2002).</summary>
-    internal static double Bits(double accuracy, int choices) =>
-        accuracy <= 1.0 / choices
-            ? 0
-            : Math.Log2(choices)
-                + (accuracy * Math.Log2(accuracy))
-                + (accuracy < 1 ? (1 - accuracy) * Math.Log2((1 - accuracy) / (choices - 1)) : 0);
+    /// <summary>
+    /// The bits in one choice that is right this often, with errors spread evenly (Wolpaw et al. 2002).
+    /// </summary>
+    internal static double Bits(double accuracy, int choices)
+    {
+        if (accuracy <= 1.0 / choices)
+            return 0;
+        double error = 1 - accuracy;
+        double ofErrors = error > 0 ? error * Math.Log2(error / (choices - 1)) : 0;
+        return Math.Log2(choices) + (accuracy * Math.Log2(accuracy)) + ofErrors;
+    }
 }

@@ -39,25 +39,24 @@ internal sealed class ClassMap
     /// <summary>The classes that the options name, or else one for each of the subject's marker labels.</summary>
     public static ClassMap Choose(TrialOptions options, OpenSubject subject)
     {
-        IEnumerable<string> labels = subject
-            .Markers.Select(marker => marker.Label)
-            .Distinct()
-            .Where(CanBeAClass)
-            .Order(StringComparer.Ordinal);
+        string[] labels = Candidates(subject.Markers);
         bool named = options.Classes.Count > 0;
         var classes = new ClassMap(named ? options.Classes : [.. labels.Select(label => new TrialClass(label, label))]);
         if (classes.Names.Count >= 2 && (named || classes.Names.Count <= MostUnnamedClasses))
             return classes;
+        string hint = subject.Markers.Any()
+            ? ""
+            : " If a column of a table holds the classes, name it with --label; "
+                + "if the file names do, add --label-from-name.";
         throw new MindwireException(
             "Name the markers of at least two classes, as in --classes T1=left,T2=right. "
-                + $"The markers of {subject.Subject.Name} are {Tally(subject.Markers)}."
-                + (
-                    subject.Markers.Any()
-                        ? ""
-                        : " If a column of a table holds the classes, name it with --label; if the file names do, add --label-from-name."
-                )
+                + $"The markers of {subject.Subject.Name} are {Tally(subject.Markers)}.{hint}"
         );
     }
+
+    /// <summary>The distinct labels that could name a class, in order.</summary>
+    public static string[] Candidates(IEnumerable<Marker> markers) =>
+        [.. markers.Select(marker => marker.Label).Distinct().Where(CanBeAClass).Order(StringComparer.Ordinal)];
 
     /// <summary>"T0 (15), T1 (8)", for messages.</summary>
     public static string Tally(IEnumerable<Marker> markers) =>
@@ -69,7 +68,12 @@ internal sealed class ClassMap
             30
         );
 
-    /// <summary>The label of a marker's class, or -1. Letter case and spaces count only where they tell classes apart.</summary>
+    /// <summary>"left 7, right 8" from a count for each class, for messages.</summary>
+    public string Tally(int[] counts) => Words.List(Names.Zip(counts, (name, count) => $"{name} {count}"));
+
+    /// <summary>
+    /// The label of a marker's class, or -1. Letter case and spaces count only where they tell classes apart.
+    /// </summary>
     public int LabelOf(Marker marker) =>
         _exact.TryGetValue(marker.Label, out int label) || _loose.TryGetValue(Loose(marker.Label), out label)
             ? label

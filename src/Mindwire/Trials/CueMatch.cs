@@ -4,10 +4,14 @@ namespace Mindwire.Trials;
 /// <param name="Name">The recording, and the segment if it has several.</param>
 /// <param name="Run">The index of the recording.</param>
 /// <param name="SampleRate">Its rate, which limits how exact the times are.</param>
-/// <param name="Cues">The seconds from the start of the recording and the class name of each cue, in order of time.</param>
+/// <param name="Cues">
+/// The seconds from the start of the recording and the class name of each cue, in order of time.
+/// </param>
 internal sealed record CueList(string Name, int Run, double SampleRate, (double Time, string Class)[] Cues);
 
-/// <summary>Finds which cues of two devices are the same, where their clocks differ by an offset and either may lack some.</summary>
+/// <summary>
+/// Finds which cues of two devices are the same, where their clocks differ by an offset and either may lack some.
+/// </summary>
 internal static class CueMatch
 {
     private const double SlackSeconds = 0.25;
@@ -31,8 +35,9 @@ internal static class CueMatch
         if (fits.Count == 0)
         {
             throw new MindwireException(
-                $"The markers of {first.Name} ({Sketch(first)}) and {second.Name} ({Sketch(second)}) do not match in class and time "
-                    + "at any offset of the clocks. Check that they were recorded together, and name the runs in the same order."
+                $"The markers of {first.Name} ({Sketch(first)}) and {second.Name} ({Sketch(second)}) do not match in "
+                    + "class and time at any offset of the clocks. "
+                    + "Check that they were recorded together, and name the runs in the same order."
             );
         }
 
@@ -53,7 +58,9 @@ internal static class CueMatch
         return [.. fits[0].Pairs];
     }
 
-    /// <summary>Most cues of the shorter list have a partner, so a sample of them is enough to propose the offset.</summary>
+    /// <summary>
+    /// Most cues of the shorter list have a partner, so a sample of them is enough to propose the offset.
+    /// </summary>
     private static IEnumerable<double> Offsets(CueList first, CueList second)
     {
         (CueList few, CueList many, int sign) =
@@ -71,7 +78,7 @@ internal static class CueMatch
     private static List<(double First, double Second)> At(double offset, CueList first, CueList second, double slack)
     {
         List<(double, double)> pairs = [];
-        for (int i = 0, j = 0; i < first.Cues.Length && j < second.Cues.Length;)
+        for (int i = 0, j = 0; i < first.Cues.Length && j < second.Cues.Length; )
         {
             double lead = second.Cues[j].Time - offset - first.Cues[i].Time;
             if (lead > slack)
@@ -96,7 +103,8 @@ internal static class CueMatch
         return gap > 0
             ? gap
             : throw new MindwireException(
-                $"{list.Name} has two cues at the same moment, so its trials cannot be paired. Name one marker for each trial with --classes."
+                $"{list.Name} has two cues at the same moment, so its trials cannot be paired. "
+                    + "Name one marker for each trial with --classes."
             );
     }
 

@@ -39,7 +39,9 @@ internal sealed class EyeTrace
 
     private EyeTrace(SignalLayout layout, int left, int right)
     {
-        (_left, _right, _width) = (left, right, layout.Channels.Count);
+        _left = left;
+        _right = right;
+        _width = layout.Channels.Count;
         _bin = (int)Math.Max(1, layout.SamplesIn(BinSeconds));
         _binsPerSecond = layout.SampleRate / _bin;
         Channels =
@@ -54,13 +56,10 @@ internal sealed class EyeTrace
     {
         foreach ((string leftName, string rightName) in Pairs)
         {
-            if (
-                ChannelNames.IndexOf(layout.Channels, leftName) is >= 0 and var left
-                && ChannelNames.IndexOf(layout.Channels, rightName) is >= 0 and var right
-            )
-            {
+            int left = ChannelNames.IndexOf(layout.Channels, leftName);
+            int right = ChannelNames.IndexOf(layout.Channels, rightName);
+            if (left >= 0 && right >= 0)
                 return new EyeTrace(layout, left, right);
-            }
         }
 
         return null;
@@ -82,7 +81,10 @@ internal sealed class EyeTrace
         }
     }
 
-    /// <summary>The features of a stretch, against the half second before it or, at the start of a segment, its own first moment.</summary>
+    /// <summary>
+    /// The features of a stretch, against the half second before it or, at the start of a segment, its own first
+    /// moment.
+    /// </summary>
     public float[] Describe(double segmentStart, double from, double to)
     {
         int first = (int)Math.Ceiling(from * _binsPerSecond),

@@ -6,7 +6,9 @@ namespace Mindwire.Trials;
 internal sealed record PairedTrials(TrialSet Eeg, TrialSet Nirs, IReadOnlyList<string> Warnings)
 {
     /// <summary>Pairs the trials that were cut from the same subjects' recordings by two devices.</summary>
-    /// <exception cref="MindwireException">Their runs or markers do not match, or a trial is not one window.</exception>
+    /// <exception cref="MindwireException">
+    /// Their runs or markers do not match, or a trial is not one window.
+    /// </exception>
     public static PairedTrials Match(
         TrialSet eeg,
         TrialSet nirs,
@@ -33,8 +35,9 @@ internal sealed record PairedTrials(TrialSet Eeg, TrialSet Nirs, IReadOnlyList<s
             if (first.Length != second.Length)
             {
                 throw new MindwireException(
-                    $"{eegSubjects[s].Name} has {Words.Count(first.Length, "run")} of EEG with these classes, but {nirsSubjects[s].Name} has "
-                        + $"{Words.Count(second.Length, "run")} of NIRS. Give the same runs of both, in the same order."
+                    $"{eegSubjects[s].Name} has {Words.Count(first.Length, "run")} of EEG with these classes, but "
+                        + $"{nirsSubjects[s].Name} has {Words.Count(second.Length, "run")} of NIRS. "
+                        + "Give the same runs of both, in the same order."
                 );
             }
 
@@ -56,8 +59,9 @@ internal sealed record PairedTrials(TrialSet Eeg, TrialSet Nirs, IReadOnlyList<s
             if (eegLeft + nirsLeft > 0)
             {
                 warnings.Add(
-                    $"{eegSubjects[s].Name}: {Words.Count(eegLeft, "EEG trial")} and {Words.Count(nirsLeft, "NIRS trial")} left out, "
-                        + $"because the other recording lacks them; {Words.Number(paired)} are paired."
+                    $"{eegSubjects[s].Name}: {Words.Count(eegLeft, "EEG trial")} and "
+                        + $"{Words.Count(nirsLeft, "NIRS trial")} left out, because the other recording lacks them; "
+                        + $"{Words.Number(paired)} are paired."
                 );
             }
         }

@@ -10,6 +10,9 @@ namespace Mindwire.Trials;
 /// </summary>
 internal sealed class Recipe
 {
+    /// <summary>Shorter trials are flashes or expressions.</summary>
+    public const double LeastImagerySeconds = 1;
+
     private const long MostWindowValues = 1 << 26;
 
     /// <param name="layout">The channels to pick, and the rate of the windows.</param>
@@ -39,8 +42,9 @@ internal sealed class Recipe
         if (!(samples >= 1 && samples * layout.Channels.Count <= MostWindowValues))
         {
             throw new MindwireException(
-                $"A window of {Words.Number(length)} s is {Words.Number(samples)} samples at {Words.Number(layout.SampleRate)} Hz. "
-                    + $"It must be from 1 to {MostWindowValues / layout.Channels.Count} samples; times are in seconds."
+                $"A window of {Words.Number(length)} s is {Words.Number(samples)} samples at "
+                    + $"{Words.Number(layout.SampleRate)} Hz. It must be from 1 to "
+                    + $"{MostWindowValues / layout.Channels.Count} samples; times are in seconds."
             );
         }
 
@@ -64,11 +68,13 @@ internal sealed class Recipe
 
     public SignalLayout Layout => Shape.Layout;
 
+    public double WindowSeconds => Shape.Samples / Layout.SampleRate;
+
     /// <summary>Whether each frame is a feature vector, and so a window of its own.</summary>
     public bool TakesRows { get; private init; }
 
     /// <summary>See <see cref="TrialOptions.Reject"/>. It is no part of a model file.</summary>
-    public double? Reject { get; private init; }
+    public double? Reject { get; init; }
 
     /// <summary>What a pipeline receives.</summary>
     public DataShape Input => TakesRows ? new FeatureShape(Shape.Length, index => Layout.Channels[index].Name) : Shape;
@@ -80,55 +86,11 @@ internal sealed class Recipe
             TakesRows = true,
         };
 
-    /// <summary>The recipe for one recording or stream. Rows are never resampled, but taken at the rate at which they come.</summary>
+    /// <summary>
+    /// The recipe for one recording or stream. Rows are never resampled, but taken at the rate at which they come.
+    /// </summary>
     public Recipe For(SignalLayout input) =>
         TakesRows ? OfRows(new SignalLayout(input.SampleRate, Layout.Channels), Classes) : this;
-
-    /// <summary>Settles the options on one subject's recordings, of which the first gives the channels and the rate.</summary>
-    public static Recipe Settle(TrialOptions options, OpenSubject subject)
-    {
-        ClassMap classes = ClassMap.Choose(options, subject);
-        SignalLayout first = subject.Readers[0].Info.Layout;
-        string owner = subject.Subject.Runs[0].Name;
-        if (subject.Readers[0].Info.HoldsRows)
-        {
-            if (
-                options
-                is not
-                {
-                    Window: null,
-                    Slide: null,
-                    Reject: null,
-                    Preprocessing:
-                    { Band: null, Notch: null, SampleRate: null, AverageReference: false, Reference.Count: 0 }
-                }
-            )
-            {
-                throw new MindwireException(
-                    $"Each row of {owner} is a feature vector, so there is no signal to filter or cut. Leave out --window, --slide, --band, --notch, --reference, --reject and --resample."
-                );
-            }
-
-            return OfRows(
-                new SignalLayout(
-                    first.SampleRate,
-                    PickChannels(first, options.Channels, owner, ChannelKind.Feature, ChannelKind.Eeg)
-                ),
-                classes
-            );
-        }
-
-        double rate = options.Preprocessing.SampleRate ?? first.SampleRate;
-        if (!double.IsFinite(rate) || rate <= 0)
-            throw new MindwireException($"The rate to resample to must be above 0 Hz; it was {Words.Number(rate)}.");
-        var layout = new SignalLayout(
-            rate,
-            PickChannels(first, options.Channels, owner, ChannelKind.Eeg, ChannelKind.Nirs)
-        );
-        Slide? slide = options.Slide ?? (options.Window is null ? DefaultSlide(subject) : null);
-        TimeWindow? window = options.Window ?? DefaultWindow(subject, classes, slide);
-        return new Recipe(layout, options.Preprocessing, classes, window, slide) { Reject = options.Reject };
-    }
 
     /// <summary>The same windows after other markers.</summary>
     public Recipe At(IReadOnlyList<TrialClass> markers) =>
@@ -155,13 +117,18 @@ internal sealed class Recipe
         return new Preprocessor(input, channels, reference, Preprocessing with { SampleRate = rate });
     }
 
-    /// <summary>A warning where a signal is resampled that the user did not ask to have resampled; otherwise null.</summary>
+    /// <summary>
+    /// A warning where a signal is resampled that the user did not ask to have resampled; otherwise null.
+    /// </summary>
     public string? RateWarning(SignalLayout input, string owner) =>
         input.SampleRate == Layout.SampleRate || Preprocessing.SampleRate is not null || TakesRows
             ? null
-            : $"{owner} is at {Words.Number(input.SampleRate)} Hz, so it is resampled to {Words.Number(Layout.SampleRate)} Hz.";
+            : $"{owner} is at {Words.Number(input.SampleRate)} Hz, "
+                + $"so it is resampled to {Words.Number(Layout.SampleRate)} Hz.";
 
-    /// <summary>The first sample, at the windows' rate, of the trial whose marker is at that sample of the input.</summary>
+    /// <summary>
+    /// The first sample, at the windows' rate, of the trial whose marker is at that sample of the input.
+    /// </summary>
     public long TrialStart(long sample, SignalLayout input) =>
         Layout.SamplesIn(sample / input.SampleRate) + Layout.SamplesIn(Window?.Start ?? 0);
 
@@ -185,55 +152,4 @@ internal sealed class Recipe
         for (long i = 0; Layout.SamplesIn(i * step) + Shape.Samples <= Layout.SamplesIn(span); i++)
             yield return first + Layout.SamplesIn(i * step);
     }
-
-    /// <summary>The named channels, or else all of the first kind that there is.</summary>
-    private static IEnumerable<Channel> PickChannels(
-        SignalLayout layout,
-        IReadOnlyList<string> names,
-        string owner,
-        params ChannelKind[] kinds
-    )
-    {
-        if (names.Count > 0)
-        {
-            return ChannelNames
-                .Find(layout.Channels, names, owner, "Choose from those.")
-                .Distinct()
-                .Select(i => layout.Channels[i]);
-        }
-
-        return kinds
-            .Select(kind => layout.Channels.Where(channel => channel.Kind == kind))
-            .FirstOrDefault(channels => channels.Any())
-            ?? throw new MindwireException(
-                $"{owner} has no EEG channel. Name those to use with --channels, from "
-                    + $"{Words.List(layout.Channels.Select(channel => channel.Name))}."
-            );
-    }
-
-    /// <summary>A long file that is one trial would be a single example, so it is cut into many.</summary>
-    private static Slide? DefaultSlide(OpenSubject subject) =>
-        subject.Readers.Any(reader => reader.Info is { IsOneTrial: true, Duration: >= 10 }) ? new Slide(2, 0.5) : null;
-
-    private static TimeWindow? DefaultWindow(OpenSubject subject, ClassMap classes, Slide? slide)
-    {
-        var lengths = new List<double>();
-        var pauses = new List<double>();
-        foreach (RecordingInfo info in subject.Readers.Select(reader => reader.Info))
-        {
-            Marker[] cues = [.. info.Markers.Where(marker => classes.LabelOf(marker) >= 0)];
-            lengths.AddRange(cues.Select(cue => cue.Length / info.Layout.SampleRate));
-            pauses.AddRange(cues.Zip(cues.Skip(1), (cue, next) => (next.Sample - cue.Sample) / info.Layout.SampleRate));
-        }
-
-        // A marker much shorter than the time to the next is a flash or a trigger pulse, not the trial itself.
-        double pause = Median(pauses, double.PositiveInfinity),
-            typical = Median(lengths, 0);
-        if (typical >= Math.Min(0.5, 0.9 * pause) && typical > 0)
-            return slide is null ? new TimeWindow(0, lengths.Where(length => length >= 0.5 * typical).Min()) : null;
-        return new TimeWindow(0, Math.Max(pause < 1.5 ? 0.8 : Math.Min(3, pause), slide?.Length ?? 0));
-    }
-
-    private static double Median(List<double> values, double ifNone) =>
-        values.Count > 0 ? values.Order().ElementAt(values.Count / 2) : ifNone;
 }

@@ -8,8 +8,13 @@ internal sealed record Run(string Name, Func<RecordingReader> Open)
     /// <summary>Whether it belongs to a separate test set.</summary>
     public bool IsTest { get; init; }
 
-    /// <summary>The full path of its file, if it has one.</summary>
-    public string? File { get; init; }
+    /// <summary>
+    /// What its samples come from, such as the full path of a file. Runs of the same samples have equal ones.
+    /// </summary>
+    public object Source { get; init; } = new();
+
+    /// <summary>Whose it is, in a subject that stands for several people.</summary>
+    public int? Person { get; init; }
 
     /// <summary>The same samples under other markers.</summary>
     public Run With(IReadOnlyList<Marker> markers) =>
@@ -22,6 +27,11 @@ internal sealed record Run(string Name, Func<RecordingReader> Open)
                 return reader;
             },
         };
+
+    /// <summary>
+    /// The samples from <paramref name="first"/> up to <paramref name="end"/>, as a recording of their own.
+    /// </summary>
+    public Run Between(long first, long end) => new(Name, () => new Stretch(Open(), first, end));
 
     /// <summary>Reads a file that holds several subjects, and gives each one's segments as a run of its own.</summary>
     /// <exception cref="MindwireException">The file does not name subjects.</exception>
@@ -38,25 +48,24 @@ internal sealed record Run(string Name, Func<RecordingReader> Open)
         }
 
         long[] starts = [.. segments.Select(segment => segment.Start), whole.Info.SampleCount];
-        ILookup<int, Marker> markers = whole.Info.Markers.ToLookup(marker =>
-            Array.BinarySearch(starts, marker.Sample) is var at && at >= 0 ? at : ~at - 1
-        );
-        return
-        [
-            .. Enumerable
-                .Range(0, segments.Count)
-                .GroupBy(i => segments[i].Subject!)
-                .Select(
-                    (parts, order) =>
-                        (
-                            parts.Key,
-                            new Run(
-                                order == 0 ? Name : $"{Name}, subject {parts.Key}",
-                                Join(parts, order == 0 ? whole.Info.Warnings : []).OpenReader
-                            )
-                        )
-                ),
-        ];
+        ILookup<int, Marker> markers = whole.Info.Markers.ToLookup(SegmentOf);
+        List<(string, Run)> runs = [];
+        foreach (IGrouping<string, int> parts in Enumerable.Range(0, segments.Count).GroupBy(i => segments[i].Subject!))
+        {
+            // The first run carries the file's warnings, so that they are given once.
+            bool isFirst = runs.Count == 0;
+            Recording own = Join(parts, isFirst ? whole.Info.Warnings : []);
+            string name = isFirst ? Name : $"{Name}, subject {parts.Key}";
+            runs.Add((parts.Key, new Run(name, own.OpenReader) { Source = (Source, parts.Key) }));
+        }
+
+        return runs;
+
+        int SegmentOf(Marker marker)
+        {
+            int at = Array.BinarySearch(starts, marker.Sample);
+            return at >= 0 ? at : ~at - 1;
+        }
 
         Recording Join(IEnumerable<int> parts, IReadOnlyList<string> warnings)
         {
@@ -72,16 +81,45 @@ internal sealed record Run(string Name, Func<RecordingReader> Open)
                 frames.AddRange(whole.Frames.Span[(int)(starts[i] * channels)..(int)(starts[i + 1] * channels)]);
             }
 
-            return new Recording(
-                whole.Info with
-                {
-                    SampleCount = frames.Count / channels,
-                    Markers = moved,
-                    Segments = joined,
-                    Warnings = warnings,
-                },
-                frames.ToArray()
+            RecordingInfo info = whole.Info with
+            {
+                SampleCount = frames.Count / channels,
+                Markers = moved,
+                Segments = joined,
+                Warnings = warnings,
+            };
+            return new Recording(info, frames.ToArray());
+        }
+    }
+
+    private sealed class Stretch : RecordingReader
+    {
+        private readonly RecordingReader _whole;
+        private readonly long _offset;
+
+        public Stretch(RecordingReader whole, long first, long end)
+            : base(Within(whole.Info, first, end))
+        {
+            _whole = whole;
+            _offset = first;
+            Resource = whole;
+        }
+
+        private protected override void ReadFrames(long first, Span<float> frames) =>
+            _whole.Read(_offset + first, frames);
+
+        private static RecordingInfo Within(RecordingInfo info, long first, long end)
+        {
+            IEnumerable<Marker> markers = info.Markers.Where(marker => marker.Sample >= first && marker.Sample < end);
+            IEnumerable<Segment> segments = info.Segments.Where(segment =>
+                segment.Start >= first && segment.Start < end
             );
+            return info with
+            {
+                SampleCount = end - first,
+                Markers = [.. markers.Select(marker => marker with { Sample = marker.Sample - first })],
+                Segments = [.. segments.Select(segment => segment with { Start = segment.Start - first })],
+            };
         }
     }
 }

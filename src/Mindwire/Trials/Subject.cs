@@ -3,7 +3,9 @@ using Mindwire.Signals;
 
 namespace Mindwire.Trials;
 
-/// <summary>One person's recordings. Files are opened only while they are needed, so any number of subjects fits in memory.</summary>
+/// <summary>
+/// One person's recordings. Files are opened only while they are needed, so any number of subjects fits in memory.
+/// </summary>
 public sealed class Subject
 {
     internal Subject(string name, IEnumerable<Run> runs)
@@ -23,14 +25,16 @@ public sealed class Subject
     public static Subject FromRecordings(string name, params IEnumerable<Recording> recordings) =>
         new(name, recordings.Select((recording, i) => new Run($"{name} run {i + 1}", recording.OpenReader)));
 
-    /// <summary>Each folder is one subject, with the recordings directly in it. The files are one subject together.</summary>
+    /// <summary>
+    /// Each folder is one subject, with the recordings directly in it. The files are one subject together.
+    /// </summary>
     /// <exception cref="MindwireException">A folder holds no recording, or a subject has one file twice.</exception>
     public static IReadOnlyList<Subject> FromPaths(params IEnumerable<string> paths) =>
         FromPaths(paths, new ReadOptions());
 
     /// <summary>
-    /// The same for files that need options. With <see cref="ReadOptions.Subject"/> the tables are read at once, and that
-    /// column tells the subjects apart.
+    /// The same for files that need options. With <see cref="ReadOptions.Subject"/> the tables are read at once, and
+    /// that column tells the subjects apart.
     /// </summary>
     /// <exception cref="MindwireException">A folder holds no recording, or a subject has one file twice.</exception>
     public static IReadOnlyList<Subject> FromPaths(IEnumerable<string> paths, ReadOptions options)
@@ -42,69 +46,71 @@ public sealed class Subject
         ];
         if (isFolder[false].ToArray() is [string first, ..] files)
         {
-            subjects.Add(
-                FromFiles(
-                    Path.GetFileNameWithoutExtension(first) + (files.Length > 1 ? $" and {files.Length - 1} more" : ""),
-                    files,
-                    options
-                )
-            );
+            string others = files.Length > 1 ? $" and {files.Length - 1} more" : "";
+            subjects.Add(FromFiles(Path.GetFileNameWithoutExtension(first) + others, files, options));
         }
 
-        return options.Subject is null
-            ? subjects
-            :
-            [
-                .. subjects
-                    .SelectMany(subject => subject.Runs)
-                    .SelectMany(run => run.BySubject())
-                    .GroupBy(part => part.Subject, part => part.Run)
-                    .Select(runs => new Subject(runs.Key, runs)),
-            ];
+        if (options.Subject is null)
+            return subjects;
+        var parts = subjects.SelectMany(subject => subject.Runs).SelectMany(run => run.BySubject());
+        return [.. parts.GroupBy(part => part.Subject, part => part.Run).Select(runs => new Subject(runs.Key, runs))];
     }
 
-    /// <summary>This subject with a separate test set: evaluation then learns from its own recordings, and scores those.</summary>
+    /// <summary>
+    /// This subject with a separate test set: evaluation then learns from its own recordings, and scores those.
+    /// </summary>
     /// <param name="test">The recordings to score; null for the unlabelled trials in this subject's own.</param>
-    /// <param name="labels">The classes of the unlabelled trials, in order: marker names, or numbers that rank as the names do.</param>
-    /// <exception cref="MindwireException">The labels do not fit, or a file would be scored on the trials that it taught.</exception>
+    /// <param name="labels">
+    /// The classes of the unlabelled trials, in order: marker names, or numbers that rank as the names do.
+    /// </param>
+    /// <exception cref="MindwireException">
+    /// The labels do not fit, or a file would be scored on the trials that it taught.
+    /// </exception>
     public Subject WithTestSet(Subject? test, IReadOnlyList<string>? labels = null)
     {
-        IReadOnlyList<Run> runs = (test ?? this).Runs;
-        if (
-            labels is null
-            && runs.FirstOrDefault(run => Runs.Any(own => own == run || (own.File is not null && own.File == run.File)))
-                is { } twice
-        )
+        IEnumerable<Run> scored = (test ?? this).Runs;
+        if (labels is not null)
+        {
+            scored = TestSets.Label([.. scored], labels, Runs);
+        }
+        else if (SharedRun(scored, Runs) is { } twice)
         {
             throw new MindwireException(
-                $"{twice.Name} is in the training set and the test set. Name other files, or label its unlabelled trials with --test-labels."
+                $"{twice.Name} is in the training set and the test set. "
+                    + "Name other files, or label its unlabelled trials with --test-labels."
             );
         }
 
-        return new Subject(
-            Name,
-            Runs.Concat(
-                (labels is null ? runs : TestSets.Label(runs, labels, Runs)).Select(run => run with { IsTest = true })
-            )
-        );
+        return new Subject(Name, Runs.Concat(scored.Select(run => run with { IsTest = true })));
     }
+
+    /// <summary>The first of some runs that has the same samples as one of the others, if any.</summary>
+    internal static Run? SharedRun(IEnumerable<Run> runs, IEnumerable<Run> others) =>
+        runs.IntersectBy(others.Select(other => other.Source), run => run.Source).FirstOrDefault();
+
+    /// <summary>Several people as one subject, to teach one decoder that still tells their recordings apart.</summary>
+    internal static Subject Together(string name, IReadOnlyList<Subject> people) =>
+        new(name, people.SelectMany((person, i) => person.Runs.Select(run => run with { Person = i })));
+
+    internal static MindwireException NamedTwice(string file) =>
+        new($"{file} is named twice, so its trials would be scored on themselves. Name each file once.");
+
+    /// <summary>What messages call the trials of these subjects together.</summary>
+    internal static string NameOf(IReadOnlyList<Subject> subjects) =>
+        subjects is [Subject only] ? only.Name : "The data";
 
     private static Subject FromFiles(string name, string[] files, ReadOptions options)
     {
         if (Array.Exists(files, string.IsNullOrWhiteSpace))
             throw new MindwireException("A path is empty. Name a recording, or a folder of recordings.");
         if (files.GroupBy(Path.GetFullPath).FirstOrDefault(group => group.Count() > 1) is { } twice)
-        {
-            throw new MindwireException(
-                $"{twice.First()} is named twice, so its trials would be scored on themselves. Name each file once."
-            );
-        }
+            throw NamedTwice(twice.First());
 
         return new Subject(
             name,
             files.Select(file => new Run(file, () => RecordingFile.Open(file, options))
             {
-                File = Path.GetFullPath(file),
+                Source = Path.GetFullPath(file),
             })
         );
     }
@@ -138,7 +144,8 @@ public sealed class Subject
         if (recordings.Length > 0)
             return recordings;
         throw new MindwireException(
-            $"The folder {folder} holds no recording. Its contents: {Words.List(entries.Select(Path.GetFileName)!, 12)}. "
+            $"The folder {folder} holds no recording. Its contents: "
+                + $"{Words.List(entries.Select(Path.GetFileName)!, 12)}. "
                 + "Name the files themselves, or one folder for each subject."
         );
     }

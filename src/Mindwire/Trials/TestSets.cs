@@ -18,7 +18,9 @@ internal static class TestSets
 
     /// <summary>The runs with their unlabelled trials, and no others, labelled in order.</summary>
     /// <param name="runs">The runs that hold the test trials.</param>
-    /// <param name="labels">One for each such trial: a marker of the training runs, or a number that ranks as those markers do.</param>
+    /// <param name="labels">
+    /// One for each such trial: a marker of the training runs, or a number that ranks as those markers do.
+    /// </param>
     /// <param name="training">The runs that are learned from.</param>
     public static IEnumerable<Run> Label(
         IReadOnlyList<Run> runs,
@@ -30,27 +32,17 @@ internal static class TestSets
         [
             .. runs.Select(run => MarkersOf(run).Where(marker => marker.Label == Marker.Unlabelled).ToArray()),
         ];
-        if (open.Sum(markers => markers.Length) != labels.Count)
+        int trials = open.Sum(markers => markers.Length);
+        if (trials != labels.Count)
         {
             throw new MindwireException(
-                $"There are {Words.Count(labels.Count, "test label")}, but {Words.Count(open.Sum(markers => markers.Length), "unlabelled trial")} "
+                $"There are {Words.Count(labels.Count, "test label")}, but {Words.Count(trials, "unlabelled trial")} "
                     + $"in {Words.List(runs.Select(run => run.Name), 3)}. Give one label for each, in order."
             );
         }
 
-        var names = new Queue<string>(
-            Translate(
-                labels,
-                [
-                    .. training
-                        .SelectMany(MarkersOf)
-                        .Select(marker => marker.Label)
-                        .Distinct()
-                        .Where(ClassMap.CanBeAClass)
-                        .Order(StringComparer.Ordinal),
-                ]
-            )
-        );
+        string[] classes = ClassMap.Candidates(training.SelectMany(MarkersOf));
+        var names = new Queue<string>(Translate(labels, classes));
         return
         [
             .. runs.Zip(open, (run, markers) =>
@@ -80,7 +72,8 @@ internal static class TestSets
         return ranks.Count == markers.Length && !ranks.Contains(double.NaN)
             ? numbers.Select(number => markers[ranks.IndexOf(number)])
             : throw new MindwireException(
-                $"The test labels are {Words.List(labels.Distinct(), 12)}, but the classes are {Words.List(markers, 12)}. Use those names, or one number for each."
+                $"The test labels are {Words.List(labels.Distinct(), 12)}, "
+                    + $"but the classes are {Words.List(markers, 12)}. Use those names, or one number for each."
             );
     }
 }

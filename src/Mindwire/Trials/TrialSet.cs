@@ -6,6 +6,8 @@ namespace Mindwire.Trials;
 internal sealed class TrialSet
 {
     private readonly IReadOnlyList<Transform> _views;
+    private readonly RunTrials[][] _subjects;
+    private readonly RunTrials[] _runs;
     private readonly TrialWindow[] _windows;
 
     private TrialSet(
@@ -17,7 +19,8 @@ internal sealed class TrialSet
     {
         Recipe = recipe;
         _views = views;
-        RunsOfSubjects = subjects;
+        _subjects = subjects;
+        _runs = [.. subjects.SelectMany(own => own)];
         Warnings = [.. warnings];
         List<TrialWindow> windows = [];
         List<int> labels = [],
@@ -46,7 +49,11 @@ internal sealed class TrialSet
             }
         }
 
-        (_windows, Labels, Trials, Runs, Subjects) = ([.. windows], [.. labels], [.. trials], [.. runs], [.. owners]);
+        _windows = [.. windows];
+        Labels = [.. labels];
+        Trials = [.. trials];
+        Runs = [.. runs];
+        Subjects = [.. owners];
     }
 
     public Recipe Recipe { get; }
@@ -64,18 +71,16 @@ internal sealed class TrialSet
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The fingerprint of each recording.</summary>
-    public IEnumerable<string> Recordings =>
-        RunsOfSubjects.SelectMany(runs => runs).Select(run => $"{run.Fingerprint:x16}");
+    public IEnumerable<string> Recordings => _runs.Select(run => $"{run.Fingerprint:x16}");
 
-    public bool IsSimulated => RunsOfSubjects.Any(runs => runs.Any(run => run.IsSimulated));
+    public bool IsSimulated => Array.Exists(_runs, run => run.IsSimulated);
 
     /// <summary>The run of each trial, and the seconds from its start to the trial's marker.</summary>
     public IEnumerable<(int Run, double Time)> Onsets =>
-        RunsOfSubjects
-            .SelectMany(runs => runs)
-            .SelectMany((run, index) => run.Trials.Select(trial => (index, trial.Time)));
+        _runs.SelectMany((run, index) => run.Trials.Select(trial => (index, trial.Time)));
 
-    private RunTrials[][] RunsOfSubjects { get; }
+    /// <summary>Why a class may be empty, and what to do about it.</summary>
+    private string? Advice { get; init; }
 
     /// <summary>Cuts one subject's trials.</summary>
     /// <exception cref="MindwireException">The subject has no trial at all.</exception>
@@ -90,19 +95,7 @@ internal sealed class TrialSet
         string[] missing = [.. recipe.Classes.MissingFrom(subject.Markers).Select(marker => marker.Marker)];
         string lack =
             $"{name} has no marker {string.Join(" or ", missing)}. Its markers are {ClassMap.Tally(subject.Markers)}.";
-        RunTrials[] runs = Work.Map(
-            subject.Readers.Count,
-            i =>
-                RunTrials.Cut(
-                    subject.Readers[i],
-                    subject.Subject.Runs[i].Name,
-                    recipe,
-                    views,
-                    cancellation,
-                    recipe.Reject
-                ),
-            cancellation
-        );
+        RunTrials[] runs = Work.Map(subject.Readers.Count, CutRun, cancellation);
         IEnumerable<string> warnings = runs.SelectMany(run => run.Warnings);
         var set = new TrialSet(recipe, views, [runs], missing.Length > 0 ? warnings.Append(lack) : warnings)
         {
@@ -111,6 +104,16 @@ internal sealed class TrialSet
         if (set.TrialCount == 0)
             set.RequireTrials(1, name, "decoding");
         return set;
+
+        RunTrials CutRun(int i) =>
+            TrialCutter.Cut(
+                subject.Readers[i],
+                subject.Subject.Runs[i].Name,
+                recipe,
+                views,
+                cancellation,
+                recipe.Reject
+            );
     }
 
     /// <summary>Cuts the trials of several subjects to one recipe, which is settled on the first.</summary>
@@ -123,15 +126,10 @@ internal sealed class TrialSet
     )
     {
         using var first = new OpenSubject(subjects[0], cancellation);
-        Recipe recipe = Recipe.Settle(options, first);
+        Recipe recipe = TrialDefaults.Settle(options, first);
         IReadOnlyList<Transform> views = viewsOf(recipe);
         TrialSet[] sets = Work.Map(subjects.Count, Load, cancellation);
-        return new TrialSet(
-            recipe,
-            views,
-            [.. sets.Select(set => set.RunsOfSubjects[0])],
-            sets.SelectMany(set => set.Warnings)
-        )
+        return new TrialSet(recipe, views, [.. sets.Select(set => set._runs)], sets.SelectMany(set => set.Warnings))
         {
             Advice = sets.Select(set => set.Advice).FirstOrDefault(advice => advice is not null),
         };
@@ -152,7 +150,7 @@ internal sealed class TrialSet
         return new TrialSet(
             Recipe,
             _views,
-            Array.ConvertAll(RunsOfSubjects, runs => Array.ConvertAll(runs, run => Keep(run, index++))),
+            Array.ConvertAll(_subjects, runs => Array.ConvertAll(runs, run => Keep(run, index++))),
             Warnings
         )
         {
@@ -167,61 +165,39 @@ internal sealed class TrialSet
     }
 
     /// <summary>The windows as one of the views gave them.</summary>
-    public Examples Examples(int view) =>
-        new(
-            _views[view].Output,
-            Array.ConvertAll(_windows, window => window.Views[view]),
-            Labels,
-            Trials,
-            Recipe.Classes.Names.Count
-        )
+    public Examples Examples(int view)
+    {
+        Examples examples = Labelled(_views[view].Output, Array.ConvertAll(_windows, window => window.Views[view]));
+        if (!_views[view].NeedsBackground)
+            return examples;
+        return examples with
         {
-            Origins = _views[view].NeedsBackground
-                ? [.. _windows.Select((window, i) => new Origin(Subjects[i], Runs[i], window.Start, window.Seen))]
-                : null,
-            Background = _views[view].NeedsBackground
-                ? new Background(
-                    Recipe.Shape.Samples,
-                    [
-                        .. RunsOfSubjects
-                            .SelectMany(runs => runs)
-                            .Select(run =>
-                                run.Background.Select(window => (window.Start, window.Views[view])).ToArray()
-                            ),
-                    ]
-                )
-                : null,
+            Origins = [.. _windows.Select((window, i) => new Origin(Subjects[i], Runs[i], window.Start, window.Seen))],
+            Background = new Background(Recipe.Shape.Samples, Array.ConvertAll(_runs, BackgroundOf)),
         };
 
-    /// <summary>Each window's trial as the eyes saw it, and the channels that show it; null unless every run has them.</summary>
+        (long, float[])[] BackgroundOf(RunTrials run) =>
+            [.. run.Background.Select(window => (window.Start, window.Views[view]))];
+    }
+
+    /// <summary>
+    /// Each window's trial as the eyes saw it, and the channels that show it; null unless every run has them.
+    /// </summary>
     public (Examples Examples, string Channels)? Eyes()
     {
-        RunTrials[] runs = [.. RunsOfSubjects.SelectMany(subject => subject)];
-        if (Array.Exists(runs, run => run.EyeChannels is null))
+        if (Array.Exists(_runs, run => run.EyeChannels is null))
             return null;
-        float[][] rows =
-        [
-            .. runs.SelectMany(run => run.Trials)
-                .SelectMany(trial => Enumerable.Repeat(trial.Eyes!, trial.Windows.Count)),
-        ];
-        return (
-            new Examples(
-                new FeatureShape(EyeTrace.Features, i => $"eyes {i + 1}"),
-                rows,
-                Labels,
-                Trials,
-                Recipe.Classes.Names.Count
-            ),
-            runs[0].EyeChannels!
-        );
+        IEnumerable<Trial> trials = _runs.SelectMany(run => run.Trials);
+        float[][] rows = [.. trials.SelectMany(trial => Enumerable.Repeat(trial.Eyes!, trial.Windows.Count))];
+        return (Labelled(new FeatureShape(EyeTrace.Features, i => $"eyes {i + 1}"), rows), _runs[0].EyeChannels!);
     }
 
     /// <summary>The number of trials of each class.</summary>
     public int[] CountByClass()
     {
         var counts = new int[Recipe.Classes.Names.Count];
-        for (int i = 0; i < Labels.Length; i++)
-            counts[Labels[i]] += i == 0 || Trials[i] != Trials[i - 1] ? 1 : 0;
+        foreach (Trial trial in _runs.SelectMany(run => run.Trials))
+            counts[trial.Label]++;
         return counts;
     }
 
@@ -243,18 +219,25 @@ internal sealed class TrialSet
             return;
         if (counts.Min() == 0 && Advice is not null)
             throw new MindwireException(Advice);
-        string remedy =
-            RunsOfSubjects.Any(runs => runs.Any(run => run.RejectedTrials > 0))
-                ? "Trials were dropped for artefacts: raise the limit of --reject, or leave bad channels out with --channels."
-            : Warnings.Count > 0 && counts.Min() == 0 && Recipe.Window is { } window
-                ? $"Check that the window, {window}, fits within the recordings."
-            : "Record more trials, or leave the small class out with --classes.";
         throw new MindwireException(
-            $"{owner} has too few trials: {Words.List(Recipe.Classes.Names.Zip(counts, (name, count) => $"{name} {count}"))}. "
-                + $"Each class needs at least {least} for {purpose}. {remedy}"
+            $"{owner} has too few trials: {Recipe.Classes.Tally(counts)}. "
+                + $"Each class needs at least {least} for {purpose}. {Remedy(counts.Min())}"
         );
     }
 
-    /// <summary>Why a class may be empty, and what to do about it.</summary>
-    private string? Advice { get; init; }
+    private string Remedy(int fewestTrials)
+    {
+        if (Array.Exists(_runs, run => run.RejectedTrials > 0))
+        {
+            return "Trials were dropped for artefacts: raise the limit of --reject, "
+                + "or leave bad channels out with --channels.";
+        }
+
+        return Warnings.Count > 0 && fewestTrials == 0 && Recipe.Window is { } window
+            ? $"Check that the window, {window}, fits within the recordings."
+            : "Record more trials, or leave the small class out with --classes.";
+    }
+
+    private Examples Labelled(DataShape shape, float[][] rows) =>
+        new(shape, rows, Labels, Trials, Recipe.Classes.Names.Count);
 }

@@ -26,8 +26,9 @@ internal sealed class WindowRejection(SignalLayout layout, double limit, int tri
     {
         if (_dropped.Total > 0)
         {
-            yield return $"{name}: {Words.Number(_dropped.Total)} of {Words.Count(_windows.Sum(trial => trial.Seen), "window")} dropped "
-                + $"beyond {Words.Number(limit)} uV ({_dropped}), and with them {Words.Count(DroppedTrials, "whole trial")}.";
+            yield return $"{name}: {Words.Number(_dropped.Total)} of "
+                + $"{Words.Count(_windows.Sum(trial => trial.Seen), "window")} dropped beyond {Words.Number(limit)} uV "
+                + $"({_dropped}), and with them {Words.Count(DroppedTrials, "whole trial")}.";
         }
     }
 }

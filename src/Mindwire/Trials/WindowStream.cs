@@ -13,6 +13,9 @@ internal sealed class WindowStream : IDisposable
     /// <summary>The most frames that one <see cref="Push"/> takes.</summary>
     public const int MostFrames = 256;
 
+    // Far below any noise, even in a table whose values are volts.
+    private const float Stillness = 1e-8f;
+
     private readonly Preprocessor _preprocessor;
     private readonly int _channels;
     private readonly int _window;
@@ -52,7 +55,9 @@ internal sealed class WindowStream : IDisposable
         End += added;
     }
 
-    /// <summary>Adds a source's next block step by step. After each step, the windows that ended within it can be had.</summary>
+    /// <summary>
+    /// Adds a source's next block step by step. After each step, the windows that ended within it can be had.
+    /// </summary>
     public Feed Take(SampleBlock block)
     {
         int width = _preprocessor.InputChannels;
@@ -77,7 +82,9 @@ internal sealed class WindowStream : IDisposable
         _held = 0;
     }
 
-    /// <summary>The window from <paramref name="start"/> on; empty where it holds a lost sample or spans a break.</summary>
+    /// <summary>
+    /// The window from <paramref name="start"/> on; empty where it holds a lost sample or spans a break.
+    /// </summary>
     public ReadOnlySpan<float> Window(long start)
     {
         long offset = start - (End - _held);
@@ -93,6 +100,22 @@ internal sealed class WindowStream : IDisposable
         }
 
         return frames;
+    }
+
+    /// <summary>
+    /// As <see cref="Window"/>, but also empty where every channel stands still, as before an amplifier starts. Such a
+    /// window says nothing about drift, and would leave a false offset for the rest of the run.
+    /// </summary>
+    public ReadOnlySpan<float> BackgroundWindow(long start)
+    {
+        ReadOnlySpan<float> frames = Window(start);
+        for (int i = _channels; i < frames.Length; i++)
+        {
+            if (Math.Abs(frames[i] - frames[i - _channels]) > Stillness)
+                return frames;
+        }
+
+        return default;
     }
 
     public void Dispose()

@@ -62,6 +62,23 @@ public class SelfPacedTests
     }
 
     [Fact]
+    public void Training_gets_no_sample_of_the_half_that_is_scored()
+    {
+        Recording whole = Make.Run(1);
+        SelfPaced.Turn[] turns = SelfPaced.Turns(Make.Subject(whole)[0], default);
+        Recording[] halves = Array.ConvertAll(turns, turn => Assert.Single(turn.Training.Runs).Open().ReadAll());
+        Assert.Equal([(0, 12.5), (12.5, 25)], turns.Select(turn => (turn.From, turn.To)));
+        Assert.Equal(whole.Frames.ToArray(), halves[1].Frames.ToArray().Concat(halves[0].Frames.ToArray()));
+        Assert.Equal(new Marker(50, "a", 100), halves[0].Info.Markers[0]);
+    }
+
+    [Theory]
+    [InlineData("--shuffle-labels")]
+    [InlineData("--split subjects")]
+    public void Options_that_it_would_pass_over_are_refused(string option) =>
+        CliRun.Of("evaluate one two --self-paced", option).Failed(2, "--self-paced", option);
+
+    [Fact]
     public void Cut_out_trials_are_refused()
     {
         Recording trials = Make.Run(1)

@@ -1,0 +1,185 @@
+using Mindwire.Numerics;
+using Mindwire.Signals;
+using Mindwire.Stages;
+
+namespace Mindwire.Trials;
+
+/// <summary>
+/// Streams a recording through the filters once, and keeps each window only as the views transform it. A covariance,
+/// for one, is far smaller than its window.
+/// </summary>
+internal sealed class TrialCutter
+{
+    // Stands for the cue of a background window, and sorts before all others.
+    private const int NoCue = -1;
+    private const int FingerprintValues = 1024;
+
+    private readonly RecordingInfo _info;
+    private readonly Recipe _recipe;
+    private readonly IReadOnlyList<Transform> _views;
+    private readonly Marker[] _cues;
+    private readonly List<TrialWindow>[] _windows;
+    private readonly List<TrialWindow> _background = [];
+    private readonly PriorityQueue<int, (long Start, int Cue)> _wanted = new();
+    private readonly EyeTrace? _eyes;
+    private readonly WindowRejection? _rejection;
+    private long _fingerprint;
+
+    private TrialCutter(RecordingInfo info, Recipe recipe, IReadOnlyList<Transform> views, double? reject)
+    {
+        _info = info;
+        _recipe = recipe.For(info.Layout);
+        _views = views;
+        _cues = [.. info.Markers.Where(marker => recipe.Classes.LabelOf(marker) >= 0)];
+        _windows = Array.ConvertAll(_cues, _ => new List<TrialWindow>());
+        _fingerprint = info.SampleCount;
+        for (int cue = 0; cue < _cues.Length; cue++)
+        {
+            foreach (long start in _recipe.WindowStarts(_cues[cue], info))
+                _wanted.Enqueue(cue, (start, cue));
+        }
+
+        int backgroundWindows = views.Any(view => view.NeedsBackground) ? Drift.Windows(recipe.Shape) : 0;
+        for (long i = 0; i < backgroundWindows; i++)
+            _wanted.Enqueue(NoCue, (i * recipe.Shape.Samples, NoCue));
+
+        // In flashes and expressions, the eyes are no confound but often the very signal.
+        bool isShort = recipe.Window is { } window && window.End - window.Start < Recipe.LeastImagerySeconds;
+        if (!recipe.TakesRows && !isShort)
+            _eyes = EyeTrace.For(info.Layout);
+        if (reject is { } limit)
+            _rejection = new WindowRejection(_recipe.Layout, limit, _cues.Length);
+    }
+
+    /// <summary>
+    /// The trials of a recording; with <paramref name="reject"/>, without the windows beyond that limit.
+    /// </summary>
+    public static RunTrials Cut(
+        RecordingReader reader,
+        string name,
+        Recipe recipe,
+        IReadOnlyList<Transform> views,
+        CancellationToken cancellation,
+        double? reject = null
+    )
+    {
+        var cutter = new TrialCutter(reader.Info, recipe, views, reject);
+        cutter.Read(reader, name, cancellation);
+        return cutter.Collect(name);
+    }
+
+    /// <summary>FNV-1a over the values' bits.</summary>
+    private static long Hash(long hash, ReadOnlySpan<float> values)
+    {
+        foreach (float value in values)
+            hash = unchecked((hash ^ BitConverter.SingleToInt32Bits(value)) * 0x100000001B3);
+        return hash;
+    }
+
+    private void Read(RecordingReader reader, string name, CancellationToken cancellation)
+    {
+        int channels = _info.Layout.Channels.Count;
+        using var stream = new WindowStream(_recipe.Bind(_info.Layout, name), _recipe.Shape.Samples);
+        using var buffer = new Scratch<float>(WindowStream.MostFrames * channels);
+        long position = 0;
+        foreach (long end in _info.Segments.Select(segment => segment.Start).Append(_info.SampleCount))
+        {
+            while (position < Math.Min(end, _info.SampleCount) && _wanted.Count > 0)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                int most = (int)Math.Min(WindowStream.MostFrames, end - position);
+                int count = reader.Read(position, buffer.Span[..(most * channels)]);
+                ReadOnlySpan<float> frames = buffer.Span[..(count * channels)];
+                if (position == 0)
+                    _fingerprint = Hash(_fingerprint, frames[..Math.Min(FingerprintValues, frames.Length)]);
+                position += count;
+                _eyes?.Add(frames);
+                stream.Push(frames);
+                TakeWindows(stream);
+            }
+
+            stream.Break();
+        }
+    }
+
+    /// <summary>Keeps the wanted windows that have ended by now, if they are whole.</summary>
+    private void TakeWindows(WindowStream stream)
+    {
+        while (_wanted.TryPeek(out int cue, out var next) && next.Start + _recipe.Shape.Samples <= stream.End)
+        {
+            _wanted.Dequeue();
+            ReadOnlySpan<float> window = cue == NoCue ? stream.BackgroundWindow(next.Start) : stream.Window(next.Start);
+            if (window.IsEmpty)
+                continue;
+            if (cue == NoCue)
+                _background.Add(View(next.Start, window, isBackground: true));
+            else if (_rejection?.Drops(cue, window) != true)
+                _windows[cue].Add(View(next.Start, window, isBackground: false));
+        }
+    }
+
+    private TrialWindow View(long start, ReadOnlySpan<float> window, bool isBackground)
+    {
+        var rows = new float[_views.Count][];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (isBackground && !_views[i].NeedsBackground)
+                continue;
+            rows[i] = GC.AllocateUninitializedArray<float>(_views[i].Output.Length);
+            _views[i].Apply(window, rows[i]);
+        }
+
+        return new TrialWindow(start, rows, _background.Count);
+    }
+
+    private RunTrials Collect(string name)
+    {
+        List<Trial> trials = [];
+        foreach ((Marker cue, List<TrialWindow> windows) in _cues.Zip(_windows))
+        {
+            if (windows.Count == 0)
+                continue;
+            double time = cue.Sample / _info.Layout.SampleRate;
+            trials.Add(new Trial(time, _recipe.Classes.LabelOf(cue), windows) { Eyes = Gaze(time, windows) });
+        }
+
+        int rejected = _rejection?.DroppedTrials ?? 0;
+        string[] warnings = [.. Warnings(name, trials.Count + rejected), .. _rejection?.Warnings(name) ?? []];
+        return new RunTrials(trials, warnings, _info.IsSimulated)
+        {
+            RejectedTrials = rejected,
+            EyeChannels = _eyes?.Channels,
+            Background = _background,
+            Fingerprint = _fingerprint,
+        };
+    }
+
+    /// <summary>
+    /// The eyes move as the cue appears, so they are followed from the marker on, wherever the window starts.
+    /// </summary>
+    private float[]? Gaze(double cueTime, List<TrialWindow> windows)
+    {
+        if (_eyes is null)
+            return null;
+        double rate = _recipe.Layout.SampleRate;
+        double from = Math.Min(cueTime, windows[0].Start / rate);
+        double to = (windows[^1].Start + _recipe.Shape.Samples) / rate;
+        long segment = _info.Segments.LastOrDefault(part => part.Start <= _info.Layout.SamplesIn(from))?.Start ?? 0;
+        return _eyes.Describe(segment / _info.Layout.SampleRate, from, to);
+    }
+
+    private IEnumerable<string> Warnings(string name, int wholeTrials)
+    {
+        foreach (string warning in _info.Warnings)
+            yield return $"{name}: {warning}";
+        if (_recipe.RateWarning(_info.Layout, name) is { } rate)
+            yield return rate;
+        if (_cues.Length == 0)
+            yield return $"{name} has no marker of these classes, so it is not used.";
+        if (wholeTrials < _cues.Length)
+        {
+            yield return $"{name}: {_cues.Length - wholeTrials} of {Words.Count(_cues.Length, "trial")} left out, "
+                + "because the window does not fit in the recording or holds lost samples.";
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using Mindwire.Dsp;
+using Mindwire.Signals;
+
+namespace Mindwire.Trials;
+
+/// <summary>Chooses what <see cref="TrialOptions"/> leave open.</summary>
+internal static class TrialDefaults
+{
+    // All in seconds. Markers that come sooner after each other than FlashPause are flashes.
+    private const double LongFile = 10;
+    private const double ShortestTrialMarker = 0.5;
+    private const double FlashPause = 1.5;
+    private const double FlashWindow = 0.8;
+    private const double CueWindow = 3;
+
+    private static readonly Slide LongFileSlide = new(2, 0.5);
+
+    /// <summary>
+    /// Settles the options on one subject's recordings, of which the first gives the channels and the rate.
+    /// </summary>
+    public static Recipe Settle(TrialOptions options, OpenSubject subject)
+    {
+        ClassMap classes = ClassMap.Choose(options, subject);
+        SignalLayout first = subject.Readers[0].Info.Layout;
+        string owner = subject.Subject.Runs[0].Name;
+        if (subject.Readers[0].Info.HoldsRows)
+        {
+            RequireNoSignalOptions(options, owner);
+            var features = PickChannels(first, options.Channels, owner, ChannelKind.Feature, ChannelKind.Eeg);
+            return Recipe.OfRows(new SignalLayout(first.SampleRate, features), classes);
+        }
+
+        double rate = options.Preprocessing.SampleRate ?? first.SampleRate;
+        if (!double.IsFinite(rate) || rate <= 0)
+            throw new MindwireException($"The rate to resample to must be above 0 Hz; it was {Words.Number(rate)}.");
+        var channels = PickChannels(first, options.Channels, owner, ChannelKind.Eeg, ChannelKind.Nirs);
+        var layout = new SignalLayout(rate, channels);
+        Slide? slide = options.Slide ?? (options.Window is null ? DefaultSlide(subject) : null);
+        TimeWindow? window = options.Window ?? DefaultWindow(subject, classes, slide);
+        return new Recipe(layout, options.Preprocessing, classes, window, slide) { Reject = options.Reject };
+    }
+
+    private static void RequireNoSignalOptions(TrialOptions options, string owner)
+    {
+        Preprocessing filters = options.Preprocessing;
+        bool isCut = options is not { Window: null, Slide: null, Reject: null };
+        bool isFiltered = filters is not { Band: null, Notch: null, SampleRate: null };
+        if (isCut || isFiltered || filters.AverageReference || filters.Reference.Count > 0)
+        {
+            throw new MindwireException(
+                $"Each row of {owner} is a feature vector, so there is no signal to filter or cut. "
+                    + "Leave out --window, --slide, --band, --notch, --reference, --reject and --resample."
+            );
+        }
+    }
+
+    /// <summary>The named channels, or else all of the first kind that there is.</summary>
+    private static IEnumerable<Channel> PickChannels(
+        SignalLayout layout,
+        IReadOnlyList<string> names,
+        string owner,
+        params ChannelKind[] kinds
+    )
+    {
+        if (names.Count > 0)
+        {
+            int[] found = ChannelNames.Find(layout.Channels, names, owner, "Choose from those.");
+            return found.Distinct().Select(i => layout.Channels[i]);
+        }
+
+        foreach (ChannelKind kind in kinds)
+        {
+            Channel[] channels = [.. layout.Channels.Where(channel => channel.Kind == kind)];
+            if (channels.Length > 0)
+                return channels;
+        }
+
+        throw new MindwireException(
+            $"{owner} has no EEG channel. Name those to use with --channels, from "
+                + $"{Words.List(layout.Channels.Select(channel => channel.Name))}."
+        );
+    }
+
+    /// <summary>A long file that is one trial would be a single example, so it is cut into many.</summary>
+    private static Slide? DefaultSlide(OpenSubject subject) =>
+        subject.Readers.Any(reader => reader.Info is { IsOneTrial: true, Duration: >= LongFile })
+            ? LongFileSlide
+            : null;
+
+    private static TimeWindow? DefaultWindow(OpenSubject subject, ClassMap classes, Slide? slide)
+    {
+        var lengths = new List<double>();
+        var pauses = new List<double>();
+        foreach (RecordingInfo info in subject.Readers.Select(reader => reader.Info))
+        {
+            Marker[] cues = [.. info.Markers.Where(marker => classes.LabelOf(marker) >= 0)];
+            lengths.AddRange(cues.Select(cue => cue.Length / info.Layout.SampleRate));
+            pauses.AddRange(cues.Zip(cues.Skip(1), (cue, next) => (next.Sample - cue.Sample) / info.Layout.SampleRate));
+        }
+
+        // A marker much shorter than the time to the next is a flash or a trigger pulse, not the trial itself.
+        double pause = Typical.Of(pauses) ?? double.PositiveInfinity;
+        double typical = Typical.Of(lengths) ?? 0;
+        if (typical >= Math.Min(ShortestTrialMarker, 0.9 * pause) && typical > 0)
+            return slide is null ? new TimeWindow(0, lengths.Where(length => length >= typical / 2).Min()) : null;
+        double seconds = pause < FlashPause ? FlashWindow : Math.Min(CueWindow, pause);
+        return new TimeWindow(0, Math.Max(seconds, slide?.Length ?? 0));
+    }
+}
