@@ -14,8 +14,8 @@ public sealed class HeadsetDecoder(SignalLayout layout, double attention = Heads
 {
     internal const double RaisedAttention = 0.6;
 
-    // A detection stands this long unless it is repeated, so a blink is let go like a key.
-    private const double HoldSeconds = 0.25;
+    /// <summary>A detection stands this long unless it is repeated, so a blink is let go like a key.</summary>
+    internal const double HoldSeconds = 0.25;
 
     private double _last = double.NegativeInfinity;
     private double _lastExpression = double.NegativeInfinity;
@@ -27,7 +27,7 @@ public sealed class HeadsetDecoder(SignalLayout layout, double attention = Heads
     /// <summary>Takes the next block, and gives the decisions that follow from it.</summary>
     public IReadOnlyList<Decision> Push(SampleBlock block)
     {
-        double time = (block.FirstSample + (block.Frames.Length / layout.Channels.Count)) / layout.SampleRate;
+        double time = block.EndTime(layout);
         List<Decision> decisions = [];
         foreach (Reading reading in block.Readings)
         {
@@ -37,7 +37,8 @@ public sealed class HeadsetDecoder(SignalLayout layout, double attention = Heads
 
         if (decisions.Count == 0 && time - _last >= HoldSeconds)
             decisions.Add(Resting(time));
-        _last = decisions.Count > 0 ? time : _last;
+        if (decisions.Count > 0)
+            _last = time;
         return decisions;
     }
 
@@ -46,7 +47,8 @@ public sealed class HeadsetDecoder(SignalLayout layout, double attention = Heads
         switch (reading)
         {
             case LinkChange link:
-                (_lost, _attention) = (!link.IsLive, null);
+                _lost = !link.IsLive;
+                _attention = null;
                 return _lost ? Resting(time) : null;
             case ContactQuality contact:
                 _poorContact = contact.Problem is not null;
@@ -55,30 +57,35 @@ public sealed class HeadsetDecoder(SignalLayout layout, double attention = Heads
                 _attention = meter.Value;
                 return null;
             case Detection detection:
-                _detectsThought |= !detection.IsExpression;
-                _lost = false;
-                if (detection.Name == Decision.Neutral || _poorContact)
-                    return detection.IsExpression || time - _lastExpression < HoldSeconds ? null : Resting(time);
-                _lastExpression = detection.IsExpression ? time : _lastExpression;
-                return new Decision(time, detection.Name, detection.Power, DecisionStatus.Ok);
+                return Decide(detection, time);
             default:
                 return null;
         }
     }
 
+    private Decision? Decide(Detection detection, double time)
+    {
+        _detectsThought |= !detection.IsExpression;
+        _lost = false;
+        if (detection.Name == Decision.Neutral || _poorContact)
+        {
+            // A still face does not take a thought back, nor a resting mind an expression that still stands.
+            bool expressionStands = time - _lastExpression < HoldSeconds;
+            return detection.IsExpression || expressionStands ? null : Resting(time);
+        }
+
+        if (detection.IsExpression)
+            _lastExpression = time;
+        return new Decision(time, detection.Name, detection.Power, DecisionStatus.Ok);
+    }
+
     /// <summary>What holds between detections.</summary>
     private Decision Resting(double time)
     {
-        if (_lost || _poorContact)
-        {
-            return new Decision(
-                time,
-                Decision.Neutral,
-                0,
-                _lost ? DecisionStatus.SignalLost : DecisionStatus.PoorContact
-            );
-        }
-
+        if (_lost)
+            return new Decision(time, Decision.Neutral, 0, DecisionStatus.SignalLost);
+        if (_poorContact)
+            return new Decision(time, Decision.Neutral, 0, DecisionStatus.PoorContact);
         return _attention >= attention && !_detectsThought
             ? new Decision(time, "attention", _attention.Value, DecisionStatus.Ok)
             : new Decision(time, Decision.Neutral, 0, DecisionStatus.Ok);

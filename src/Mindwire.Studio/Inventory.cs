@@ -4,7 +4,9 @@ using Mindwire.Studio.Storage;
 
 namespace Mindwire.Studio;
 
-/// <summary>Lists what the data folder holds, for the pages. A damaged file is reported, and hides nothing else.</summary>
+/// <summary>
+/// Lists what the data folder holds, for the pages. A damaged file is reported, and hides nothing else.
+/// </summary>
 internal static class Inventory
 {
     /// <param name="state">What to add the lists to.</param>
@@ -20,20 +22,19 @@ internal static class Inventory
         string? running
     )
     {
-        List<string> protocolProblems = [],
-            problems = [];
+        List<string> protocolProblems = [];
+        List<string> problems = [];
         return state with
         {
-            Participants = data.Participants,
+            Participants = Try(() => data.Participants, problems) ?? [],
             Participant = participant?.Id,
-            Priors = data.Priors,
-            Protocols =
-            [
-                .. protocols.Ids.SelectMany(id => Try<ProtocolView>(() => [View(protocols, id)], protocolProblems)),
-            ],
+            Priors = Try(() => data.Priors, problems) ?? [],
+            Protocols = TryEach(() => protocols.Ids, id => View(protocols, id), protocolProblems),
             ProtocolProblems = protocolProblems,
-            Recordings = [.. Try(() => participant?.Runs, problems).Where(run => run.File != running)],
-            Models = Try(() => participant?.Models, problems),
+            Recordings = participant is null
+                ? []
+                : TryEach(() => participant.RunFiles.Where(file => file != running), participant.Run, problems),
+            Models = participant is null ? [] : TryEach(() => participant.TrainedKinds, participant.Summary, problems),
             Problem = state.Problem ?? problems.FirstOrDefault(),
         };
     }
@@ -50,16 +51,20 @@ internal static class Inventory
         );
     }
 
-    private static T[] Try<T>(Func<T[]?> read, List<string> problems)
+    private static T[] TryEach<TName, T>(Func<IEnumerable<TName>> list, Func<TName, T> read, List<string> problems)
+        where T : class => [.. (Try(list, problems) ?? []).Select(name => Try(() => read(name), problems)).OfType<T>()];
+
+    private static T? Try<T>(Func<T> read, List<string> problems)
+        where T : class
     {
         try
         {
-            return read() ?? [];
+            return read();
         }
-        catch (MindwireException error)
+        catch (Exception error) when (error is MindwireException or IOException or UnauthorizedAccessException)
         {
             problems.Add(error.Message);
-            return [];
+            return null;
         }
     }
 }

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using Mindwire.Decoding;
+using Mindwire.Devices;
 using Mindwire.Devices.Outputs;
 using Mindwire.Signals;
 using Mindwire.Studio.Live;
@@ -11,6 +13,7 @@ namespace Mindwire.Studio;
 /// The studio's one state, which all tabs share: the source, the participant, the run, the model in use and the
 /// desktop. Everything happens under one lock, and nothing under it waits for a page.
 /// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "Detach releases the connection, and follows every Attach.")]
 internal sealed class Station(DataFolder data)
 {
     // A run whose page has sent no cue for this long is finished and saved.
@@ -39,117 +42,111 @@ internal sealed class Station(DataFolder data)
     public void Tell(Func<StateMessage, StateMessage> change)
     {
         lock (_gate)
-            _tabs.Send(_state = change(_state) with { Run = _connection?.Run?.View });
+        {
+            _state = change(_state) with { Run = _connection?.Run?.View };
+            _tabs.Send(_state);
+        }
     }
 
     public Tab Open()
     {
-        Tab? tab = null;
-        Change(() => tab = _tabs.Open(), keepsProblem: true);
-        return tab!;
+        lock (_gate)
+        {
+            Tab tab = _tabs.Open();
+            Publish();
+            return tab;
+        }
     }
 
     /// <summary>With the driving page goes its stop button, so the desktop is let go too.</summary>
     public void Close(Tab tab) =>
-        Change(
-            () =>
+        Change(() =>
+        {
+            if (tab == _tabs.Driver)
             {
-                if (tab == _tabs.Driver)
-                {
-                    LetGo();
-                    _connection?.Interrupt();
-                }
+                LetGo();
+                _connection?.Interrupt();
+            }
 
-                _tabs.Close(tab);
-            },
-            keepsProblem: true
-        );
+            _tabs.Close(tab);
+        });
 
     public void Take(Tab tab, PageMessage message)
     {
         lock (_gate)
         {
-            if (tab == _tabs.Driver)
-                _connection?.Take(message);
-            else if (message.Type == "drive")
-                _connection?.Interrupt();
             if (message.Type == "drive")
-                Change(() => _tabs.Driver = tab, keepsProblem: true);
+                Drive(tab);
+            else if (tab == _tabs.Driver)
+                _connection?.Take(message);
         }
     }
 
-    /// <summary>Starts with a source, or with null ends with the last one. A run in progress is saved.</summary>
-    public void Attach(SignalSource? source, double speed, string? problem = null) =>
-        Change(
-            () =>
-            {
-                LetGo();
-                _state = _state with { Problem = problem, Connecting = null };
-                EndRun();
-                _connection?.Dispose();
-                _connection = source is null ? null : new Connection(source, speed, _tabs);
-            },
-            keepsProblem: true
-        );
+    /// <summary>Starts with a source, after the one before was detached.</summary>
+    public void Attach(SignalSource source, double speed) =>
+        Change(() =>
+        {
+            _state = _state with { Problem = null, Connecting = null };
+            _connection = new Connection(source, speed, _tabs);
+        });
+
+    /// <summary>Ends with the source, or with the attempt to open one. A run in progress is saved.</summary>
+    public void Detach(string? problem) =>
+        Change(() =>
+        {
+            LetGo();
+            _state = _state with { Problem = problem, Connecting = null };
+            EndRun();
+            _connection?.Dispose();
+            _connection = null;
+        });
 
     public void Push(SampleBlock block, double arrived)
     {
         lock (_gate)
         {
+            double time = block.EndTime(Connected.Source.Layout);
             if (Connected.Push(block, Mappings, arrived) is { } decision)
-            {
-                _desktop?.Hold(
-                    (block.FirstSample + (block.Frames.Length / Connected.Source.Layout.Channels.Count))
-                        / Connected.Source.Layout.SampleRate,
-                    [.. decision.Actions.Where(action => action != "turn")]
-                );
-            }
-
-            if (Connected.Run is not { } run)
-                return;
-            try
-            {
-                run.Write(block);
-                if (arrived > run.Due + AbandonedMilliseconds)
-                    Fail("The page stopped showing cues, so the run was ended. What was recorded is saved.", EndRun);
-            }
-            catch (MindwireException error)
-            {
-                Fail(error.Message, EndRun);
-            }
+                _desktop?.Hold(time, [.. decision.Actions.Where(Mapping.IsForDesktop)]);
+            if (Connected.Run is { } run)
+                Record(run, block, arrived);
         }
     }
 
+    public bool IsTakingPart(string id) => id == _participant?.Id;
+
     public void AddParticipant(string id, bool consent, IReadOnlyDictionary<string, string> answers) =>
-        Change(() =>
+        Request(() =>
         {
             RequireIdle();
-            data.Add(
-                consent
-                    ? new Person(id, DateTimeOffset.Now, answers)
-                    : throw new MindwireException(
-                        "Nothing is stored without the participant's consent. Tick the box if they give it."
-                    )
-            );
+            if (!consent)
+            {
+                throw new MindwireException(
+                    "Nothing is stored without the participant's consent. Tick the box if they give it."
+                );
+            }
+
+            data.Add(new Person(id, DateTimeOffset.Now, answers));
             Choose(id);
         });
 
     public void Choose(string id) =>
-        Change(() =>
+        Request(() =>
         {
             RequireIdle();
             _participant = data.Open(id);
             _connection?.Use(null, null);
         });
 
-    /// <summary>A run in progress is ended and deleted with the rest.</summary>
+    /// <summary>A run in progress is ended and deleted with the rest. Their training must have been stopped.</summary>
     public void Withdraw(string id) =>
-        Change(() =>
+        Request(() =>
         {
-            if (id == _participant?.Id)
+            if (IsTakingPart(id))
             {
                 LetGo();
                 EndRun();
+                RequireIdle();
                 _connection?.Use(null, null);
                 _participant = null;
             }
@@ -158,93 +155,114 @@ internal sealed class Station(DataFolder data)
         });
 
     public void StartRun(string id, string name, string description) =>
-        Change(() =>
+        Request(() =>
         {
             RequireIdle();
             (Protocol protocol, Step[] steps) = _protocols.Read(id);
             SignalSource source = Connected.Source;
-            var saved = new SavedRun(
-                Participant.NewRun(),
-                string.IsNullOrWhiteSpace(name) ? protocol.Name : name,
-                description,
-                protocol.Kind,
-                id,
-                source.IsSimulated
-            );
+            string title = string.IsNullOrWhiteSpace(name) ? protocol.Name : name;
+            var saved = new SavedRun(Participant.NewRun(), title, description, protocol.Kind, id, source.IsSimulated);
             LetGo();
             Connected.Run = new ProtocolRun(Participant, saved, steps, source);
         });
 
-    public void FinishRun() => Change(EndRun);
+    public void FinishRun() => Request(EndRun);
 
     public void DeleteRun(string file) =>
-        Change(() =>
+        Request(() =>
         {
             RequireIdle();
             Participant.DeleteRun(file);
         });
 
-    public void Use(Kind? kind) =>
-        Change(() =>
+    /// <summary>Until <see cref="EndTraining"/>, the participant and their runs stay as they are.</summary>
+    public void BeginTraining(string message) =>
+        Request(() =>
         {
-            Model? model =
-                kind is not { } wanted ? null
-                : File.Exists(Participant.Model(wanted)) ? Model.Load(Participant.Model(wanted))
-                : throw new MindwireException($"{Participant.Id} has no such model yet. Record a run and train first.");
+            RequireIdle();
+            _state = _state with { Training = new TrainingView(0, message) };
+        });
+
+    public void EndTraining() => Change(() => _state = _state with { Training = null });
+
+    public void Use(Kind? kind) =>
+        Request(() =>
+        {
+            Model? model = kind is { } wanted ? Participant.Load(wanted) : null;
             if (model?.IsSimulated == true && !Connected.Source.IsSimulated)
             {
                 throw new MindwireException(
-                    "This model learned from the simulated subject, so it means nothing for a person. Record and train with the headset."
+                    "This model learned from the simulated subject, so it means nothing for a person. "
+                        + "Record and train with the headset."
                 );
             }
 
             Connected.Use(kind, model);
         });
 
-    public void Map(IReadOnlyList<Mapping> mappings) =>
-        Change(() =>
-        {
-            Commands.Check(mappings);
-            data.Save(new Settings(mappings));
-        });
+    public void Map(IReadOnlyList<Mapping> mappings) => Request(() => data.Save(new Settings(mappings)));
 
-    public void SetDesktop(bool on) =>
-        Change(() =>
-        {
-            LetGo();
-            if (!on)
-                return;
-            if (Connected.Run is not null || _tabs.Driver is null)
-            {
-                throw new MindwireException(
-                    "The desktop can be controlled only from an open page, and not during a run. Finish the run first."
-                );
-            }
-
-            DesktopControl desktop = _desktop = DesktopControl.Open();
-            desktop.Stopped.Register(() =>
-                Task.Run(() => Change(() => _desktop = _desktop == desktop ? Released(desktop) : _desktop))
-            );
-        });
+    public void SetDesktop(bool on) => Request(on ? TakeDesktop : LetGo);
 
     /// <exception cref="MindwireException">There is no such prior, or it is damaged.</exception>
     public Model Prior(string name) => Model.Load(data.Prior(name));
 
     public string? ReportOf(Kind kind) => _participant?.Report(kind) is { } path && File.Exists(path) ? path : null;
 
-    /// <summary>Shows what changed on the disk.</summary>
-    public void Refresh() => Change(() => { }, keepsProblem: true);
-
-    private static DesktopControl? Released(DesktopControl? desktop)
+    private void Drive(Tab tab)
     {
-        desktop?.Dispose();
-        return null;
+        if (tab != _tabs.Driver)
+            _connection?.Interrupt();
+        _tabs.Driver = tab;
+        Publish();
+    }
+
+    private void TakeDesktop()
+    {
+        LetGo();
+        if (Connected.Run is not null || _tabs.Driver is null)
+        {
+            throw new MindwireException(
+                "The desktop can be controlled only from an open page, and not during a run. Finish the run first."
+            );
+        }
+
+        DesktopControl desktop = DesktopControl.Open();
+        _desktop = desktop;
+        desktop.Stopped.Register(() => Task.Run(() => Change(NoticeEscape)));
+
+        void NoticeEscape()
+        {
+            if (_desktop == desktop)
+                LetGo();
+        }
     }
 
     private void LetGo()
     {
-        _desktop = Released(_desktop);
+        _desktop?.Dispose();
+        _desktop = null;
         _connection?.Relax();
+    }
+
+    private void Record(ProtocolRun run, SampleBlock block, double arrived)
+    {
+        try
+        {
+            run.Write(block);
+            if (arrived > run.Due + AbandonedMilliseconds)
+                AbortRun("The page stopped showing cues, so the run was ended. What was recorded is saved.");
+        }
+        catch (MindwireException error)
+        {
+            AbortRun(error.Message);
+        }
+    }
+
+    private void AbortRun(string problem)
+    {
+        _state = _state with { Problem = problem };
+        Change(EndRun);
     }
 
     private void EndRun()
@@ -265,44 +283,46 @@ internal sealed class Station(DataFolder data)
 
     private void RequireIdle()
     {
-        if (_connection?.Run is not null || _state.Training is not null)
-        {
-            throw new MindwireException(
-                $"A {(_state.Training is null ? "run is being recorded" : "model is being trained")}. Finish or stop that first."
-            );
-        }
+        if (_state.Training is not null)
+            throw new MindwireException("A model is being trained. Finish or stop that first.");
+        if (_connection?.Run is not null)
+            throw new MindwireException("A run is being recorded. Finish or stop that first.");
     }
 
-    private void Fail(string problem, Action cleanUp)
-    {
-        _state = _state with { Problem = problem };
-        Change(cleanUp, keepsProblem: true);
-    }
+    /// <summary>A change that the user asked for, which takes the last problem off the pages.</summary>
+    private void Request(Action change) =>
+        Change(() =>
+        {
+            _state = _state with { Problem = null };
+            change();
+        });
 
     /// <summary>Runs a change, and then sends every page the state, also where the change failed halfway.</summary>
-    private void Change(Action change, bool keepsProblem = false)
+    private void Change(Action change)
     {
         lock (_gate)
         {
             try
             {
-                _state = keepsProblem ? _state : _state with { Problem = null };
                 change();
             }
             finally
             {
-                Tell(state =>
-                    Inventory.AddTo(state, data, _protocols, _participant, _connection?.Run?.File) with
-                    {
-                        Driver = _tabs.Driver?.Id,
-                        Source = _connection?.View,
-                        Using = _connection?.Using,
-                        Inputs = _connection?.Inputs ?? [],
-                        Mappings = Mappings,
-                        Desktop = _desktop is not null,
-                    }
-                );
+                Publish();
             }
         }
     }
+
+    private void Publish() =>
+        Tell(state =>
+            Inventory.AddTo(state, data, _protocols, _participant, _connection?.Run?.File) with
+            {
+                Driver = _tabs.Driver?.Id,
+                Source = _connection?.View,
+                Using = _connection?.Using,
+                Inputs = _connection?.Inputs ?? [],
+                Mappings = Mappings,
+                Desktop = _desktop is not null,
+            }
+        );
 }

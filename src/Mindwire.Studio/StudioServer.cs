@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -10,7 +11,9 @@ using Mindwire.Studio.Training;
 
 namespace Mindwire.Studio;
 
-/// <summary>The studio: a browser application on this computer's loopback address, which loads nothing from the internet.</summary>
+/// <summary>
+/// The studio: a browser application on this computer's loopback address, which loads nothing from the internet.
+/// </summary>
 public sealed class StudioServer : IAsyncDisposable
 {
     private const int MostRequestBytes = 1 << 16;
@@ -21,10 +24,11 @@ public sealed class StudioServer : IAsyncDisposable
     private readonly TrainingJobs _training;
     private readonly Guard _guard = new();
     private readonly WebApplication _app;
+    private int _disposed;
 
-    private StudioServer(StudioOptions options)
+    private StudioServer(StudioOptions options, DataFolder data)
     {
-        _data = new DataFolder(options.DataFolder);
+        _data = data;
         var station = new Station(_data);
         _acquisition = new Acquisition(station, options.Sources);
         _training = new TrainingJobs(station, _acquisition, options.Sources);
@@ -60,20 +64,24 @@ public sealed class StudioServer : IAsyncDisposable
         if (options.Port is < 0 or > IPEndPoint.MaxPort || options.Sources.Speed > MostSpeed)
         {
             throw new MindwireException(
-                $"The studio needs a port from 0 to {IPEndPoint.MaxPort}, and a speed of at most {Words.Number(MostSpeed)}."
+                $"The studio needs a port from 0 to {IPEndPoint.MaxPort}, "
+                    + $"and a speed of at most {Words.Number(MostSpeed)}."
             );
         }
 
-        var server = new StudioServer(options);
+        StudioServer server = Create(options);
         try
         {
             await server._app.StartAsync(cancellationToken).ConfigureAwait(false);
         }
-        catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
+        catch (Exception error)
         {
             await server.DisposeAsync().ConfigureAwait(false);
+            if (error is not (IOException or SocketException))
+                throw;
             throw new MindwireException(
-                $"The studio cannot listen on port {options.Port}: it is taken or forbidden. Choose another with --port, or leave that out.",
+                $"The studio cannot listen on port {options.Port}: it is taken or forbidden. "
+                    + "Choose another with --port, or leave that out.",
                 error
             );
         }
@@ -86,11 +94,29 @@ public sealed class StudioServer : IAsyncDisposable
     /// <summary>Saves a run in progress, lets go of the desktop and stops.</summary>
     public async ValueTask DisposeAsync()
     {
+        if (Interlocked.Exchange(ref _disposed, 1) == 1)
+            return;
+
+        // The source goes first, or the end of Emotiv's training would connect it again.
+        await _acquisition.CloseAsync().ConfigureAwait(false);
         await _training.CancelAsync().ConfigureAwait(false);
-        await _acquisition.SwitchAsync(null).ConfigureAwait(false);
         await _app.StopAsync().ConfigureAwait(false);
         await _app.DisposeAsync().ConfigureAwait(false);
         _data.Dispose();
+    }
+
+    private static StudioServer Create(StudioOptions options)
+    {
+        var data = new DataFolder(options.DataFolder);
+        try
+        {
+            return new StudioServer(options, data);
+        }
+        catch
+        {
+            data.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Leaves Ctrl+C to the program that started the studio.</summary>

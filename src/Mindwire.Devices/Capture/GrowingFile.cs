@@ -16,7 +16,9 @@ internal sealed class GrowingFile : IDisposable
     private long _committed;
     private long _synced = Stopwatch.GetTimestamp();
 
-    /// <exception cref="MindwireException">The file cannot be made, or holds something and may not be replaced.</exception>
+    /// <exception cref="MindwireException">
+    /// The file cannot be made, or holds something and may not be replaced.
+    /// </exception>
     public GrowingFile(string path, bool overwrite)
     {
         RequireFree(path, overwrite);
@@ -71,32 +73,44 @@ internal sealed class GrowingFile : IDisposable
             when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             HasFailed = true;
-            throw new MindwireException(
-                $"{_path} cannot grow: {(error is IOException ? error.Message.TrimEnd('.') : "it has reached the largest size allowed")}. "
-                    + "It holds the recording up to this moment. Free some space, or record to another disk.",
-                error
-            );
+            throw CannotGrow(error);
         }
     }
 
     /// <summary>Closes the file, or deletes it where nothing was recorded.</summary>
+    /// <exception cref="MindwireException">The disk is gone.</exception>
     public void Dispose()
     {
         try
         {
             _file.SetLength(_committed);
             _file.Flush(flushToDisk: true);
+            _file.Dispose();
+            if (_committed == 0 && File.Exists(_path))
+                File.Delete(_path);
         }
-        catch (IOException) when (HasFailed)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // The disk is gone, which the failed commit has reported. Readers pass over a cut last record.
+            // A failed commit has reported it already. Readers pass over a cut last record.
+            if (!HasFailed)
+                throw CannotGrow(error);
         }
         finally
         {
             _file.Dispose();
         }
+    }
 
-        if (_committed == 0)
-            File.Delete(_path);
+    private MindwireException CannotGrow(Exception error)
+    {
+        string cause =
+            error is ArgumentOutOfRangeException
+                ? "it has reached the largest size allowed"
+                : error.Message.TrimEnd('.');
+        return new MindwireException(
+            $"{_path} cannot grow: {cause}. It holds the recording up to this moment. "
+                + "Free some space, or record to another disk.",
+            error
+        );
     }
 }

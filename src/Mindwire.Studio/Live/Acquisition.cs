@@ -8,9 +8,13 @@ namespace Mindwire.Studio.Live;
 internal sealed class Acquisition(Station station, SourceOptions options) : IProgress<string>
 {
     private readonly Lock _gate = new();
-    private (CancellationTokenSource? Stop, Task Running) _current = (null, Task.CompletedTask);
+    private Job? _current;
+    private bool _isClosed;
 
-    /// <summary>Ends the source before, even one that is still connecting, and returns once this one delivers.</summary>
+    /// <summary>The Emotiv profile that was asked for with the latest source, if any.</summary>
+    public string? Profile { get; private set; }
+
+    /// <summary>Ends the source before, even one that is connecting, and returns once this one is open.</summary>
     /// <param name="address">Null for none.</param>
     /// <param name="profile">An Emotiv profile to load.</param>
     /// <exception cref="MindwireException">It cannot be opened.</exception>
@@ -19,23 +23,34 @@ internal sealed class Acquisition(Station station, SourceOptions options) : IPro
         var opened = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (_gate)
         {
-            (CancellationTokenSource? before, Task ending) = _current;
-            var stop = new CancellationTokenSource();
-            _current = (
-                stop,
-                Task.Run(async () =>
+            Job? before = _current;
+            string? wanted = _isClosed ? null : address?.Trim();
+            Profile = profile;
+            _current = Job.Start(async stop =>
+            {
+                try
                 {
-                    await (before?.CancelAsync() ?? Task.CompletedTask).ConfigureAwait(false);
-                    await ending.ConfigureAwait(false);
-                    before?.Dispose();
-                    if (address is not null)
-                        await RunAsync(address.Trim(), profile, opened, stop.Token).ConfigureAwait(false);
+                    if (before is not null)
+                        await before.StopAsync().ConfigureAwait(false);
+                    if (wanted is not null)
+                        await RunAsync(wanted, profile, opened, stop).ConfigureAwait(false);
+                }
+                finally
+                {
                     opened.TrySetResult();
-                })
-            );
+                }
+            });
         }
 
         return opened.Task;
+    }
+
+    /// <summary>Ends the source, and opens none from now on.</summary>
+    public Task CloseAsync()
+    {
+        lock (_gate)
+            _isClosed = true;
+        return SwitchAsync(null);
     }
 
     void IProgress<string>.Report(string value) =>
@@ -43,21 +58,11 @@ internal sealed class Acquisition(Station station, SourceOptions options) : IPro
 
     private async Task RunAsync(string address, string? profile, TaskCompletionSource opened, CancellationToken stop)
     {
-        string? problem = null;
+        string? problem;
         station.Tell(state => state with { Connecting = $"Connecting to {address}", Problem = null });
         try
         {
-            SourceOptions own = options with
-            {
-                Progress = this,
-                Cortex = options.Cortex with
-                {
-                    Profile = string.IsNullOrEmpty(profile) ? options.Cortex.Profile : profile,
-                },
-            };
-            SignalSource source = address.ToLowerInvariant() is "sim:" or "sim:imagery" or "sim:faces" or "sim:p300"
-                ? new SimulatedSubject(own with { Seed = options.Seed + Random.Shared.Next() })
-                : await Sources.OpenAsync(address, own, stop).ConfigureAwait(false);
+            SignalSource source = await OpenAsync(address, profile, stop).ConfigureAwait(false);
             await using (source.ConfigureAwait(false))
             {
                 station.Attach(source, source is HeadsetSource ? 1 : options.Speed);
@@ -67,17 +72,29 @@ internal sealed class Acquisition(Station station, SourceOptions options) : IPro
                 problem = $"{source.Name} has come to its end. Connect again to go on.";
             }
         }
+        catch (Exception) when (stop.IsCancellationRequested)
+        {
+            problem = null;
+        }
         catch (Exception error)
         {
             // Whatever went wrong, the run is saved and the page is told.
-            problem =
-                stop.IsCancellationRequested ? null
-                : error is MindwireException ? error.Message
-                : $"{address} failed: {error.Message} Connect again.";
+            problem = error is MindwireException ? error.Message : $"{address} failed: {error.Message} Connect again.";
         }
 
-        station.Attach(null, 1, problem);
+        station.Detach(problem);
         if (problem is not null)
             opened.TrySetException(new MindwireException(problem));
+    }
+
+    private async Task<SignalSource> OpenAsync(string address, string? profile, CancellationToken stop)
+    {
+        // Those simulators follow cues of their own, and the studio needs one that follows the page's.
+        if (address.ToLowerInvariant() is "sim:" or "sim:imagery" or "sim:faces" or "sim:p300")
+            return new SimulatedSubject(options with { Seed = options.Seed + Random.Shared.Next() });
+        SourceOptions own = options with { Progress = this };
+        if (!string.IsNullOrEmpty(profile))
+            own = own with { Cortex = own.Cortex with { Profile = profile } };
+        return await Sources.OpenAsync(address, own, stop).ConfigureAwait(false);
     }
 }

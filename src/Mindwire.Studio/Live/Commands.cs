@@ -6,12 +6,14 @@ using Mindwire.Studio.Storage;
 
 namespace Mindwire.Studio.Live;
 
-/// <summary>Turns a source into actions: a model's commands, the headset's detections and its meters, each through the user's mappings.</summary>
+/// <summary>
+/// Turns a source into actions: a model's commands, the headset's detections and its meters, each through the user's
+/// mappings.
+/// </summary>
 internal sealed class Commands(SignalSource source, Model? model) : IDisposable
 {
-    private const double HoldSeconds = 0.25;
     private const double StepSeconds = 0.1;
-    private const double DefaultThreshold = 0.6;
+    private const double DefaultThreshold = HeadsetDecoder.RaisedAttention;
 
     private readonly LiveDecoder? _decoder = model is null
         ? null
@@ -19,11 +21,13 @@ internal sealed class Commands(SignalSource source, Model? model) : IDisposable
     private readonly HeadsetDecoder? _headset = source.Detects
         ? new HeadsetDecoder(source.Layout, attention: double.PositiveInfinity)
         : null;
+    private readonly string[] _classes = [.. model?.Classes ?? []];
     private readonly Dictionary<string, (double Power, double Until)> _detected = [];
     private readonly Dictionary<string, double?> _meters = [];
     private Decision _decoded = new(0, Decision.Neutral, 0, DecisionStatus.Unsure);
     private DecisionStatus _contact;
     private double _told;
+    private long? _origin;
 
     /// <summary>What can be mapped.</summary>
     public IReadOnlyList<InputView> Inputs { get; } =
@@ -47,47 +51,56 @@ internal sealed class Commands(SignalSource source, Model? model) : IDisposable
         new("attention", "right", DefaultThreshold),
     ];
 
-    /// <exception cref="MindwireException">One of them names no action, or has a threshold outside 0 to 1.</exception>
-    public static void Check(IReadOnlyList<Mapping?> mappings)
-    {
-        if (
-            mappings.Count > 200
-            || mappings.Any(mapping =>
-                mapping is not { Input.Length: > 0 and <= 80, Threshold: null or (>= 0 and <= 1) }
-            )
-        )
-        {
-            throw new MindwireException("There may be 200 mappings, each with an input and a threshold from 0 to 1.");
-        }
-
-        foreach (Mapping mapping in mappings.OfType<Mapping>().Where(mapping => mapping.Action != "turn"))
-            DesktopActions.Check(mapping.Action);
-    }
-
     /// <summary>What holds after a block; null where nothing is new and the last message is still fresh.</summary>
     public DecisionMessage? Push(SampleBlock block, IReadOnlyList<Mapping> mappings, double arrived)
     {
-        double time =
-            (block.FirstSample + (block.Frames.Length / source.Layout.Channels.Count)) / source.Layout.SampleRate;
-        ReadOnlySpan<Decision> decoded = _decoder is null ? [] : _decoder.Push(block);
-        _decoded = decoded.IsEmpty ? _decoded : decoded[^1];
-        IReadOnlyList<Decision> detected = _headset?.Push(block) ?? [];
-        foreach (Decision decision in detected)
-        {
-            _contact = decision.Status;
-            if (decision.Command != Decision.Neutral)
-                _detected[decision.Command] = (decision.Confidence, time + HoldSeconds);
-        }
-
-        foreach (Meter meter in block.Readings.OfType<Meter>())
-            _meters[meter.Name] = meter.Value;
-        if (decoded.IsEmpty && detected.Count == 0 && (_headset is null || time - _told < StepSeconds))
+        double time = block.EndTime(source.Layout);
+        bool decoded = Decode(block);
+        bool detected = Detect(block, time);
+        bool isDue = _headset is not null && time - _told >= StepSeconds;
+        if (!decoded && !detected && !isDue)
             return null;
         _told = time;
         return Tell(time, mappings, arrived);
     }
 
     public void Dispose() => _decoder?.Dispose();
+
+    /// <summary>Gives the block to the model, and says whether that decided anew.</summary>
+    private bool Decode(SampleBlock block)
+    {
+        if (_decoder is null)
+            return false;
+
+        // The decoder follows drift in the first minutes of its signal, and the source may have run for longer.
+        _origin ??= block.FirstSample;
+        ReadOnlySpan<Decision> decisions = _decoder.Push(
+            block with
+            {
+                FirstSample = block.FirstSample - _origin.Value,
+            }
+        );
+        if (decisions.IsEmpty)
+            return false;
+        _decoded = decisions[^1];
+        return true;
+    }
+
+    /// <summary>Notes the headset's own meters and decisions, and says whether there were any of the latter.</summary>
+    private bool Detect(SampleBlock block, double time)
+    {
+        foreach (Meter meter in block.Readings.OfType<Meter>())
+            _meters[meter.Name] = meter.Value;
+        IReadOnlyList<Decision> decisions = _headset?.Push(block) ?? [];
+        foreach (Decision decision in decisions)
+        {
+            _contact = decision.Status;
+            if (decision.Command != Decision.Neutral)
+                _detected[decision.Command] = (decision.Confidence, time + HeadsetDecoder.HoldSeconds);
+        }
+
+        return decisions.Count > 0;
+    }
 
     private DecisionMessage Tell(double time, IReadOnlyList<Mapping> mappings, double arrived)
     {
@@ -113,7 +126,7 @@ internal sealed class Commands(SignalSource source, Model? model) : IDisposable
             return (detection.Power, true);
         if (source.Meters.Contains(mapping.Input) && _meters.GetValueOrDefault(mapping.Input) is { } level)
             return (level, level >= (mapping.Threshold ?? DefaultThreshold));
-        int label = model?.Classes.ToList().IndexOf(mapping.Input) ?? -1;
+        int label = Array.IndexOf(_classes, mapping.Input);
         return label >= 0 && _decoded.Status is DecisionStatus.Ok or DecisionStatus.Unsure
             ? (_decoder!.Probabilities[label], _decoded.Command == mapping.Input)
             : (0, false);

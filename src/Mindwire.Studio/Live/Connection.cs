@@ -1,4 +1,5 @@
 using Mindwire.Decoding;
+using Mindwire.Devices;
 using Mindwire.Devices.Cortex;
 using Mindwire.Devices.Simulation;
 using Mindwire.Signals;
@@ -8,9 +9,14 @@ using Mindwire.Studio.Storage;
 
 namespace Mindwire.Studio.Live;
 
-/// <summary>An open source with all that feeds on it: the scope, a run, and a decoder or a speller. Not thread-safe.</summary>
+/// <summary>
+/// An open source with all that feeds on it: the scope, a run, and a decoder or a speller. Not thread-safe.
+/// </summary>
 internal sealed class Connection(SignalSource source, double speed, Tabs tabs) : IDisposable
 {
+    // A mark from further off than this comes from a page whose clock is not set.
+    private const double MostMillisecondsOff = 10_000;
+
     private static readonly SpellerOptions Stopping = new() { Repetitions = 15, StopAt = Speller.Certain };
 
     private readonly Scope _scope = new(source.Layout);
@@ -47,14 +53,18 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
         LiveSpeller? speller = kind == Kind.Speller ? new LiveSpeller(model!, source.Layout, Stopping) : null;
         var commands = new Commands(source, speller is null ? model : null);
         Dispose();
-        (_commands, _speller, Using) = (commands, speller, kind);
+        _commands = commands;
+        _speller = speller;
+        Using = kind;
     }
 
-    /// <summary>Passes a block on, the most urgent first, and gives the actions that follow from it, if any are new.</summary>
+    /// <summary>
+    /// Passes a block on, the most urgent first, and gives the actions that follow from it, if any are new.
+    /// </summary>
     public DecisionMessage? Push(SampleBlock block, IReadOnlyList<Mapping> mappings, double arrived)
     {
         if (!block.Frames.IsEmpty)
-            _clock.Add(block.FirstSample + (block.Frames.Length / source.Layout.Channels.Count), arrived);
+            _clock.Add(block.End(source.Layout), arrived);
         DecisionMessage? decision = _commands.Push(block, mappings, arrived);
         if (decision is not null)
             tabs.Send(decision);
@@ -78,12 +88,8 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
             case { Type: "attend" }:
                 _attended = message.Cue;
                 break;
-            case { Type: "mark", Cue: { } cue }
-                when Math.Abs(message.At - SampleClock.Now) < 10_000 && _clock.SampleAt(message.At) is { } sample:
-                if (message.Step is not { } index)
-                    Flash(new Marker(sample, cue));
-                else if (Run?.Reach(index, Math.Clamp(message.Error, 0, 10_000) + _clock.Error, speed) is { } step)
-                    Cue(Run, step, sample);
+            case { Type: "mark", Cue: { } cue }:
+                Mark(message, cue);
                 break;
         }
     }
@@ -113,13 +119,30 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
             ? flash
             : null;
 
+    private void Mark(PageMessage message, string cue)
+    {
+        bool isRecent = Math.Abs(message.At - SampleClock.Now) < MostMillisecondsOff;
+        if (!isRecent || _clock.SampleAt(message.At) is not { } sample)
+            return;
+        if (message.Step is not { } index)
+        {
+            Flash(new Marker(sample, cue));
+            return;
+        }
+
+        double error = Math.Clamp(message.Error, 0, MostMillisecondsOff) + _clock.Error;
+        if (Run?.Reach(index, error, speed) is { } step)
+            Cue(Run, step, sample);
+    }
+
     private void Cue(ProtocolRun run, Step step, long sample)
     {
         var marker = new Marker(sample, step.Cue);
         if (AsFlash(marker) is { } flash)
         {
-            _subject?.Flash(Holds(flash, _wanted), sample);
-            foreach (Marker part in SpellerMarkers.OfFlash(flash, Holds(flash, _wanted)))
+            bool isTarget = Holds(flash, _wanted);
+            _subject?.Flash(isTarget, sample);
+            foreach (Marker part in SpellerMarkers.OfFlash(flash, isTarget))
                 run.Mark(part);
         }
         else if (SpellerMarkers.IsStart(marker, out _wanted))
@@ -133,7 +156,9 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
         }
     }
 
-    /// <summary>The live speller hears only which line flashed. What the subject attends to goes to the simulated EEG alone.</summary>
+    /// <summary>
+    /// The live speller hears only which line flashed. What the subject attends to goes to the simulated EEG alone.
+    /// </summary>
     private void Flash(Marker marker)
     {
         if (AsFlash(marker) is { } flash)
@@ -148,9 +173,8 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
             tabs.Send(new SymbolMessage(symbol.Symbol, symbol.Confidence, symbol.Repetitions, Settled: true));
         if (speller.Leading is { } leading && leading != _leading)
         {
-            tabs.Send(
-                new SymbolMessage(leading.Symbol, (_leading = leading).Confidence, leading.Repetitions, Settled: false)
-            );
+            _leading = leading;
+            tabs.Send(new SymbolMessage(leading.Symbol, leading.Confidence, leading.Repetitions, Settled: false));
         }
     }
 }

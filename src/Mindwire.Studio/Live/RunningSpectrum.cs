@@ -2,10 +2,16 @@ using Mindwire.Numerics;
 
 namespace Mindwire.Studio.Live;
 
-/// <summary>The spectrum of the last second at whole frequencies, averaged over the channels and smoothed for the eye.</summary>
+/// <summary>
+/// The spectrum of the last second at whole frequencies, averaged over the channels and smoothed for the eye.
+/// </summary>
 internal sealed class RunningSpectrum
 {
     private const double Memory = 0.7;
+    private const double HannMeanSquare = 0.375;
+
+    // Larger values would overflow the squares, and count as lost like NaN.
+    private const double MostMicrovolts = 1e12;
 
     private readonly int _channels;
     private readonly int _samples;
@@ -24,11 +30,14 @@ internal sealed class RunningSpectrum
 
         // A cosine and a sine for each frequency under a Hann window, scaled so that their squares add up to µV²/Hz.
         _basis = new float[2 * _power.Length * _samples];
+        double scale = Math.Sqrt(2 / (HannMeanSquare * _samples * rate));
         for (int i = 0; i < _basis.Length; i++)
         {
             (int row, int t) = Math.DivRem(i, _samples);
-            double taper = Math.Pow(Math.Sin(Math.PI * t / _samples), 2) * Math.Sqrt(2 / (0.375 * _samples * rate));
-            _basis[i] = (float)(taper * Math.Cos((Math.Tau * ((row / 2) + 1) * t / rate) - (row % 2 * Math.PI / 2)));
+            int frequency = (row / 2) + 1;
+            double phase = Math.Tau * frequency * t / rate;
+            double taper = Math.Pow(Math.Sin(Math.PI * t / _samples), 2);
+            _basis[i] = (float)(scale * taper * (row % 2 == 0 ? Math.Cos(phase) : Math.Sin(phase)));
         }
     }
 
@@ -38,7 +47,7 @@ internal sealed class RunningSpectrum
         _recent.AsSpan(frames.Length).CopyTo(_recent);
         Span<float> newest = _recent.AsSpan(_recent.Length - frames.Length);
         for (int i = 0; i < frames.Length; i++)
-            newest[i] = Math.Abs(frames[i]) < 1e12 ? frames[i] : 0;
+            newest[i] = Math.Abs(frames[i]) < MostMicrovolts ? frames[i] : 0;
     }
 
     /// <summary>The power from 1 Hz up, and each channel's standard deviation within those frequencies.</summary>

@@ -19,12 +19,15 @@ internal sealed class SampleClock(double rate)
     /// <summary>The server's clock in milliseconds, which pages set theirs by.</summary>
     public static double Now => Stopwatch.GetElapsedTime(Origin).TotalMilliseconds;
 
-    /// <summary>How far <see cref="SampleAt"/> may be off, in milliseconds: half a sample, and how rare the least late blocks are.</summary>
-    public double Error =>
-        (500 / rate)
-        + (_blocks.Count > 0 ? _blocks.Select(block => block.Zero).Order().ElementAt(_blocks.Count / 10) - Zero : 0);
+    /// <summary>
+    /// How far <see cref="SampleAt"/> may be off, in milliseconds: half a sample, and how rare the least late blocks
+    /// are.
+    /// </summary>
+    public double Error => (500 / rate) + (_blocks.Count > 0 ? ZeroOfFirstTenth - Zero : 0);
 
     private double Zero => _blocks.Min(block => block.Zero);
+
+    private double ZeroOfFirstTenth => _blocks.Select(block => block.Zero).Order().ElementAt(_blocks.Count / 10);
 
     /// <summary>Notes that the samples before <paramref name="end"/> have arrived.</summary>
     public void Add(long end, double arrived)

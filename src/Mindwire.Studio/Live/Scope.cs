@@ -6,7 +6,9 @@ using Mindwire.Signals;
 
 namespace Mindwire.Studio.Live;
 
-/// <summary>What the page shows of a signal: filtered traces, and a few times a second its spectrum and health.</summary>
+/// <summary>
+/// What the page shows of a signal: filtered traces, and a few times a second its spectrum and health.
+/// </summary>
 internal sealed class Scope
 {
     private const double HealthMilliseconds = 250;
@@ -14,6 +16,9 @@ internal sealed class Scope
 
     // Mains hum belongs in the spectrum, but would hide the traces.
     private const double TopTraceFrequency = 40;
+
+    // Slower channels are no raw EEG, whatever they are called.
+    private const double LeastRate = 10;
 
     private readonly SignalLayout _layout;
     private readonly SourceHealth _health;
@@ -29,25 +34,19 @@ internal sealed class Scope
         _layout = layout;
         _health = new SourceHealth(layout, TimeProvider.System);
         _eeg =
-        [
-            .. Enumerable
-                .Range(0, layout.Channels.Count)
-                .Where(c => layout.Channels[c].Kind == ChannelKind.Eeg && layout.SampleRate >= 10),
-        ];
-        _filters =
-            _eeg.Length > 0
-                ? (UpTo(layout.SampleRate / 2), UpTo(Math.Min(TopTraceFrequency, layout.SampleRate / 2)))
-                : null;
+            layout.SampleRate < LeastRate
+                ? []
+                :
+                [
+                    .. Enumerable
+                        .Range(0, layout.Channels.Count)
+                        .Where(c => layout.Channels[c].Kind == ChannelKind.Eeg),
+                ];
+        double nyquist = layout.SampleRate / 2;
+        if (_eeg.Length > 0)
+            _filters = (UpTo(nyquist), UpTo(Math.Min(TopTraceFrequency, nyquist)));
         _spectrum = new RunningSpectrum(layout.SampleRate, _eeg.Length, TopFrequency);
-        Channels =
-        [
-            .. _eeg.Select(c => ChannelNames.Plain(layout.Channels[c].Name))
-                .Select(name =>
-                    Electrodes.Find(name) is { } place && Electrodes.FromAbove(place) is var above
-                        ? new ChannelView(name, above.X, above.Y)
-                        : new ChannelView(name, null, null)
-                ),
-        ];
+        Channels = Array.ConvertAll(_eeg, c => Place(ChannelNames.Plain(layout.Channels[c].Name)));
     }
 
     public IReadOnlyList<ChannelView> Channels { get; }
@@ -73,8 +72,22 @@ internal sealed class Scope
         tabs.Send(Health());
     }
 
-    /// <summary>With no measure from the headset: clean EEG spreads over 2 to 60 µV, and 200 is movement or no contact.</summary>
+    /// <summary>
+    /// With no measure from the headset: clean EEG spreads over 2 to 60 µV, and 200 is movement or no contact.
+    /// </summary>
     private static double Estimate(double spread) => spread < 0.5 ? 0 : Math.Clamp((200 - spread) / 140, 0, 1);
+
+    private static ChannelView Place(string name)
+    {
+        if (Electrodes.Find(name) is not { } place)
+            return new ChannelView(name, null, null);
+        var above = Electrodes.FromAbove(place);
+        return new ChannelView(name, above.X, above.Y);
+    }
+
+    /// <summary>The spectrum starts at 1 Hz.</summary>
+    private static double PowerIn(FrequencyBand band, double[] spectrum) =>
+        spectrum.Where((_, i) => i + 1 >= band.Low && i + 1 < band.High).Sum();
 
     private Preprocessor UpTo(double frequency) => new(_layout, _eeg, [], new() { Band = new(1, frequency) });
 
@@ -101,18 +114,9 @@ internal sealed class Scope
     {
         (double[] spectrum, double[] spreads) = _spectrum.Take();
         ContactQuality? contact = _health.Contact;
-        BandView[] bands =
-            spectrum.Length > 0
-                ?
-                [
-                    .. EegBands
-                        .At(_layout.SampleRate)
-                        .Select(band => new BandView(
-                            band.Name,
-                            spectrum.Where((_, i) => i + 1 >= band.Band.Low && i + 1 < band.Band.High).Sum()
-                        )),
-                ]
-                : [.. _health.MeanBands().Select(band => new BandView(band.Name, band.Power))];
+        double[] quality = contact is null
+            ? Array.ConvertAll(spreads, Estimate)
+            : [.. Channels.Select(channel => contact.Electrodes.GetValueOrDefault(channel.Name, contact.Value))];
         return new HealthMessage(
             _health.Time,
             _health.IsLive,
@@ -120,20 +124,19 @@ internal sealed class Scope
             _health.MeasuredRate,
             _health.Lost,
             _health.Damaged,
-            [
-                .. Channels.Select(
-                    (channel, c) =>
-                        contact is null
-                            ? Estimate(spreads[c])
-                            : contact.Electrodes.GetValueOrDefault(channel.Name, contact.Value)
-                ),
-            ],
+            quality,
             contact is null,
             contact?.Problem,
             _health.Meters,
             _health.Blinks,
             spectrum,
-            bands
+            Bands(spectrum)
         );
     }
+
+    /// <summary>Without raw EEG, the headset's own band powers stand in.</summary>
+    private BandView[] Bands(double[] spectrum) =>
+        spectrum.Length > 0
+            ? [.. EegBands.At(_layout.SampleRate).Select(band => new BandView(band.Name, PowerIn(band.Band, spectrum)))]
+            : [.. _health.MeanBands().Select(band => new BandView(band.Name, band.Power))];
 }

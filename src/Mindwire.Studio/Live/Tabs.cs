@@ -4,7 +4,10 @@ using Mindwire.Studio.Storage;
 
 namespace Mindwire.Studio.Live;
 
-/// <summary>An open page. Nothing ever waits for it: one that falls behind loses its oldest messages, and then gets the state anew.</summary>
+/// <summary>
+/// An open page. Nothing ever waits for it: one that falls behind loses its oldest messages, and then gets the state
+/// anew.
+/// </summary>
 internal sealed class Tab
 {
     private const int MostMessages = 256;
@@ -51,16 +54,18 @@ internal sealed class Tabs
 
     public Tab Open()
     {
-        _open.Add(new Tab(++_opened));
-        Driver ??= _open[^1];
-        _open[^1].Send(new Hello(_opened));
-        return _open[^1];
+        var tab = new Tab(++_opened);
+        _open.Add(tab);
+        Driver ??= tab;
+        tab.Send(new Hello(tab.Id));
+        return tab;
     }
 
     public void Close(Tab tab)
     {
         _open.Remove(tab);
-        Driver = Driver == tab ? _open.LastOrDefault() : Driver;
+        if (Driver == tab)
+            Driver = _open.LastOrDefault();
     }
 
     public void Send(Message message) => Send(Tab.Encode(message), isText: true);

@@ -23,11 +23,10 @@ internal sealed record ProtocolLine(
 /// <summary>A protocol as its file states it.</summary>
 internal sealed record Protocol(string Name, Kind Kind, ProtocolLine[] Steps, string Description = "")
 {
-    public const string RestCue = "rest";
-
     /// <summary>The speller's matrix stays dark. It is no marker.</summary>
     public const string PauseCue = "pause";
 
+    private const string RestCue = "rest";
     private const int MostSteps = 20_000;
 
     public static string[][] Matrix { get; } = SpellerMarkers.ReadMatrix(SpellerMarkers.StandardMatrix)!;
@@ -59,7 +58,7 @@ internal sealed record Protocol(string Name, Kind Kind, ProtocolLine[] Steps, st
             );
         }
 
-        string[] cues = [.. Enumerable.Repeat(line.Shuffle ?? [line.Cue!], line.Each).SelectMany(round => round)];
+        string[] cues = [.. Enumerable.Repeat(CuesOf(line), line.Each).SelectMany(round => round)];
         random.Shuffle(cues);
         return cues.SelectMany(cue => new[] { new Step(cue, line.Seconds), new Step(RestCue, line.Rest) });
     }
@@ -82,28 +81,28 @@ internal sealed record Protocol(string Name, Kind Kind, ProtocolLine[] Steps, st
         }
     }
 
-    private ProtocolLine Check(ProtocolLine? line, int number)
+    private static string[] CuesOf(ProtocolLine line) => line.Shuffle ?? [line.Cue!];
+
+    private static bool IsCue(string? cue) => !string.IsNullOrWhiteSpace(cue) && cue.Length <= 40;
+
+    private static bool IsInMatrix(char letter) => Matrix.Any(row => row.Contains($"{letter}"));
+
+    private ProtocolLine Check(ProtocolLine? line, int number) =>
+        ProblemOf(line) is { } problem ? throw new MindwireException($"Its step {number} {problem}.") : line!;
+
+    private string? ProblemOf(ProtocolLine? line)
     {
-        string? problem = line switch
-        {
-            not (
-                { Cue: not null, Shuffle: null, Spell: null }
-                or { Cue: null, Shuffle: [_, ..], Spell: null }
-                or { Cue: null, Shuffle: null, Spell: not null }
-            ) => "must have one of cue, shuffle and spell",
-            not { Seconds: >= 0.05 and <= 3600, Rest: >= 0 and <= 3600 } =>
-                "needs seconds from 0.05 to 3600, and a rest of at most 3600",
-            not { Each: >= 1 and <= 1000, Repetitions: >= 1 and <= 100 } =>
-                "needs each from 1 to 1000, and repetitions from 1 to 100",
-            _ when line.Spell is not null != (Kind == Kind.Speller) =>
-                "must spell if the protocol's kind is speller, and only then",
-            _ when !(line.Spell ?? "").All(letter => Matrix.Any(row => row.Contains($"{letter}"))) =>
-                $"can spell only {SpellerMarkers.StandardMatrix}",
-            { Spell: null }
-                when (line.Shuffle ?? [line.Cue!]).Any(cue => string.IsNullOrWhiteSpace(cue) || cue.Length > 40) =>
-                "needs cues of 1 to 40 letters",
-            _ => null,
-        };
-        return problem is null ? line! : throw new MindwireException($"Its step {number} {problem}.");
+        object?[] kinds = [line?.Cue, line?.Shuffle, line?.Spell];
+        if (line is null or { Shuffle: [] } || kinds.Count(kind => kind is not null) != 1)
+            return "must have one of cue, shuffle and spell";
+        if (line is not { Seconds: >= 0.05 and <= 3600, Rest: >= 0 and <= 3600 })
+            return "needs seconds from 0.05 to 3600, and a rest of at most 3600";
+        if (line is not { Each: >= 1 and <= 1000, Repetitions: >= 1 and <= 100 })
+            return "needs each from 1 to 1000, and repetitions from 1 to 100";
+        if ((line.Spell is not null) != (Kind == Kind.Speller))
+            return "must spell if the protocol's kind is speller, and only then";
+        if (line.Spell is { } text)
+            return text.All(IsInMatrix) ? null : $"can spell only {SpellerMarkers.StandardMatrix}";
+        return CuesOf(line).All(IsCue) ? null : "needs cues of 1 to 40 letters";
     }
 }

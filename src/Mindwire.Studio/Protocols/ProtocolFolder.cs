@@ -1,3 +1,4 @@
+using System.Reflection;
 using Mindwire.Formats;
 using Mindwire.Studio.Storage;
 
@@ -14,14 +15,14 @@ internal sealed class ProtocolFolder
     public ProtocolFolder(string folder)
     {
         _folder = folder;
-        foreach (
-            string name in typeof(Protocol)
-                .Assembly.GetManifestResourceNames()
-                .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-        )
+        Assembly studio = typeof(Protocol).Assembly;
+        foreach (string name in studio.GetManifestResourceNames())
         {
-            using Stream standard = typeof(Protocol).Assembly.GetManifestResourceStream(name)!;
-            if (Path.Combine(folder, name[Prefix.Length..]) is var path && !File.Exists(path))
+            if (!name.StartsWith(Prefix, StringComparison.Ordinal))
+                continue;
+            string path = Path.Combine(folder, name[Prefix.Length..]);
+            using Stream standard = studio.GetManifestResourceStream(name)!;
+            if (!File.Exists(path))
                 AtomicFile.Write(path, standard.CopyTo);
         }
     }

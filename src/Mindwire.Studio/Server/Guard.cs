@@ -10,47 +10,48 @@ namespace Mindwire.Studio.Server;
 /// </summary>
 internal sealed class Guard
 {
+    private const string ContentPolicy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
     public string Token { get; } = RandomNumberGenerator.GetHexString(48, lowercase: true);
 
     public Task CheckAsync(HttpContext context, RequestDelegate next)
     {
+        Restrict(context.Response.Headers);
         HttpRequest request = context.Request;
-        IHeaderDictionary headers = context.Response.Headers;
-        headers.ContentSecurityPolicy =
-            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        if (!IsOwnHost(request.Host, context.Connection.LocalPort))
+            return Refuse(StatusCodes.Status403Forbidden, "The studio answers only under the address that it printed.");
+        if (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}")
+            return Refuse(StatusCodes.Status403Forbidden, "The studio answers only its own page.");
+        if (request.Path.StartsWithSegments("/api") && !HasToken(request))
+        {
+            return Refuse(
+                StatusCodes.Status401Unauthorized,
+                "The token is missing or from an earlier start. Open the whole address that mindwire studio printed."
+            );
+        }
+
+        return next(context);
+
+        Task Refuse(int status, string error)
+        {
+            context.Response.StatusCode = status;
+            return context.Response.WriteAsJsonAsync(new { error });
+        }
+    }
+
+    private static void Restrict(IHeaderDictionary headers)
+    {
+        headers.ContentSecurityPolicy = ContentPolicy;
         headers.XContentTypeOptions = "nosniff";
         headers.CacheControl = "no-store";
         headers["Referrer-Policy"] = "no-referrer";
         headers["Cross-Origin-Resource-Policy"] = "same-origin";
-
-        if (
-            request.Host.Host is not ("127.0.0.1" or "localhost")
-            || (request.Host.Port ?? 80) != context.Connection.LocalPort
-        )
-        {
-            return Refuse(
-                context,
-                StatusCodes.Status403Forbidden,
-                "The studio answers only under the address that it printed."
-            );
-        }
-
-        if (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}")
-            return Refuse(context, StatusCodes.Status403Forbidden, "The studio answers only its own page.");
-        return !request.Path.StartsWithSegments("/api") || HasToken(request)
-            ? next(context)
-            : Refuse(
-                context,
-                StatusCodes.Status401Unauthorized,
-                "The token is missing or from an earlier start. Open the whole address that mindwire studio printed."
-            );
     }
 
-    private static Task Refuse(HttpContext context, int status, string error)
-    {
-        context.Response.StatusCode = status;
-        return context.Response.WriteAsJsonAsync(new { error });
-    }
+    private static bool IsOwnHost(HostString host, int port) =>
+        host.Host is "127.0.0.1" or "localhost" && (host.Port ?? 80) == port;
 
     /// <summary>A socket and a link cannot set a header, so they carry it in their address.</summary>
     private bool HasToken(HttpRequest request)

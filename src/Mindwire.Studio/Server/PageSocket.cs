@@ -39,14 +39,8 @@ internal static class PageSocket
     {
         await foreach ((byte[] bytes, bool isText) in tab.Outbox.ReadAllAsync(done).ConfigureAwait(false))
         {
-            await socket
-                .SendAsync(
-                    bytes,
-                    isText ? WebSocketMessageType.Text : WebSocketMessageType.Binary,
-                    endOfMessage: true,
-                    done
-                )
-                .ConfigureAwait(false);
+            WebSocketMessageType type = isText ? WebSocketMessageType.Text : WebSocketMessageType.Binary;
+            await socket.SendAsync(bytes, type, endOfMessage: true, done).ConfigureAwait(false);
             if (tab.Outbox.Count == 0 && tab.TakeMissed())
                 station.Tell(state => state);
         }
@@ -55,7 +49,7 @@ internal static class PageSocket
     private static async Task ReceiveAsync(WebSocket socket, Tab tab, Station station, CancellationToken done)
     {
         var buffer = new byte[MostMessageBytes];
-        for (int length = 0; length < buffer.Length;)
+        for (int length = 0; length < buffer.Length; )
         {
             ValueWebSocketReceiveResult part = await socket
                 .ReceiveAsync(buffer.AsMemory(length), done)

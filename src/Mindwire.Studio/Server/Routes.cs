@@ -9,7 +9,10 @@ using Mindwire.Studio.Training;
 
 namespace Mindwire.Studio.Server;
 
-/// <summary>The API; web/src/messages.ts describes it. What the studio cannot do is answered with 200 and <c>{ error }</c>, since browsers log any other status as a fault.</summary>
+/// <summary>
+/// The API; web/src/messages.ts describes it. What the studio cannot do is answered with 200 and <c>{ error }</c>,
+/// since browsers log any other status as a fault.
+/// </summary>
 internal sealed class Routes(Station station, Acquisition acquisition, TrainingJobs training, SourceOptions options)
 {
     public void AddTo(IEndpointRouteBuilder app, CancellationToken stopping)
@@ -18,12 +21,7 @@ internal sealed class Routes(Station station, Acquisition acquisition, TrainingJ
         Post<Empty>("disconnect", _ => acquisition.SwitchAsync(null));
         Do<NewParticipant>("participants/add", body => station.AddParticipant(body.Id, body.Consent, body.Answers));
         Do<Named>("participants/choose", body => station.Choose(body.Id));
-        Post<Named>("participants/withdraw", async body =>
-        {
-            // A training that ended later would write the model again.
-            await training.CancelAsync().ConfigureAwait(false);
-            station.Withdraw(body.Id);
-        });
+        Post<Named>("participants/withdraw", body => WithdrawAsync(body.Id));
         Do<NewRun>("runs/start", body => station.StartRun(body.Protocol, body.Name, body.Description));
         Do<Empty>("runs/finish", _ => station.FinishRun());
         Do<OneRun>("runs/delete", body => station.DeleteRun(body.File));
@@ -35,55 +33,64 @@ internal sealed class Routes(Station station, Acquisition acquisition, TrainingJ
         Do<Use>("use", body => station.Use(body.Kind));
         Do<Map>("mappings", body => station.Map(body.Mappings));
         Do<Desktop>("desktop", body => station.SetDesktop(body.On));
-        app.MapGet("/api/devices", context =>
-            AnswerAsync(context, async () =>
-                await DeviceList.FindAsync(options.Cortex, context.RequestAborted).ConfigureAwait(false)
-            )
-        );
+        app.MapGet("/api/devices", SendDevicesAsync);
         app.MapGet("/api/report/{kind}", SendReportAsync);
         app.MapGet("/api/socket", context => PageSocket.ServeAsync(context, station, stopping));
         app.MapGet("/{**path}", Pages.SendAsync);
 
         void Post<T>(string name, Func<T, Task> handle) =>
-            app.MapPost($"/api/{name}", context => AnswerAsync(context, async () =>
-                {
-                    await handle(
-                            await JsonSerializer
-                                .DeserializeAsync<T>(context.Request.Body, StudioJson.Options)
-                                .ConfigureAwait(false)
-                                ?? throw new JsonException()
-                        )
-                        .ConfigureAwait(false);
-                    return new Empty();
-                }));
+            app.MapPost($"/api/{name}", context => HandleAsync(context, handle));
 
-        void Do<T>(string name, Action<T> handle) => Post<T>(name, body =>
+        void Do<T>(string name, Action<T> handle)
+        {
+            Post<T>(name, body =>
             {
                 handle(body);
                 return Task.CompletedTask;
             });
+        }
     }
 
-    private static async Task AnswerAsync(HttpContext context, Func<Task<object>> answer)
+    private static Task HandleAsync<T>(HttpContext context, Func<T, Task> handle) => AnswerAsync(context, async () =>
+        {
+            T? body = await JsonSerializer
+                .DeserializeAsync<T>(context.Request.Body, StudioJson.Options)
+                .ConfigureAwait(false);
+            await handle(body ?? throw new JsonException()).ConfigureAwait(false);
+            return new Empty();
+        });
+
+    private static async Task AnswerAsync<T>(HttpContext context, Func<Task<T>> answer)
     {
-        object result;
+        object? result;
         try
         {
             result = await answer().ConfigureAwait(false);
         }
-        catch (Exception error)
-            when (error is MindwireException or IOException or UnauthorizedAccessException or JsonException)
+        catch (JsonException)
         {
-            context.Response.StatusCode = error is JsonException or BadHttpRequestException
-                ? StatusCodes.Status400BadRequest
-                : StatusCodes.Status200OK;
-            result = new
-            {
-                error = error is JsonException ? "The request is not the JSON that this route takes." : error.Message,
-            };
+            context.Response.StatusCode = StatusCodes.Status400BadRequest;
+            result = new { error = "The request is not the JSON that this route takes." };
+        }
+        catch (Exception error) when (error is MindwireException or IOException or UnauthorizedAccessException)
+        {
+            if (error is BadHttpRequestException)
+                context.Response.StatusCode = StatusCodes.Status400BadRequest;
+            result = new { error = error.Message };
         }
 
         await context.Response.WriteAsJsonAsync(result, StudioJson.Options).ConfigureAwait(false);
+    }
+
+    private Task SendDevicesAsync(HttpContext context) =>
+        AnswerAsync(context, () => DeviceList.FindAsync(options.Cortex, context.RequestAborted));
+
+    private async Task WithdrawAsync(string id)
+    {
+        // A training of theirs that ended later would write the model again.
+        if (station.IsTakingPart(id))
+            await training.CancelAsync().ConfigureAwait(false);
+        station.Withdraw(id);
     }
 
     /// <summary>The report brings its own style, and may do nothing else.</summary>

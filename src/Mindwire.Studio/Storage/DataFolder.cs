@@ -18,10 +18,11 @@ internal sealed partial class DataFolder : IDisposable
         try
         {
             Root = Create(path);
-            Settings = File.Exists(SettingsFile) ? StudioJson.Read<Settings>(SettingsFile) : new();
-            Array.ForEach(["people", "signals", "models", "priors", "protocols"], name =>
-                Create(Path.Combine(Root, name))
-            );
+            Settings = File.Exists(SettingsFile) ? ReadSettings() : new();
+            foreach (string name in (string[])["people", "signals", "models", "priors", "protocols"])
+                Create(Path.Combine(Root, name));
+            if (!File.Exists(SettingsFile))
+                Save(Settings);
             _lock = new FileStream(
                 Path.Combine(Root, ".lock"),
                 FileMode.OpenOrCreate,
@@ -32,13 +33,11 @@ internal sealed partial class DataFolder : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new MindwireException(
-                $"The data folder {path} cannot be used: {error.Message} Close any other studio that has it, or name another with --data.",
+                $"The data folder {path} cannot be used: {error.Message} Close any other studio that has it, "
+                    + "or name another with --data.",
                 error
             );
         }
-
-        if (!File.Exists(SettingsFile))
-            Save(Settings);
     }
 
     public string Root { get; }
@@ -55,18 +54,19 @@ internal sealed partial class DataFolder : IDisposable
     private string SettingsFile => Path.Combine(Root, "studio.json");
 
     /// <summary>The names, without their extension, of a folder's files of one type.</summary>
-    public static string[] Names(string folder, string extension) =>
-        Directory.Exists(folder)
-            ?
-            [
-                .. Directory
-                    .GetFiles(folder, "*" + extension)
-                    .Select(file => Path.GetFileNameWithoutExtension(file))
-                    .Order(StringComparer.Ordinal),
-            ]
-            : [];
+    public static string[] Names(string folder, string extension)
+    {
+        string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + extension) : [];
+        return [.. files.Select(file => Path.GetFileNameWithoutExtension(file)).Order(StringComparer.Ordinal)];
+    }
 
-    public void Save(Settings settings) => StudioJson.Write(SettingsFile, Settings = settings);
+    /// <exception cref="MindwireException">They are not valid, or cannot be written. Nothing changes then.</exception>
+    public void Save(Settings settings)
+    {
+        settings.Check();
+        StudioJson.Write(SettingsFile, settings);
+        Settings = settings;
+    }
 
     public string Prior(string name) =>
         Priors.Contains(name)
@@ -80,7 +80,8 @@ internal sealed partial class DataFolder : IDisposable
         if (!SafeId().IsMatch(person.Id))
         {
             throw new MindwireException(
-                "A participant's ID has 1 to 32 letters, digits, hyphens or underscores, as in P01, and is no device name such as CON. Do not use a real name."
+                "A participant's ID has 1 to 32 letters, digits, hyphens or underscores, as in P01, "
+                    + "and is no device name such as CON. Do not use a real name."
             );
         }
 
@@ -99,7 +100,9 @@ internal sealed partial class DataFolder : IDisposable
             ? new ParticipantFolder(id, Path.Combine(Root, "signals", id), Path.Combine(Root, "models", id))
             : throw new MindwireException($"There is no participant '{id}'. There are {Words.List(Participants)}.");
 
-    /// <summary>Deletes all of a participant's data. Their consent goes last, so that a failure can be tried again.</summary>
+    /// <summary>
+    /// Deletes all of a participant's data. Their consent goes last, so that a failure can be tried again.
+    /// </summary>
     public void Withdraw(string id)
     {
         Open(id).Delete();
@@ -109,9 +112,9 @@ internal sealed partial class DataFolder : IDisposable
     public void Dispose() => _lock.Dispose();
 
     private static string Create(string path) =>
-        (
-            OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, Private)
-        ).FullName;
+        OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(path).FullName
+            : Directory.CreateDirectory(path, Private).FullName;
 
     [GeneratedRegex(
         @"\A(?!(CON|PRN|AUX|NUL|COM[0-9]|LPT[0-9])\z)[A-Z0-9][A-Z0-9_-]{0,31}\z",
@@ -120,4 +123,21 @@ internal sealed partial class DataFolder : IDisposable
     private static partial Regex SafeId();
 
     private string PersonFile(string id) => Path.Combine(Root, "people", id + ".json");
+
+    private Settings ReadSettings()
+    {
+        Settings settings = StudioJson.Read<Settings>(SettingsFile);
+        try
+        {
+            settings.Check();
+            return settings;
+        }
+        catch (MindwireException error)
+        {
+            throw new MindwireException(
+                $"{SettingsFile} cannot be used. {error.Message} Mend it, or delete the file.",
+                error
+            );
+        }
+    }
 }

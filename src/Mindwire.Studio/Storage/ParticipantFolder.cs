@@ -1,58 +1,67 @@
+using System.Globalization;
+using System.Text;
+using Mindwire.Decoding;
 using Mindwire.Formats;
 using Mindwire.Signals;
 
 namespace Mindwire.Studio.Storage;
 
-/// <summary>One participant's recordings and models. Files are named by ID and number, never by what users type.</summary>
+/// <summary>
+/// One participant's recordings and models. Files are named by ID and number, never by what users type.
+/// </summary>
 internal sealed class ParticipantFolder(string id, string signals, string models)
 {
     public string Id => id;
 
-    /// <summary>The runs that have a recording. One that was cut off gets its length from that.</summary>
-    public SavedRun[] Runs =>
-        [
-            .. DataFolder
-                .Names(signals, ".json")
-                .Where(name => File.Exists(Recording(name)))
-                .Select(name => StudioJson.Read<SavedRun>(Path.Combine(signals, name + ".json")) with { File = name })
-                .Select(run => run.Seconds > 0 ? run : run with { Seconds = Measure(run.File) }),
-        ];
+    /// <summary>The names of the runs that have a recording, oldest first.</summary>
+    public string[] RunFiles => [.. DataFolder.Names(signals, ".json").Where(file => File.Exists(Recording(file)))];
 
-    public TrainedModel[] Models =>
-        [
-            .. Enum.GetValues<Kind>()
-                .Where(kind => File.Exists(Model(kind)) && File.Exists(Summary(kind)))
-                .Select(kind => StudioJson.Read<TrainedModel>(Summary(kind))),
-        ];
+    public SavedRun[] Runs => Array.ConvertAll(RunFiles, Run);
+
+    public Kind[] TrainedKinds =>
+        [.. Enum.GetValues<Kind>().Where(kind => File.Exists(ModelFile(kind)) && File.Exists(SummaryFile(kind)))];
+
+    /// <summary>A run that was cut off gets its length from its recording.</summary>
+    public SavedRun Run(string file)
+    {
+        SavedRun run = StudioJson.Read<SavedRun>(RunFile(file));
+        return run with { File = file, Seconds = run.Seconds > 0 ? run.Seconds : Measure(file) };
+    }
+
+    public TrainedModel Summary(Kind kind) => StudioJson.Read<TrainedModel>(SummaryFile(kind));
+
+    /// <exception cref="MindwireException">There is no such model, or it is damaged.</exception>
+    public Model Load(Kind kind) =>
+        File.Exists(ModelFile(kind))
+            ? Model.Load(ModelFile(kind))
+            : throw new MindwireException($"{id} has no such model yet. Record a run and train first.");
 
     public string Recording(string file) => Path.Combine(signals, file + ".bdf");
 
     public string BandPowers(string file) => Path.Combine(signals, file + "-bands.csv");
 
-    public string Model(Kind kind) => ModelFile(kind, ".mindwire");
+    public string Report(Kind kind) => InModels(kind, ".html");
 
-    public string Report(Kind kind) => ModelFile(kind, ".html");
-
-    /// <summary>The name, without an extension, for the next run.</summary>
+    /// <summary>
+    /// The name, without an extension, for the next run. It fills no gap, so that the newest sorts last.
+    /// </summary>
     public string NewRun()
     {
         Directory.CreateDirectory(signals);
-        return Enumerable
-            .Range(1, int.MaxValue)
-            .Select(number => FormattableString.Invariant($"{id}-{number:000}"))
-            .First(name => !File.Exists(Recording(name)));
+        long last = DataFolder.Names(signals, ".bdf").Select(NumberOf).DefaultIfEmpty().Max();
+        return FormattableString.Invariant($"{id}-{last + 1:000}");
     }
 
-    public void Save(SavedRun run) => StudioJson.Write(Path.Combine(signals, run.File + ".json"), run);
+    public void Save(SavedRun run) => StudioJson.Write(RunFile(run.File), run);
 
-    public void Save(Decoding.Model model, TrainedModel summary, string? report)
+    public void Save(Model model, TrainedModel summary, string? report)
     {
         Directory.CreateDirectory(models);
-        model.Save(Model(summary.Kind));
-        StudioJson.Write(Summary(summary.Kind), summary);
+        model.Save(ModelFile(summary.Kind));
+        StudioJson.Write(SummaryFile(summary.Kind), summary);
         File.Delete(Report(summary.Kind));
         if (report is not null)
-            AtomicFile.Write(Report(summary.Kind), stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(report)));
+            AtomicFile.Write(Report(summary.Kind), stream => stream.Write(Encoding.UTF8.GetBytes(report)));
     }
 
     public void DeleteRun(string file)
@@ -64,7 +73,7 @@ internal sealed class ParticipantFolder(string id, string signals, string models
             );
         }
 
-        Array.ForEach([Recording(file), BandPowers(file), Path.Combine(signals, file + ".json")], File.Delete);
+        Array.ForEach([Recording(file), BandPowers(file), RunFile(file)], File.Delete);
     }
 
     public void Delete()
@@ -87,8 +96,19 @@ internal sealed class ParticipantFolder(string id, string signals, string models
         }
     }
 
-    private string Summary(Kind kind) => ModelFile(kind, ".json");
+    /// <summary>The number in a run's name; 0 for a file that was named otherwise.</summary>
+    private long NumberOf(string file) =>
+        file.StartsWith($"{id}-", StringComparison.OrdinalIgnoreCase)
+        && long.TryParse(file.AsSpan(id.Length + 1), NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+            ? number
+            : 0;
 
-    private string ModelFile(Kind kind, string extension) =>
+    private string RunFile(string file) => Path.Combine(signals, file + ".json");
+
+    private string ModelFile(Kind kind) => InModels(kind, ".mindwire");
+
+    private string SummaryFile(Kind kind) => InModels(kind, ".json");
+
+    private string InModels(Kind kind, string extension) =>
         Path.Combine(models, kind.ToString().ToLowerInvariant() + extension);
 }

@@ -1,3 +1,5 @@
+using Mindwire.Devices.Outputs;
+
 namespace Mindwire.Studio.Storage;
 
 // These records are the files of the data folder. A field added later needs a default, or older files stop loading.
@@ -50,6 +52,31 @@ internal sealed record TrainedModel(
 internal sealed record SavedScore(double Value, double Low, double High, double Chance);
 
 /// <summary>An input that causes an action; a meter does so from its threshold up.</summary>
-internal sealed record Mapping(string Input, string Action, double? Threshold = null);
+internal sealed record Mapping(string Input, string Action, double? Threshold = null)
+{
+    /// <summary>Only the games know <c>turn</c>.</summary>
+    public static bool IsForDesktop(string action) => action != "turn";
+}
 
-internal sealed record Settings(IReadOnlyList<Mapping>? Mappings = null);
+internal sealed record Settings(IReadOnlyList<Mapping>? Mappings = null)
+{
+    private const int MostMappings = 200;
+
+    /// <exception cref="MindwireException">A mapping names no action, or has a threshold outside 0 to 1.</exception>
+    public void Check()
+    {
+        IReadOnlyList<Mapping> mappings = Mappings ?? [];
+        if (mappings.Count > MostMappings || !mappings.All(IsWhole))
+        {
+            throw new MindwireException(
+                $"There may be {MostMappings} mappings, each with an input and a threshold from 0 to 1."
+            );
+        }
+
+        foreach (string action in mappings.Select(mapping => mapping.Action).Where(Mapping.IsForDesktop))
+            DesktopActions.Check(action);
+    }
+
+    private static bool IsWhole(Mapping? mapping) =>
+        mapping is { Input.Length: > 0 and <= 80, Threshold: null or (>= 0 and <= 1) };
+}

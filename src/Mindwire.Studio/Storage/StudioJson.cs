@@ -8,7 +8,7 @@ namespace Mindwire.Studio.Storage;
 /// <summary>The JSON of messages and of the data folder's files, each of which carries a version.</summary>
 internal static class StudioJson
 {
-    public const int Version = 1;
+    private const int Version = 1;
 
     public static JsonSerializerOptions Options { get; } =
         new(JsonSerializerDefaults.Web)
@@ -46,8 +46,10 @@ internal static class StudioJson
         }
         catch (JsonException error)
         {
+            long line = (error.LineNumber ?? 0) + 1;
+            string place = error.Path is { Length: > 1 } at ? $"line {line}, at {at}" : $"line {line}";
             throw new MindwireException(
-                $"{path} has a mistake or lacks a field near line {(error.LineNumber ?? 0) + 1}{(error.Path is { Length: > 1 } at ? $", at {at}" : "")}. Mend it, or delete the file.",
+                $"{path} has a mistake or lacks a field near {place}. Mend it, or delete the file.",
                 error
             );
         }

@@ -13,12 +13,16 @@ namespace Mindwire.Studio.Training;
 /// <summary>Scores and trains one kind of model on a participant's runs, and saves it with its report.</summary>
 internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? prior)
 {
+    // The shares of the progress bar. The report takes the rest.
+    private const double ScoringShare = 0.7;
+    private const double TrainingShare = 0.25;
+
     private readonly List<string> _advice = [];
 
     public void Run(IProgress<double> progress, CancellationToken cancellation)
     {
         (Subject[] subject, TrialOptions trials, Pipeline pipeline) = Choose();
-        var scoring = new EvaluationOptions { Prior = prior, Progress = new Share(progress, 0, 0.7) };
+        var scoring = new EvaluationOptions { Prior = prior, Progress = new Share(progress, 0, ScoringShare) };
         EvaluationResult? evaluation = null;
         try
         {
@@ -34,7 +38,7 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
             subject,
             trials,
             pipeline,
-            new TrainingOptions { Prior = prior, Progress = new Share(progress, 0.7, 0.25) },
+            new TrainingOptions { Prior = prior, Progress = new Share(progress, ScoringShare, TrainingShare) },
             cancellation
         );
         string? report = evaluation is null
@@ -44,17 +48,9 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
         participant.Save(model, Verdicts.Summarise(kind, model, evaluation, _advice), report);
     }
 
-    /// <summary>A person's runs and the simulator's are never mixed, nor those of different headsets: the newest run decides.</summary>
     private (Subject[] Subject, TrialOptions Trials, Pipeline Pipeline) Choose()
     {
-        (string Path, RecordingInfo Info)[] runs =
-        [
-            .. participant
-                .Runs.Where(run => run.Kind == kind && run.Seconds > 0)
-                .Select(run => participant.Recording(run.File))
-                .Select(path => (path, InfoOf(path)))
-                .Where(run => run.Item2.Markers.Any(marker => ClassMap.CanBeAClass(marker.Label))),
-        ];
+        (string Path, RecordingInfo Info)[] runs = UsableRuns();
         if (runs.Length == 0)
         {
             return prior is null
@@ -62,44 +58,47 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
                 : ([], new(), Pipeline.Auto);
         }
 
-        RecordingInfo newest = runs[^1].Info;
-        (string Path, RecordingInfo Info)[] alike = Array.FindAll(runs, run =>
-            run.Info.IsSimulated == newest.IsSimulated && run.Info.Layout.Channels.SequenceEqual(newest.Layout.Channels)
-        );
-        if (alike.Length < runs.Length)
-        {
-            _advice.Add(
-                $"{Words.Count(runs.Length - alike.Length, "older run")} from another source had to be left out."
-            );
-        }
-
-        bool hasSignal = newest.Layout.Channels.Any(channel => channel.Kind == ChannelKind.Eeg);
-        if (!hasSignal)
+        SignalLayout layout = runs[^1].Info.Layout;
+        if (!layout.Channels.Any(channel => channel.Kind == ChannelKind.Eeg))
         {
             throw new MindwireException(
-                "These runs hold band powers but no raw EEG, which Mindwire's own training needs. Use the headset's own commands, or Emotiv's training."
+                "These runs hold band powers but no raw EEG, which Mindwire's own training needs. "
+                    + "Use the headset's own commands, or Emotiv's training."
             );
         }
 
-        TrialOptions trials = TrialsOf(newest.Layout.SampleRate);
+        TrialOptions trials = TrialsOf(layout.SampleRate);
         if (prior is not null)
         {
             // Left open, the classes would be the prior's alone.
-            IEnumerable<string> cues = alike
-                .SelectMany(run => run.Info.Markers)
-                .Select(marker => marker.Label)
-                .Where(ClassMap.CanBeAClass);
-            trials = trials with
-            {
-                Classes = [.. cues.Distinct().Order(StringComparer.Ordinal).Select(cue => new TrialClass(cue, cue))],
-            };
+            IEnumerable<string> cues = runs.SelectMany(run => CuesOf(run.Info))
+                .Distinct()
+                .Order(StringComparer.Ordinal);
+            trials = trials with { Classes = [.. cues.Select(cue => new TrialClass(cue, cue))] };
         }
 
-        return (
-            [new Subject(participant.Id, Subject.FromPaths([.. alike.Select(run => run.Path)])[0].Runs)],
-            trials,
-            kind == Kind.Speller ? Speller.Pipeline : Pipeline.Auto
-        );
+        var subject = new Subject(participant.Id, Subject.FromPaths([.. runs.Select(run => run.Path)])[0].Runs);
+        return ([subject], trials, kind == Kind.Speller ? Speller.Pipeline : Pipeline.Auto);
+    }
+
+    /// <summary>
+    /// A person's runs and the simulator's are never mixed, nor those of different headsets: the newest run decides.
+    /// </summary>
+    private (string Path, RecordingInfo Info)[] UsableRuns()
+    {
+        (string Path, RecordingInfo Info)[] runs =
+        [
+            .. participant
+                .Runs.Where(run => run.Kind == kind && run.Seconds > 0)
+                .Select(run => participant.Recording(run.File))
+                .Select(path => (Path: path, Info: InfoOf(path)))
+                .Where(run => CuesOf(run.Info).Any()),
+        ];
+        (string, RecordingInfo)[] alike = Array.FindAll(runs, run => AreAlike(run.Info, runs[^1].Info));
+        int leftOut = runs.Length - alike.Length;
+        if (leftOut > 0)
+            _advice.Add($"{Words.Count(leftOut, "older run")} from another source had to be left out.");
+        return alike;
     }
 
     private TrialOptions TrialsOf(double rate) =>
@@ -117,6 +116,12 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
                 Preprocessing = new() { Band = new(8, Math.Min(32, rate / 2)) },
             },
         };
+
+    private static bool AreAlike(RecordingInfo one, RecordingInfo other) =>
+        one.IsSimulated == other.IsSimulated && one.Layout.Channels.SequenceEqual(other.Layout.Channels);
+
+    private static IEnumerable<string> CuesOf(RecordingInfo run) =>
+        run.Markers.Select(marker => marker.Label).Where(ClassMap.CanBeAClass);
 
     private static RecordingInfo InfoOf(string path)
     {

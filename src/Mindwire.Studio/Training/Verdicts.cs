@@ -14,17 +14,18 @@ internal static class Verdicts
     {
         // Rest and non-targets outnumber the other classes, so plain accuracy would flatter.
         Score? score = kind == Kind.Speller ? evaluation?.Results[0].Auc : evaluation?.Results[0].BalancedAccuracy;
-        if (score is { } known && known.Value - known.Chance < Usable * (1 - known.Chance))
+        if (score is { } known && !IsUsable(known))
         {
-            advice.Add(
-                "Check the contact of every electrode, sit still, and record one or two more runs. Imagine the feeling of the movement, not its picture."
-            );
+            advice.Add("Check the contact of every electrode, sit still, and record one or two more runs.");
+            if (kind == Kind.Imagery)
+                advice.Add("Imagine the feeling of the movement, not its picture.");
         }
 
         if (evaluation?.Results[0].Subjects[0].Split == Split.Trials)
         {
             advice.Add(
-                "This score comes from within one run. A second run shows how well it carries over, and improves the model."
+                "This score comes from within one run. "
+                    + "A second run shows how well it carries over, and improves the model."
             );
         }
 
@@ -48,13 +49,20 @@ internal static class Verdicts
         if (score is not { } known)
             return "The model is trained, but there is too little data to say honestly how well it works.";
         string what = kind == Kind.Speller ? "ranked your letter's flash above another one" : "was right";
-        string judgement =
-            !known.BeatsChance ? "That is no better than chance."
-            : known.Value - known.Chance < Usable * (1 - known.Chance)
-                ? "That is better than chance, but control will be rough."
-            : "That is well above chance, and enough for control.";
-        return FormattableString.Invariant(
-            $"On trials that it had not seen, the model {what} {100 * known.Value:0} times in 100. Guessing would manage {100 * known.Chance:0}. {judgement}"
-        );
+        return $"On trials that it had not seen, the model {what} {Percent(known.Value)} times in 100. "
+            + $"Guessing would manage {Percent(known.Chance)}. {Judge(known)}";
     }
+
+    private static string Judge(Score score)
+    {
+        if (!score.BeatsChance)
+            return "That is no better than chance.";
+        return IsUsable(score)
+            ? "That is well above chance, and enough for control."
+            : "That is better than chance, but control will be rough.";
+    }
+
+    private static bool IsUsable(Score score) => score.Value - score.Chance >= Usable * (1 - score.Chance);
+
+    private static string Percent(double share) => FormattableString.Invariant($"{100 * share:0}");
 }
