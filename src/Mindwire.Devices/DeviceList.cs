@@ -13,7 +13,9 @@ public sealed record Device(string Address, string Description);
 /// <param name="Notes">Why some could not be looked for.</param>
 public sealed record DeviceList(IReadOnlyList<Device> Devices, IReadOnlyList<string> Notes)
 {
-    /// <summary>Lists serial ports without opening them, and asks Cortex for its headsets without connecting any.</summary>
+    /// <summary>
+    /// Lists serial ports without opening them, and asks Cortex for its headsets without connecting any.
+    /// </summary>
     public static async Task<DeviceList> FindAsync(
         CortexOptions? cortex = null,
         CancellationToken cancellationToken = default
@@ -30,16 +32,7 @@ public sealed record DeviceList(IReadOnlyList<Device> Devices, IReadOnlyList<str
                 IReadOnlyList<CortexHeadset> headsets = await client
                     .QueryHeadsetsAsync(cancellationToken)
                     .ConfigureAwait(false);
-                return new DeviceList(
-                    [
-                        .. headsets.Select(headset => new Device(
-                            $"cortex:{headset.Id}",
-                            $"Emotiv headset, {headset.Status}, by {headset.ConnectedBy}"
-                        )),
-                        .. ports,
-                    ],
-                    []
-                );
+                return new DeviceList([.. headsets.Select(Describe), .. ports], []);
             }
         }
         catch (Exception error) when (error is MindwireException or IOException)
@@ -47,4 +40,7 @@ public sealed record DeviceList(IReadOnlyList<Device> Devices, IReadOnlyList<str
             return new DeviceList(ports, [$"Emotiv headsets are not listed. {error.Message}"]);
         }
     }
+
+    private static Device Describe(CortexHeadset headset) =>
+        new($"cortex:{headset.Id}", $"Emotiv headset, {headset.Status}, by {headset.ConnectedBy}");
 }

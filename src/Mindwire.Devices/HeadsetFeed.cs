@@ -40,7 +40,9 @@ internal sealed class HeadsetFeed(SignalLayout layout, TimeProvider clock)
     /// <summary>The time since the last frame.</summary>
     public TimeSpan Silence => clock.GetElapsedTime(Volatile.Read(ref _heard));
 
-    /// <summary>Adds one frame. The first after a new connection comes behind a gap as long as the silence was.</summary>
+    /// <summary>
+    /// Adds one frame. The first after a new connection comes behind a gap as long as the silence was.
+    /// </summary>
     public void Add(ReadOnlySpan<float> frame)
     {
         lock (_gate)
@@ -49,12 +51,8 @@ internal sealed class HeadsetFeed(SignalLayout layout, TimeProvider clock)
                 Lose(Math.Max(1, layout.SamplesIn(Silence.TotalSeconds) - 1));
             if (_stalled)
             {
-                _readings.Add(
-                    new LinkChange(
-                        true,
-                        $"Samples are back after {Words.Number(Math.Round(Silence.TotalSeconds, 1))} s."
-                    )
-                );
+                string seconds = Words.Number(Math.Round(Silence.TotalSeconds, 1));
+                _readings.Add(new LinkChange(true, $"Samples are back after {seconds} s."));
             }
 
             _stalled = _broken = false;
@@ -76,7 +74,9 @@ internal sealed class HeadsetFeed(SignalLayout layout, TimeProvider clock)
             _markers.Add(new Marker(NextSample, label));
     }
 
-    /// <summary>Leaves a gap for samples that the headset's counter or clock shows to be lost within one connection.</summary>
+    /// <summary>
+    /// Leaves a gap for samples that the headset's counter or clock shows to be lost within one connection.
+    /// </summary>
     public void Lose(long samples)
     {
         lock (_gate)

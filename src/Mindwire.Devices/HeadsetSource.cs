@@ -107,7 +107,8 @@ public abstract class HeadsetSource : SignalSource
 
     private async Task RetryAsync(HeadsetFeed feed, CancellationToken stop)
     {
-        for (string? reported = null; ;)
+        string? reported = null;
+        while (true)
         {
             try
             {
@@ -118,7 +119,8 @@ public abstract class HeadsetSource : SignalSource
             catch (Exception error) when (error is IOException or MindwireException)
             {
                 if (error.Message != reported)
-                    feed.Stall(reported = error.Message, isBroken: true);
+                    feed.Stall(error.Message, isBroken: true);
+                reported = error.Message;
             }
         }
     }

@@ -10,8 +10,8 @@ internal sealed class Pacer
     private const double BlockSeconds = 1.0 / 32;
     private const double LongestDelayMilliseconds = int.MaxValue;
 
-    private readonly SignalLayout layout;
-    private readonly SourceOptions options;
+    private readonly SignalLayout _layout;
+    private readonly SourceOptions _options;
 
     /// <exception cref="MindwireException">The speed or the block size is out of range.</exception>
     public Pacer(SignalLayout layout, SourceOptions options)
@@ -32,8 +32,8 @@ internal sealed class Pacer
             );
         }
 
-        this.layout = layout;
-        this.options = options;
+        _layout = layout;
+        _options = options;
         BlockSize = options.BlockSize ?? (int)Math.Clamp(layout.SamplesIn(BlockSeconds), 1, largest);
     }
 
@@ -48,12 +48,11 @@ internal sealed class Pacer
         [EnumeratorCancellation] CancellationToken cancellationToken
     )
     {
-        TimeProvider clock = options.Clock;
+        TimeProvider clock = _options.Clock;
         long start = clock.GetTimestamp();
         foreach (SampleBlock block in blocks)
         {
-            long end = block.FirstSample + (block.Frames.Length / layout.Channels.Count);
-            double due = 1000.0 * end / layout.SampleRate / options.Speed;
+            double due = 1000.0 * block.End(_layout) / _layout.SampleRate / _options.Speed;
             while (due - clock.GetElapsedTime(start).TotalMilliseconds is > 0 and double left)
             {
                 // Timers drop fractions of a millisecond, which would turn the end of each wait into a busy loop.

@@ -1,11 +1,20 @@
+using Mindwire.Decoding;
+using Mindwire.Formats.ThinkGear;
 using Mindwire.Signals;
 
 namespace Mindwire.Devices;
 
-/// <summary>Follows a stream to say how it is doing: its measured rate, losses, amplitudes and latest readings.</summary>
+/// <summary>
+/// Follows a stream to say how it is doing: its measured rate, losses, amplitudes and latest readings.
+/// </summary>
 internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
 {
     private const double RateSeconds = 5;
+    private const double LeastRateSeconds = 0.5;
+    private const int MostArrivals = 4096;
+
+    // One gesture spans many of Emotiv's samples, so a blink is a new one only after this many seconds.
+    private const double BlinkPause = 0.2;
 
     private readonly Queue<(long Timestamp, long Received)> _arrivals = new();
     private readonly double[] _origin = new double[layout.Channels.Count];
@@ -45,8 +54,8 @@ internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
         int channels = layout.Channels.Count;
         for (ReadOnlySpan<float> rest = block.Frames.Span; !rest.IsEmpty; rest = rest[channels..])
             Add(rest[..channels]);
-        _end = block.FirstSample + (block.Frames.Length / channels);
-        Damaged += block.Markers.Count(marker => marker.Label == "BAD_packet");
+        _end = block.End(layout);
+        Damaged += block.Markers.Count(marker => marker.Label == ThinkGearFrame.DamageLabel);
         foreach (Reading reading in block.Readings)
             Add(reading);
         if (!block.Frames.IsEmpty)
@@ -54,17 +63,19 @@ internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
     }
 
     /// <summary>The headset's latest power in each band, averaged over the electrodes.</summary>
-    public (string Name, double Power)[] MeanBands() =>
-        Bands is { } bands
-            ?
-            [
-                .. bands
-                    .Names.Zip(bands.Values)
-                    .Where(band => float.IsFinite(band.Second))
-                    .GroupBy(band => band.First.Split('.')[^1], band => (double)band.Second)
-                    .Select(band => (band.Key, band.Average())),
-            ]
-            : [];
+    public (string Name, double Power)[] MeanBands()
+    {
+        if (Bands is not { } bands)
+            return [];
+        return
+        [
+            .. bands
+                .Names.Zip(bands.Values)
+                .Where(band => float.IsFinite(band.Second))
+                .GroupBy(band => band.First.Split('.')[^1], band => (double)band.Second)
+                .Select(band => (band.Key, band.Average())),
+        ];
+    }
 
     /// <summary>The standard deviation of each EEG channel since the last call, in microvolts.</summary>
     public (string Name, double Spread)[] TakeSpreads()
@@ -74,22 +85,18 @@ internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
             .. layout
                 .Channels.Index()
                 .Where(channel => channel.Item.Kind == ChannelKind.Eeg && _summed > 1)
-                .Select(channel =>
-                    (
-                        ChannelNames.Plain(channel.Item.Name),
-                        Math.Sqrt(
-                            Math.Max(
-                                0,
-                                (_squares[channel.Index] / _summed) - Math.Pow(_sums[channel.Index] / _summed, 2)
-                            )
-                        )
-                    )
-                ),
+                .Select(channel => (ChannelNames.Plain(channel.Item.Name), Spread(channel.Index))),
         ];
         Array.Clear(_sums);
         Array.Clear(_squares);
         _summed = 0;
         return spreads;
+    }
+
+    private double Spread(int channel)
+    {
+        double mean = _sums[channel] / _summed;
+        return Math.Sqrt(Math.Max(0, (_squares[channel] / _summed) - (mean * mean)));
     }
 
     private void Add(ReadOnlySpan<float> frame)
@@ -113,7 +120,8 @@ internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
         switch (reading)
         {
             case LinkChange link:
-                (IsLive, MeasuredRate) = (link.IsLive, null);
+                IsLive = link.IsLive;
+                MeasuredRate = null;
                 _arrivals.Clear();
                 break;
             case ContactQuality contact:
@@ -125,12 +133,10 @@ internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
             case Meter meter:
                 Meters[meter.Name] = meter.Value;
                 break;
-            case Detection { Name: not "neutral" } detection:
-                // One gesture spans many of Emotiv's samples.
-                Blinks +=
-                    detection.Name == "blink" && (Detected is not ({ Name: "blink" }, var last) || Time - last > 0.2)
-                        ? 1
-                        : 0;
+            case Detection { Name: not Decision.Neutral } detection:
+                bool wasBlinking = Detected is ({ Name: "blink" }, var last) && Time - last <= BlinkPause;
+                if (detection.Name == "blink" && !wasBlinking)
+                    Blinks++;
                 Detected = (detection, Time);
                 break;
         }
@@ -140,17 +146,11 @@ internal sealed class SourceHealth(SignalLayout layout, TimeProvider clock)
     {
         long now = clock.GetTimestamp();
         _arrivals.Enqueue((now, Received));
-        while (
-            _arrivals.Count > 4096
-            || (_arrivals.Count > 2 && clock.GetElapsedTime(_arrivals.Peek().Timestamp, now).TotalSeconds > RateSeconds)
-        )
-        {
+        while (_arrivals.Count > MostArrivals || (_arrivals.Count > 2 && Span() > RateSeconds))
             _arrivals.Dequeue();
-        }
+        if (Span() >= LeastRateSeconds)
+            MeasuredRate = (Received - _arrivals.Peek().Received) / Span();
 
-        (long then, long received) = _arrivals.Peek();
-        MeasuredRate = clock.GetElapsedTime(then, now).TotalSeconds is >= 0.5 and var seconds
-            ? (Received - received) / seconds
-            : MeasuredRate;
+        double Span() => clock.GetElapsedTime(_arrivals.Peek().Timestamp, now).TotalSeconds;
     }
 }

@@ -2,7 +2,9 @@ using Mindwire.Formats.ThinkGear;
 
 namespace Mindwire.ThinkGear.Native;
 
-/// <summary>What one id stands for. Its methods give the vendor's result codes, and need <see cref="Gate"/> held.</summary>
+/// <summary>
+/// What one id stands for. Its methods give the vendor's result codes, and need <see cref="Gate"/> held.
+/// </summary>
 internal sealed class Connection : IDisposable
 {
     private const int AllPackets = -1;
@@ -108,7 +110,8 @@ internal sealed class Connection : IDisposable
     private void CloseLink()
     {
         using ILink? link = _link;
-        (_link, _reader) = (null, null);
+        _link = null;
+        _reader = null;
     }
 
     private int Read(int most)

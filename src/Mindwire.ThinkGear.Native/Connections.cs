@@ -1,6 +1,8 @@
 namespace Mindwire.ThinkGear.Native;
 
-/// <summary>The table of connection ids. No exception leaves it: one that reached the caller would end the process.</summary>
+/// <summary>
+/// The table of connection ids. No exception leaves it: one that reached the caller would end the process.
+/// </summary>
 internal static class Connections
 {
     private const int MaxHandles = 128;

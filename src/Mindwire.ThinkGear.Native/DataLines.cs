@@ -1,4 +1,3 @@
-using System.Globalization;
 using Mindwire.Formats.ThinkGear;
 
 namespace Mindwire.ThinkGear.Native;
@@ -27,15 +26,15 @@ internal static class DataLines
     {
         float[] powers = [.. Enumerable.Range(0, ThinkGearBands.Count).Select(band => bands[band])];
         bool whole = powers.All(power => float.IsInteger(power) && power is >= 0 and <= ThinkGearBands.Most);
-        IEnumerable<string> columns = powers.Select(power =>
-            whole
-                ? string.Create(CultureInfo.InvariantCulture, $"{(int)power,7}, 0x{(int)power:X8}, ")
-                : string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{power:F6}, 0x{BitConverter.SingleToInt32Bits(power):X8}, "
-                )
-        );
+        IEnumerable<string> columns = powers.Select(power => FormattableString.Invariant(Columns(power, whole)));
         Write(log, whole ? Wire.IntegerBands : Wire.FloatBands, $"{string.Concat(columns)}");
+    }
+
+    private static FormattableString Columns(float power, bool whole)
+    {
+        if (whole)
+            return $"{(int)power,7}, 0x{(int)power:X8}, ";
+        return $"{power:F6}, 0x{BitConverter.SingleToInt32Bits(power):X8}, ";
     }
 
     private static void Write(LogFile log, byte code, byte? value)

@@ -87,7 +87,9 @@ internal static class Exports
     [UnmanagedCallersOnly(EntryPoint = "TG_FreeConnection", CallConvs = [typeof(CallConvCdecl)])]
     public static void FreeConnection(int id) => Connections.Free(id);
 
-    /// <summary>Asks a MindWave Mobile for its mains filter. The answer comes as <see cref="DataType.FilterType"/>.</summary>
+    /// <summary>
+    /// Asks a MindWave Mobile for its mains filter. The answer comes as <see cref="DataType.FilterType"/>.
+    /// </summary>
     [UnmanagedCallersOnly(EntryPoint = "MWM15_getFilterType", CallConvs = [typeof(CallConvCdecl)])]
     public static int GetFilterType(int id) =>
         Connections.Call(id, -3, 0, static (c, _) => c.Send(MainsFilter.Question));

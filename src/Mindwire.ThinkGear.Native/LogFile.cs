@@ -33,7 +33,9 @@ internal sealed class LogFile : IDisposable
 
     public void Write(string text) => Try(text, static (writer, text) => writer.Write(text));
 
-    /// <summary>Every call that logs ends with this, since programs often exit without freeing their connection.</summary>
+    /// <summary>
+    /// Every call that logs ends with this, since programs often exit without freeing their connection.
+    /// </summary>
     public void Flush() => Try("", static (writer, _) => writer.Flush());
 
     public void Dispose()

@@ -2,7 +2,9 @@ using Mindwire.Formats.ThinkGear;
 
 namespace Mindwire.ThinkGear.Native;
 
-/// <summary>Takes packets from a link one at a time, and logs the bytes as the vendor does: a line for each call.</summary>
+/// <summary>
+/// Takes packets from a link one at a time, and logs the bytes as the vendor does: a line for each call.
+/// </summary>
 internal sealed class PacketReader(ILink link, StreamFormat format, LogFile streamLog)
 {
     private readonly ThinkGearParser _parser = new();

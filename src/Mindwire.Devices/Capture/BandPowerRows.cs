@@ -2,7 +2,9 @@ using Mindwire.Signals;
 
 namespace Mindwire.Devices.Capture;
 
-/// <summary>Turns the band powers that a headset reports into a signal of their own: one frame for each report.</summary>
+/// <summary>
+/// Turns the band powers that a headset reports into a signal of their own: one frame for each report.
+/// </summary>
 internal sealed class BandPowerRows
 {
     private readonly SignalLayout _source;
@@ -30,12 +32,14 @@ internal sealed class BandPowerRows
 
     public SignalLayout Layout { get; }
 
-    /// <summary>The reports within a block. Its markers go on the next of them, and a gap before it stays one.</summary>
+    /// <summary>
+    /// The reports within a block. Its markers go on the next of them, and a gap before it stays one.
+    /// </summary>
     public SampleBlock Push(SampleBlock block)
     {
         long first = _rows + Layout.SamplesIn((block.FirstSample - _received) / _source.SampleRate);
         float[] frames = [.. block.Readings.OfType<BandPowers>().SelectMany(report => report.Values)];
-        _received = block.FirstSample + (block.Frames.Length / _source.Channels.Count);
+        _received = block.End(_source);
         _rows = first + (frames.Length / Layout.Channels.Count);
         _waiting.AddRange(block.Markers.Select(marker => marker.Label));
         if (frames.Length == 0)

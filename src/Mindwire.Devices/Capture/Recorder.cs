@@ -15,6 +15,10 @@ public sealed class Recorder : IDisposable
     private const double RecordSeconds = 0.5;
     private const int AnnotationBytes = 300;
 
+    // The microvolts that a channel of unknown range can hold, in steps of 0.1 and of 1/32.
+    private const double UsualMostInEdf = 3276.7;
+    private const double UsualMostInBdf = 262_143;
+
     private readonly SignalLayout _layout;
     private readonly GrowingFile _file;
     private readonly Func<IFrameWriter> _start;
@@ -23,7 +27,9 @@ public sealed class Recorder : IDisposable
     private long _origin;
     private bool _closed;
 
-    /// <summary>Creates the file, in the format that its extension names. The recording starts with the first sample given.</summary>
+    /// <summary>
+    /// Creates the file, in the format that its extension names. The recording starts with the first sample given.
+    /// </summary>
     /// <exception cref="MindwireException">The file exists and may not be replaced, or cannot be made.</exception>
     public Recorder(string path, SignalSource source, bool overwrite = false)
         : this(path, source.Layout, source, overwrite) { }
@@ -58,31 +64,18 @@ public sealed class Recorder : IDisposable
         ObjectDisposedException.ThrowIf(_closed || _file.HasFailed, this);
         if (_writer is null && block.Frames.IsEmpty)
             return;
-        _file.Commit(() =>
-        {
-            _origin = _writer is null ? block.FirstSample : _origin;
-            _writer ??= _start();
-            long first = block.FirstSample - _origin;
-            foreach (Marker marker in block.Markers.Where(marker => marker.Label != Marker.Gap))
-                Mark(marker);
-            if (block.Frames.IsEmpty)
-                return;
-            if (first > SampleCount)
-                WriteGap(_writer, first - SampleCount);
-            if (block.StartsSegment && first > 0)
-                (_writer as EdfWriter)?.Mark(EdfExtras.Mark(new Segment(first)));
-            _survey.Add(SampleCount, block.Frames.Span);
-            MarkHoles(ends: false);
-            _writer.Write(block.Frames.Span);
-            SampleCount += block.Frames.Length / _layout.Channels.Count;
-        });
+        _file.Commit(() => Append(block));
     }
 
-    /// <summary>Adds a marker of your own, at one of the source's sample numbers. Before the first sample it does nothing.</summary>
+    /// <summary>
+    /// Adds a marker of your own, at one of the source's sample numbers. Before the first sample it does nothing.
+    /// </summary>
     public void Mark(Marker marker) => _writer?.Mark(marker with { Sample = marker.Sample - _origin });
 
     /// <summary>Completes and closes the file. One that got no sample is deleted.</summary>
-    /// <exception cref="MindwireException">The disk is full or gone. The file keeps all but its last half second.</exception>
+    /// <exception cref="MindwireException">
+    /// The disk is full or gone. The file keeps all but its last half second.
+    /// </exception>
     public void Dispose()
     {
         if (_closed)
@@ -96,6 +89,29 @@ public sealed class Recorder : IDisposable
         }
     }
 
+    private void Append(SampleBlock block)
+    {
+        if (_writer is null)
+        {
+            _origin = block.FirstSample;
+            _writer = _start();
+        }
+
+        foreach (Marker marker in block.Markers.Where(marker => marker.Label != Marker.Gap))
+            Mark(marker);
+        if (block.Frames.IsEmpty)
+            return;
+        long first = block.FirstSample - _origin;
+        if (first > SampleCount)
+            WriteGap(_writer, first - SampleCount);
+        if (block.StartsSegment && first > 0)
+            (_writer as EdfWriter)?.Mark(EdfExtras.Mark(new Segment(first)));
+        _survey.Add(SampleCount, block.Frames.Span);
+        MarkHoles(ends: false);
+        _writer.Write(block.Frames.Span);
+        SampleCount += block.Frames.Length / _layout.Channels.Count;
+    }
+
     private EdfWriter StartEdf(SampleType type, SignalSource source)
     {
         // Some readers shift markers by a start's fraction of a second, so it has none.
@@ -105,7 +121,7 @@ public sealed class Recorder : IDisposable
             StartTime = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)),
             IsSimulated = source.IsSimulated,
         };
-        double usual = type == SampleType.Int16 ? 3276.7 : 262_143;
+        double usual = type == SampleType.Int16 ? UsualMostInEdf : UsualMostInBdf;
         return new EdfWriter(
             _file.Stream,
             info,

@@ -88,11 +88,8 @@ internal sealed class BridgeClient(Socket socket, TimeProvider clock)
     {
         var splitter = new JsonSplitter();
         byte[] bytes = new byte[1024];
-        for (
-            bool isFirst = true;
-            await stream.ReadAsync(bytes, end.Token).ConfigureAwait(false) is > 0 and int count;
-            isFirst = false
-        )
+        bool isFirst = true;
+        while (await stream.ReadAsync(bytes, end.Token).ConfigureAwait(false) is > 0 and int count)
         {
             // Any web page can make a browser send a request to this port. Each starts with a method, such as POST.
             if ((isFirst && char.IsAsciiLetter((char)bytes[0])) || splitter.Unused > MostUnusedBytes)
@@ -101,6 +98,7 @@ internal sealed class BridgeClient(Socket socket, TimeProvider clock)
                 return;
             }
 
+            isFirst = false;
             splitter.Add(bytes.AsSpan(0, count)).ForEach(Obey);
         }
     }

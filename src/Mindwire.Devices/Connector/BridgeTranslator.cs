@@ -46,14 +46,19 @@ internal sealed class BridgeTranslator
             return;
         }
 
+        if (_raw < 0)
+        {
+            string names = Words.List(channels.Select(channel => channel.Name), 12);
+            throw new MindwireException(
+                $"{source.Name} has no EEG channel to serve. It has {names}. "
+                    + "Use a source with EEG, such as thinkgear: or sim:mindwave."
+            );
+        }
+
         Note =
-            _raw >= 0
-                ? $"{source.Name} is not a ThinkGear headset, so its channel {channels[_raw].Name} is served as rawEeg, at "
-                    + $"{Words.Number(source.Layout.SampleRate)} Hz where programs expect 512 Hz. There is no eSense and no eegPower."
-                : throw new MindwireException(
-                    $"{source.Name} has no EEG channel to serve. It has {Words.List(channels.Select(channel => channel.Name), 12)}. "
-                        + "Use a source with EEG, such as thinkgear: or sim:mindwave."
-                );
+            $"{source.Name} is not a ThinkGear headset, so its channel {channels[_raw].Name} is served as rawEeg, "
+            + $"at {Words.Number(source.Layout.SampleRate)} Hz where programs expect 512 Hz. "
+            + "There is no eSense and no eegPower.";
     }
 
     /// <summary>What the user should know about a source that cannot be served in full.</summary>
@@ -75,19 +80,16 @@ internal sealed class BridgeTranslator
         }
 
         if (_blinks is null)
-        {
-            foreach (
-                Detection blink in block
-                    .Readings.OfType<Detection>()
-                    .Where(found => found.Name == ThinkGearFrame.BlinkLabel)
-            )
-            {
-                messages.Add(new(new() { BlinkStrength = Level(Math.Max(1, blink.Power * byte.MaxValue)) }));
-            }
-        }
-
+            messages.AddRange(BlinksOf(block));
         return messages;
     }
+
+    private static IEnumerable<ConnectorMessage> BlinksOf(SampleBlock block) =>
+        block
+            .Readings.OfType<Detection>()
+            .Where(found => found.Name == ThinkGearFrame.BlinkLabel)
+            .Select(blink => Level(Math.Max(1, blink.Power * byte.MaxValue)))
+            .Select(strength => new ConnectorMessage(new() { BlinkStrength = strength }));
 
     private static byte Level(double value) => (byte)Math.Clamp(Math.Round(value), 0, byte.MaxValue);
 
@@ -100,7 +102,9 @@ internal sealed class BridgeTranslator
             Bands = ThinkGearBands.From(held[FirstBand..]),
         };
 
-    /// <summary>A summary is sent when it changes. One that repeats is sent once it is a quarter of a second overdue.</summary>
+    /// <summary>
+    /// A summary is sent when it changes. One that repeats is sent once it is a quarter of a second overdue.
+    /// </summary>
     private void AddSummary(ReadOnlySpan<float> frame, List<ConnectorMessage> messages)
     {
         ThinkGearPacket summary = new() { PoorSignal = _poorSignal };

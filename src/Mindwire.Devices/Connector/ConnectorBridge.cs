@@ -51,8 +51,10 @@ public sealed class ConnectorBridge : IDisposable
             _listener.Dispose();
             throw new MindwireException(
                 error.SocketErrorCode == SocketError.AddressAlreadyInUse
-                    ? $"Port {Words.Number(port)} is in use, probably by the ThinkGear Connector or another bridge. Quit that program, or choose another port with --port."
-                    : $"Port {Words.Number(port)} cannot be opened: {error.Message.TrimEnd('.')}. Choose another port with --port.",
+                    ? $"Port {Words.Number(port)} is in use, probably by the ThinkGear Connector or another "
+                        + "bridge. Quit that program, or choose another port with --port."
+                    : $"Port {Words.Number(port)} cannot be opened: {error.Message.TrimEnd('.')}. "
+                        + "Choose another port with --port.",
                 error
             );
         }
@@ -70,7 +72,9 @@ public sealed class ConnectorBridge : IDisposable
     /// A ThinkGear headset or a recording of one is served in full. Of any other source, the first EEG channel is
     /// served as the raw signal.
     /// </param>
-    /// <param name="notes">Told what is not served, and of each <see cref="LinkChange"/> and <see cref="Notice"/>.</param>
+    /// <param name="notes">
+    /// Told what is not served, and of each <see cref="LinkChange"/> and <see cref="Notice"/>.
+    /// </param>
     /// <param name="cancellationToken">Ends the service with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MindwireException">The source has nothing that the protocol can carry, or it fails.</exception>
     public async Task ServeAsync(

@@ -36,7 +36,7 @@ internal sealed class ConnectorLink(ConnectorAddress address, TimeProvider clock
             _isConnected = true;
             List<ConnectorMessage> messages = await AuthoriseAsync(either.Token).ConfigureAwait(false);
             await _client.GetStream().WriteAsync(Configuration, either.Token).ConfigureAwait(false);
-            for (; ; messages = await ReceiveAsync(either.Token).ConfigureAwait(false))
+            while (true)
             {
                 if (!_isScanning && messages.Exists(LacksHeadset))
                 {
@@ -49,6 +49,7 @@ internal sealed class ConnectorLink(ConnectorAddress address, TimeProvider clock
                 HasRaw = messages.Exists(message => message.Values.Raw.HasValue);
                 if (HasRaw || CountSummaries() >= summaries)
                     return;
+                messages = await ReceiveAsync(either.Token).ConfigureAwait(false);
             }
         }
         catch (Exception error) when (error is SocketException or IOException or OperationCanceledException)
@@ -60,10 +61,14 @@ internal sealed class ConnectorLink(ConnectorAddress address, TimeProvider clock
 
     /// <summary>The messages of the next read, after those that came while opening.</summary>
     /// <exception cref="IOException">The connection has ended.</exception>
-    public async Task<List<ConnectorMessage>> ReadAsync(CancellationToken cancellation) =>
-        _early.Count > 0
-            ? Interlocked.Exchange(ref _early, [])
-            : await ReceiveAsync(cancellation).ConfigureAwait(false);
+    public async Task<List<ConnectorMessage>> ReadAsync(CancellationToken cancellation)
+    {
+        if (_early.Count == 0)
+            return await ReceiveAsync(cancellation).ConfigureAwait(false);
+        List<ConnectorMessage> early = _early;
+        _early = [];
+        return early;
+    }
 
     public void Dispose() => _client.Dispose();
 
@@ -101,7 +106,8 @@ internal sealed class ConnectorLink(ConnectorAddress address, TimeProvider clock
         List<ConnectorMessage> messages = _splitter.Add(_bytes.AsSpan(0, count)).ConvertAll(ConnectorMessage.Read);
         return messages.Exists(message => message.IsAuthorized == false)
             ? throw new MindwireException(
-                $"The ThinkGear Connector at {address} refuses Mindwire. Allow Mindwire in the Connector, or quit it and use thinkgear: instead."
+                $"The ThinkGear Connector at {address} refuses Mindwire. "
+                    + "Allow Mindwire in the Connector, or quit it and use thinkgear: instead."
             )
             : messages;
     }
@@ -109,15 +115,16 @@ internal sealed class ConnectorLink(ConnectorAddress address, TimeProvider clock
     private string Explain(Exception error) =>
         error switch
         {
-            IOException =>
-                $"The program at {address} closed the connection before it sent any data. Check that it is the ThinkGear Connector, and start it again.",
-            _ when !_isConnected =>
-                $"No ThinkGear Connector answers at {address}. Start it and check the address, or use thinkgear: to read the headset without it.",
-            _ when _isScanning =>
-                $"The ThinkGear Connector at {address} finds no headset. Switch the headset on, and check that it is paired and in range.",
+            IOException => $"The program at {address} closed the connection before it sent any data. "
+                + "Check that it is the ThinkGear Connector, and start it again.",
+            _ when !_isConnected => $"No ThinkGear Connector answers at {address}. "
+                + "Start it and check the address, or use thinkgear: to read the headset without it.",
+            _ when _isScanning => $"The ThinkGear Connector at {address} finds no headset. "
+                + "Switch the headset on, and check that it is paired and in range.",
             _ when _splitter.Unused > 2 =>
-                $"The program at {address} sends data, but not the JSON that it was asked for. Check that it is the ThinkGear Connector, or quit it and use thinkgear: instead.",
-            _ =>
-                $"The ThinkGear Connector at {address} stays silent. Check that the headset is on and paired, or quit the Connector and use thinkgear: instead.",
+                $"The program at {address} sends data, but not the JSON that it was asked for. "
+                    + "Check that it is the ThinkGear Connector, or quit it and use thinkgear: instead.",
+            _ => $"The ThinkGear Connector at {address} stays silent. "
+                + "Check that the headset is on and paired, or quit the Connector and use thinkgear: instead.",
         };
 }

@@ -62,7 +62,9 @@ internal readonly record struct ConnectorMessage(ThinkGearPacket Values)
     public static bool? Flag(JsonElement json, string key) =>
         Member(json, key) is { ValueKind: JsonValueKind.True or JsonValueKind.False } value ? value.GetBoolean() : null;
 
-    /// <summary>Writes one object and a CR. The keys are in the Connector's order, since some programs count on it.</summary>
+    /// <summary>
+    /// Writes one object and a CR. The keys are in the Connector's order, since some programs count on it.
+    /// </summary>
     public void WriteJson(IBufferWriter<byte> output)
     {
         using (var json = new Utf8JsonWriter(output))
@@ -88,7 +90,9 @@ internal readonly record struct ConnectorMessage(ThinkGearPacket Values)
         output.Write("\r"u8);
     }
 
-    /// <summary>Writes a sync pair and rows. Unlike the serial link, the binary mode has no length and no checksum.</summary>
+    /// <summary>
+    /// Writes a sync pair and rows. Unlike the serial link, the binary mode has no length and no checksum.
+    /// </summary>
     public void WriteBinary(IBufferWriter<byte> output)
     {
         output.Write<byte>([0xAA, 0xAA]);

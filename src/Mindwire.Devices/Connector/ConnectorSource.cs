@@ -21,7 +21,10 @@ public sealed class ConnectorSource : HeadsetSource
     private ConnectorSource(ConnectorAddress address, ConnectorLink link, TimeProvider clock)
         : base(clock)
     {
-        (_address, _link, _clock, _hasRaw) = (address, link, clock, link.HasRaw);
+        _address = address;
+        _link = link;
+        _clock = clock;
+        _hasRaw = link.HasRaw;
         Layout = ThinkGearSignal.Layout(_hasRaw);
     }
 
@@ -35,7 +38,9 @@ public sealed class ConnectorSource : HeadsetSource
     /// <param name="address"><c>HOST:PORT</c>; empty for 127.0.0.1:13854.</param>
     /// <param name="options">Its clock and its progress apply.</param>
     /// <param name="cancellationToken">Ends the wait.</param>
-    /// <exception cref="MindwireException">The Connector is absent, refuses, stays silent or finds no headset.</exception>
+    /// <exception cref="MindwireException">
+    /// The Connector is absent, refuses, stays silent or finds no headset.
+    /// </exception>
     public static async Task<ConnectorSource> OpenAsync(
         string address = "",
         SourceOptions? options = null,

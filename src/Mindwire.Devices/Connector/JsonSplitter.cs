@@ -59,7 +59,9 @@ internal sealed class JsonSplitter
         return [];
     }
 
-    /// <summary>The length of the object at the start: 0 where it is not JSON, and null where it is unfinished.</summary>
+    /// <summary>
+    /// The length of the object at the start: 0 where it is not JSON, and null where it is unfinished.
+    /// </summary>
     private static int? Measure(ReadOnlySpan<byte> bytes)
     {
         var reader = new Utf8JsonReader(bytes, isFinalBlock: false, default);

@@ -10,9 +10,10 @@ namespace Mindwire.Devices.Cortex;
 public sealed class CortexClient : IAsyncDisposable
 {
     private const int AccessDeclined = 10;
-    private const int CannotConnect = 101;
-    private const int ConnectingTimedOut = 102;
     private const int ScanFinished = 142;
+
+    // The warnings by which Cortex says that a headset did not connect.
+    private static readonly int[] ConnectingFailed = [100, 101, 102, 112, 113, 31];
 
     private static readonly TimeSpan PollPause = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan ShortScan = TimeSpan.FromSeconds(2);
@@ -21,8 +22,12 @@ public sealed class CortexClient : IAsyncDisposable
     private readonly IProgress<string>? _progress;
     private string? _token;
 
-    private CortexClient(CortexConnection connection, CortexOptions options, IProgress<string>? progress) =>
-        (Connection, _options, _progress) = (connection, options, progress);
+    private CortexClient(CortexConnection connection, CortexOptions options, IProgress<string>? progress)
+    {
+        Connection = connection;
+        _options = options;
+        _progress = progress;
+    }
 
     internal CortexConnection Connection { get; }
 
@@ -42,7 +47,9 @@ public sealed class CortexClient : IAsyncDisposable
         return new CortexClient(new CortexConnection(socket, options.ReplyTimeout), options, progress);
     }
 
-    /// <summary>Lists the headsets without connecting any. If there is none, it scans for 2 s. It needs no credentials.</summary>
+    /// <summary>
+    /// Lists the headsets without connecting any. If there is none, it scans for 2 s. It needs no credentials.
+    /// </summary>
     public async Task<IReadOnlyList<CortexHeadset>> QueryHeadsetsAsync(CancellationToken cancellationToken = default)
     {
         CortexHeadset[] found = await ListHeadsetsAsync(cancellationToken).ConfigureAwait(false);
@@ -100,7 +107,9 @@ public sealed class CortexClient : IAsyncDisposable
     internal async Task<CortexHeadset> ConnectHeadsetAsync(string? id, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
-        (bool scanning, bool asked, string? trouble) = (false, false, null);
+        bool scanning = false;
+        bool asked = false;
+        string? trouble = null;
         CortexHeadset[] all;
         CortexHeadset? headset;
         do
@@ -110,8 +119,12 @@ public sealed class CortexClient : IAsyncDisposable
                 .MaxBy(one => one.IsConnected);
             if (headset is { IsConnected: true })
                 return headset;
-            if (Connection.TakeWarning(100, CannotConnect, ConnectingTimedOut, 112, 113, 31) is { } warning)
-                (trouble, asked) = (warning, false);
+            if (Connection.TakeWarning(ConnectingFailed) is { } warning)
+            {
+                trouble = warning;
+                asked = false;
+            }
+
             if (headset is null && (!scanning || Connection.TakeWarning(ScanFinished) is not null))
             {
                 scanning = true;
@@ -130,8 +143,9 @@ public sealed class CortexClient : IAsyncDisposable
             headset is not null ? $"{headset.Id} did not connect."
             : all.Length > 0 ? $"Cortex finds no headset {id}. It has {Words.List(all.Select(one => one.Id))}."
             : "Cortex finds no headset.";
+        string warned = trouble is null ? "" : $" Cortex warned: {trouble}.";
         throw new MindwireException(
-            $"{cause}{(trouble is null ? "" : $" Cortex warned: {trouble}.")} Charge the headset, switch it on, and bring it near the dongle or the computer."
+            $"{cause}{warned} Charge the headset, switch it on, and bring it near the dongle or the computer."
         );
     }
 
@@ -183,13 +197,11 @@ public sealed class CortexClient : IAsyncDisposable
         }
     }
 
-    private async Task<CortexHeadset[]> ListHeadsetsAsync(CancellationToken cancellation) =>
-        [
-            .. (await Connection.CallAsync("queryHeadsets", null, cancellation).ConfigureAwait(false))
-                .Items()
-                .Select(CortexHeadset.From)
-                .OfType<CortexHeadset>(),
-        ];
+    private async Task<CortexHeadset[]> ListHeadsetsAsync(CancellationToken cancellation)
+    {
+        JsonNode? result = await Connection.CallAsync("queryHeadsets", null, cancellation).ConfigureAwait(false);
+        return [.. result.Items().Select(CortexHeadset.From).OfType<CortexHeadset>()];
+    }
 
     private Task<JsonNode?> ControlAsync(string command, string? headset, CancellationToken cancellation)
     {

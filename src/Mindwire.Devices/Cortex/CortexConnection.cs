@@ -8,7 +8,9 @@ using System.Threading.Channels;
 
 namespace Mindwire.Devices.Cortex;
 
-/// <summary>JSON-RPC over one socket. Replies are matched by id; samples and warnings go to a bounded queue. Thread-safe.</summary>
+/// <summary>
+/// JSON-RPC over one socket. Replies are matched by id; samples and warnings go to a bounded queue. Thread-safe.
+/// </summary>
 internal sealed class CortexConnection : IAsyncDisposable
 {
     private const int LongestMessage = 1 << 22;
@@ -28,7 +30,8 @@ internal sealed class CortexConnection : IAsyncDisposable
 
     public CortexConnection(WebSocket socket, TimeSpan timeout)
     {
-        (_socket, _timeout) = (socket, timeout);
+        _socket = socket;
+        _timeout = timeout;
         _receiving = Task.Run(ReceiveAsync);
     }
 
@@ -37,13 +40,20 @@ internal sealed class CortexConnection : IAsyncDisposable
     /// <summary>Samples and warnings in their order, for one reader. It ends with the connection.</summary>
     public ChannelReader<JsonNode> Events => _events.Reader;
 
-    /// <summary>Cortex's words, if it has sent one of these warnings since the last time that it was asked for.</summary>
-    public string? TakeWarning(params int[] codes) =>
-        codes
-            .Select(code => _warnings.TryRemove(code, out string? words) ? words : null)
-            .OfType<string>()
-            .ToList()
-            .FirstOrDefault();
+    /// <summary>
+    /// Cortex's words, if it has sent one of these warnings since the last time that it was asked for.
+    /// </summary>
+    public string? TakeWarning(params int[] codes)
+    {
+        string? first = null;
+        foreach (int code in codes)
+        {
+            if (_warnings.TryRemove(code, out string? words))
+                first ??= words;
+        }
+
+        return first;
+    }
 
     /// <summary>Sends a request and returns its result.</summary>
     /// <exception cref="CortexException">Cortex answered with an error.</exception>
@@ -68,7 +78,8 @@ internal sealed class CortexConnection : IAsyncDisposable
         catch (TimeoutException)
         {
             throw new MindwireException(
-                $"Cortex did not answer {method} within {Words.Number(_timeout.TotalSeconds)} s. Restart EMOTIV Launcher."
+                $"Cortex did not answer {method} within {Words.Number(_timeout.TotalSeconds)} s. "
+                    + "Restart EMOTIV Launcher."
             );
         }
         catch (Exception error) when (IsBreak(error) && !cancellation.IsCancellationRequested)
@@ -105,9 +116,8 @@ internal sealed class CortexConnection : IAsyncDisposable
 
     private async Task<JsonNode> ExchangeAsync(int id, JsonObject request)
     {
-        var reply = _pending[id] = new TaskCompletionSource<JsonNode>(
-            TaskCreationOptions.RunContinuationsAsynchronously
-        );
+        var reply = new TaskCompletionSource<JsonNode>(TaskCreationOptions.RunContinuationsAsynchronously);
+        _pending[id] = reply;
         await _sending.WaitAsync().ConfigureAwait(false);
         try
         {

@@ -7,6 +7,7 @@ internal sealed class CortexCredentials(string id, string secret)
 {
     private const string IdName = "MINDWIRE_CORTEX_CLIENT_ID";
     private const string SecretName = "MINDWIRE_CORTEX_CLIENT_SECRET";
+    private const string Export = "export ";
     private const int LongestFile = 1 << 16;
     private const UnixFileMode Shared =
         UnixFileMode.GroupRead | UnixFileMode.GroupWrite | UnixFileMode.OtherRead | UnixFileMode.OtherWrite;
@@ -22,11 +23,16 @@ internal sealed class CortexCredentials(string id, string secret)
         string? secret = options.ClientSecret ?? find(SecretName) ?? find("EMOTIV_CLIENT_SECRET");
         if (!string.IsNullOrEmpty(id) && !string.IsNullOrEmpty(secret))
             return new CortexCredentials(id, secret);
+        if (options.CredentialsFile is { } file)
+        {
+            throw new MindwireException(
+                $"{file} lacks the client id or the secret. Give it the lines {IdName}=... and {SecretName}=..."
+            );
+        }
+
         throw new MindwireException(
-            options.CredentialsFile is null
-                ? "Cortex needs a client id and a client secret. Create a Cortex app in your account at emotiv.com, then "
-                    + $"set {IdName} and {SecretName}, or name a private file with --cortex-credentials."
-                : $"{options.CredentialsFile} lacks the client id or the secret. Give it the lines {IdName}=... and {SecretName}=..."
+            "Cortex needs a client id and a client secret. Create a Cortex app in your account at emotiv.com, "
+                + $"then set {IdName} and {SecretName}, or name a private file with --cortex-credentials."
         );
     }
 
@@ -70,8 +76,10 @@ internal sealed class CortexCredentials(string id, string secret)
         var values = new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase);
         foreach (string line in text.Split('\n'))
         {
-            if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string value])
-                values[name.StartsWith("export ", StringComparison.Ordinal) ? name[7..] : name] = value.Trim('"', '\'');
+            if (line.Split('=', 2, StringSplitOptions.TrimEntries) is not [string name, string value])
+                continue;
+            string key = name.StartsWith(Export, StringComparison.Ordinal) ? name[Export.Length..] : name;
+            values[key] = value.Trim('"', '\'');
         }
 
         return values;

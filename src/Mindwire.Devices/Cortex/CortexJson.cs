@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Mindwire.Devices.Cortex;
 
-/// <summary>Reads Cortex's messages, which differ between its versions. What is absent or of another type is null.</summary>
+/// <summary>
+/// Reads Cortex's messages, which differ between its versions. What is absent or of another type is null.
+/// </summary>
 internal static class CortexJson
 {
     public static JsonNode? Get(this JsonNode? node, string name) => (node as JsonObject)?[name];

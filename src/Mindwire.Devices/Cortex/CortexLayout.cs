@@ -3,7 +3,9 @@ using Mindwire.Signals;
 
 namespace Mindwire.Devices.Cortex;
 
-/// <summary>The channels that a subscription gives, in an order that does not depend on that of Cortex's columns.</summary>
+/// <summary>
+/// The channels that a subscription gives, in an order that does not depend on that of Cortex's columns.
+/// </summary>
 internal sealed partial class CortexLayout
 {
     public const double FeatureRate = 8;
@@ -55,7 +57,9 @@ internal sealed partial class CortexLayout
     /// <summary>The same as EmotivPRO names them, such as <c>POW.AF3.BetaL</c>.</summary>
     public IReadOnlyList<string> PowerNames { get; }
 
-    /// <summary>Whether there is neither EEG nor band power, so that the one channel is the power of each detection.</summary>
+    /// <summary>
+    /// Whether there is neither EEG nor band power, so that the one channel is the power of each detection.
+    /// </summary>
     public bool HasOnlyDetections => Electrodes.Length + PowerColumns.Length == 0;
 
     public SignalLayout Signal { get; }

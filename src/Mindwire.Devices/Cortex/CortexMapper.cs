@@ -6,7 +6,9 @@ namespace Mindwire.Devices.Cortex;
 /// <summary>Turns the samples of one subscription into frames, gaps, markers and readings.</summary>
 internal sealed class CortexMapper(CortexLayout layout, CortexStreams streams, HeadsetFeed feed)
 {
-    /// <summary>Seconds. A longer step in Cortex's times is a change of the clock, since silence ends a connection sooner.</summary>
+    /// <summary>
+    /// Seconds. A longer step in Cortex's times is a change of the clock, since silence ends a connection sooner.
+    /// </summary>
     private const double LongestGap = 60;
 
     /// <summary>Seconds of detections without a frame, after which the frames count as lost.</summary>
@@ -48,19 +50,16 @@ internal sealed class CortexMapper(CortexLayout layout, CortexStreams streams, H
 
     private static float Value(JsonArray sample, int column) => (float)(sample.At(column).Number() ?? double.NaN);
 
+    private static string LabelOf(JsonNode? marker) =>
+        marker.Get("label").Text() is { Length: > 0 } label ? label : marker.Get("value")?.ToString() ?? "marker";
+
     private void AddEeg(JsonArray sample, double? time)
     {
         for (int i = 0; i < _eegColumns.Length; i++)
             _frame[i] = Value(sample, _eegColumns[i]);
         Advance(time, sample.At(_counterColumn).Number());
         foreach (JsonNode? marker in sample.At(_markersColumn).Items())
-        {
-            feed.Mark(
-                marker.Get("label").Text() is { Length: > 0 } label
-                    ? label
-                    : marker.Get("value")?.ToString() ?? "marker"
-            );
-        }
+            feed.Mark(LabelOf(marker));
 
         bool hardware = sample.At(_hardwareColumn).Number() > 0;
         if (hardware && !_hardwareMarker)
@@ -85,15 +84,21 @@ internal sealed class CortexMapper(CortexLayout layout, CortexStreams streams, H
     /// <summary>Leaves the gap, if any, before the frame with this time and counter.</summary>
     private void Advance(double? time, double? counter)
     {
-        double? byTime = time - _time is > -LongestGap and < LongestGap and var step ? (step * _rate) - 1 : null;
-        double lost =
-            counter - _counter is { } counted ? LostByCounter(counted, byTime)
-            : byTime > Math.Max(0.75, 0.05 * _rate) ? byTime.Value
-            : 0;
+        double? byTime = (SecondsSinceFrame(time) * _rate) - 1;
+        double lost = counter - _counter is { } counted ? LostByCounter(counted, byTime) : LostByTime(byTime);
         if (lost >= 0.5)
             feed.Lose((long)Math.Round(lost));
-        (_time, _counter, _aloneSince) = (time, counter, null);
+        _time = time;
+        _counter = counter;
+        _aloneSince = null;
     }
+
+    /// <summary>Null where either time is unknown, or the clock was changed.</summary>
+    private double? SecondsSinceFrame(double? time) =>
+        time - _time is > -LongestGap and < LongestGap and var step ? step : null;
+
+    /// <summary>Times jitter, so a small step is no loss.</summary>
+    private double LostByTime(double? byTime) => byTime > Math.Max(0.75, 0.05 * _rate) ? byTime.Value : 0;
 
     /// <summary>The counter is exact but starts again each second, so the whole seconds come from the time.</summary>
     private double LostByCounter(double step, double? byTime)
@@ -107,7 +112,9 @@ internal sealed class CortexMapper(CortexLayout layout, CortexStreams streams, H
         return step < 0 && lost - expected > _rate / 4 ? 0 : lost;
     }
 
-    /// <summary>Detections show that the headset is there. While they come without frames, time goes on in lost frames.</summary>
+    /// <summary>
+    /// Detections show that the headset is there. While they come without frames, time goes on in lost frames.
+    /// </summary>
     private void KeepTime(Detection detection, double? time)
     {
         // An empty frame only tells the feed that the link is alive.
@@ -117,9 +124,10 @@ internal sealed class CortexMapper(CortexLayout layout, CortexStreams streams, H
         _aloneSince ??= now;
         if (!layout.HasOnlyDetections && now - _aloneSince < Patience)
             return;
-        double last = now - _time is > -LongestGap and < LongestGap ? _time!.Value : now - (1 / _rate);
+        double last = SecondsSinceFrame(now) is not null ? _time!.Value : now - (1 / _rate);
         int frames = (int)Math.Max(0, Math.Round((now - last) * _rate));
-        (_time, _counter) = (last + (frames / _rate), null);
+        _time = last + (frames / _rate);
+        _counter = null;
         if (layout.HasOnlyDetections)
         {
             _filler[0] = (float)detection.Power;
@@ -128,7 +136,8 @@ internal sealed class CortexMapper(CortexLayout layout, CortexStreams streams, H
         {
             feed.Add(
                 new Notice(
-                    "Cortex sends commands but no signal, which counts as lost. Check the headset's contact in EMOTIV Launcher."
+                    "Cortex sends commands but no signal, which counts as lost. "
+                        + "Check the headset's contact in EMOTIV Launcher."
                 )
             );
         }

@@ -6,7 +6,9 @@ namespace Mindwire.Devices.Cortex;
 /// <summary>How to reach Emotiv's Cortex service. What is left null is taken from the environment.</summary>
 public sealed record CortexOptions
 {
-    /// <summary>A <c>wss://</c> address. Default: <c>MINDWIRE_CORTEX_URL</c>, or else <c>wss://localhost:6868</c>.</summary>
+    /// <summary>
+    /// A <c>wss://</c> address. Default: <c>MINDWIRE_CORTEX_URL</c>, or else <c>wss://localhost:6868</c>.
+    /// </summary>
     public Uri? Address { get; init; }
 
     /// <summary>
@@ -15,10 +17,14 @@ public sealed record CortexOptions
     /// </summary>
     public string? RootCertificate { get; init; }
 
-    /// <summary>The application's id. Default: from <see cref="CredentialsFile"/>, or else <c>MINDWIRE_CORTEX_CLIENT_ID</c>.</summary>
+    /// <summary>
+    /// The application's id. Default: from <see cref="CredentialsFile"/>, or else <c>MINDWIRE_CORTEX_CLIENT_ID</c>.
+    /// </summary>
     public string? ClientId { get; init; }
 
-    /// <summary>Its secret. Default: from <see cref="CredentialsFile"/>, or else <c>MINDWIRE_CORTEX_CLIENT_SECRET</c>.</summary>
+    /// <summary>
+    /// Its secret. Default: from <see cref="CredentialsFile"/>, or else <c>MINDWIRE_CORTEX_CLIENT_SECRET</c>.
+    /// </summary>
     [JsonIgnore]
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     public string? ClientSecret { get; init; }

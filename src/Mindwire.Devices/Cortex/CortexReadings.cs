@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Mindwire.Decoding;
 using Mindwire.Signals;
 using Sample = System.Collections.Generic.Dictionary<string, System.Text.Json.Nodes.JsonNode?>;
 
@@ -7,7 +8,6 @@ namespace Mindwire.Devices.Cortex;
 /// <summary>Turns the samples of <c>com</c>, <c>fac</c>, <c>dev</c>, <c>eq</c> and <c>met</c> into readings.</summary>
 internal sealed class CortexReadings(CortexStreams streams)
 {
-    private const string Neutral = "neutral";
     private const double BestContact = 4;
 
     private static readonly Dictionary<string, string> Metrics = new()
@@ -23,17 +23,21 @@ internal sealed class CortexReadings(CortexStreams streams)
 
     private bool _hasContact;
 
-    public IEnumerable<Reading> Of(JsonNode message) =>
-        streams.Read("com", message) is { } com
-            ? [new Detection(Text(com, "act"), Level(com, "pow") ?? 0, IsExpression: false)]
-        : streams.Read("fac", message) is { } fac ? [Expression(fac)]
-        : streams.Read("dev", message) is { } dev ? Device(dev)
-        : streams.Read("eq", message) is { } eq ? Quality(eq)
-        : streams.Read("met", message) is { } met ? Meters(met)
-        : [];
+    public IEnumerable<Reading> Of(JsonNode message)
+    {
+        if (streams.Read("com", message) is { } com)
+            return [new Detection(Text(com, "act"), Level(com, "pow") ?? 0, IsExpression: false)];
+        if (streams.Read("fac", message) is { } fac)
+            return [Expression(fac)];
+        if (streams.Read("dev", message) is { } dev)
+            return Device(dev);
+        if (streams.Read("eq", message) is { } eq)
+            return Quality(eq);
+        return streams.Read("met", message) is { } met ? Meters(met) : [];
+    }
 
     private static string Text(Sample sample, string name) =>
-        sample.GetValueOrDefault(name).Text() is { Length: > 0 } text ? text : Neutral;
+        sample.GetValueOrDefault(name).Text() is { Length: > 0 } text ? text : Decision.Neutral;
 
     private static double? Level(Sample sample, string name, double full = 1) =>
         sample.GetValueOrDefault(name).Number() is >= 0 and var value ? Math.Min(value / full, 1) : null;
@@ -49,9 +53,9 @@ internal sealed class CortexReadings(CortexStreams streams)
             new(Text(fac, "lAct"), Level(fac, "lPow") ?? 0, true),
         ];
         return actions
-            .Where(action => action.Name != Neutral && action.Power > 0)
+            .Where(action => action.Name != Decision.Neutral && action.Power > 0)
             .MaxBy(action => action.Name is "lookL" or "lookR" or "horiEye" ? 0 : action.Power)
-            ?? new(Neutral, 0, true);
+            ?? new(Decision.Neutral, 0, true);
     }
 
     private static IEnumerable<Reading> Meters(Sample met) =>
@@ -89,7 +93,9 @@ internal sealed class CortexReadings(CortexStreams streams)
         yield return new Meter("battery", Level(dev, "BatteryPercent", 100) ?? Level(dev, "Battery", 4));
     }
 
-    /// <summary>It stands in for contact only while <c>dev</c> gives none: two verdicts in turn would flicker.</summary>
+    /// <summary>
+    /// It stands in for contact only while <c>dev</c> gives none: two verdicts in turn would flicker.
+    /// </summary>
     private IEnumerable<Reading> Quality(Sample eq)
     {
         yield return new Meter("eeg quality", Level(eq, "overall", 100));

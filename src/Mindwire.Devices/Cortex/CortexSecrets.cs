@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Mindwire.Devices.Cortex;
 
-/// <summary>Takes the client secret and the tokens out of all that Cortex sends, before anything else sees it.</summary>
+/// <summary>
+/// Takes the client secret and the tokens out of all that Cortex sends, before anything else sees it.
+/// </summary>
 internal sealed class CortexSecrets
 {
     private const string TokenKey = "cortexToken";

@@ -11,8 +11,13 @@ internal sealed class CortexSession : IAsyncDisposable
     private bool _loadedProfile;
     private int _disposed;
 
-    private CortexSession(CortexClient client, CortexHeadset headset, string id, string? whyInactive) =>
-        (_client, Headset, Id, WhyInactive) = (client, headset, id, whyInactive);
+    private CortexSession(CortexClient client, CortexHeadset headset, string id, string? whyInactive)
+    {
+        _client = client;
+        Headset = headset;
+        Id = id;
+        WhyInactive = whyInactive;
+    }
 
     public CortexClient Client => _client;
 
@@ -37,7 +42,8 @@ internal sealed class CortexSession : IAsyncDisposable
         {
             await client.AuthorizeAsync(0, cancellation).ConfigureAwait(false);
             CortexHeadset headset = await client.ConnectHeadsetAsync(headsetId, cancellation).ConfigureAwait(false);
-            (string? id, string? refusal) = (null, null);
+            string? id = null;
+            string? refusal = null;
             try
             {
                 id = activate ? await ActivateAsync(client, headset, cancellation).ConfigureAwait(false) : null;
@@ -64,11 +70,11 @@ internal sealed class CortexSession : IAsyncDisposable
         return _client.CallAsync(method, parameters, cancellation);
     }
 
-    public async Task<CortexStreams> SubscribeAsync(IEnumerable<string> streams, CancellationToken cancellation) =>
-        new(
-            await CallAsync("subscribe", new() { ["streams"] = CortexJson.List(streams) }, cancellation)
-                .ConfigureAwait(false)
-        );
+    public async Task<CortexStreams> SubscribeAsync(IEnumerable<string> streams, CancellationToken cancellation)
+    {
+        var parameters = new JsonObject { ["streams"] = CortexJson.List(streams) };
+        return new CortexStreams(await CallAsync("subscribe", parameters, cancellation).ConfigureAwait(false));
+    }
 
     /// <summary>Loads a profile in place of another that this application loaded.</summary>
     public async Task LoadProfileAsync(string name, bool mayCreate, CancellationToken cancellation)
@@ -76,8 +82,9 @@ internal sealed class CortexSession : IAsyncDisposable
         IReadOnlyList<string> known = await _client.QueryProfilesAsync(cancellation).ConfigureAwait(false);
         if (!known.Contains(name) && !mayCreate)
         {
+            string others = known.Count > 0 ? $"The profiles are {Words.List(known)}. " : "";
             throw new MindwireException(
-                $"There is no Emotiv profile \"{name}\". {(known.Count > 0 ? $"The profiles are {Words.List(known)}. " : "")}"
+                $"There is no Emotiv profile \"{name}\". {others}"
                     + "Create one with: mindwire profile --profile NAME --train neutral,push"
             );
         }
@@ -156,13 +163,11 @@ internal sealed class CortexSession : IAsyncDisposable
         CortexHeadset headset,
         string status,
         CancellationToken cancellation
-    ) =>
-        (
-            await client
-                .CallAsync("createSession", new() { ["status"] = status, ["headset"] = headset.Id }, cancellation)
-                .ConfigureAwait(false)
-        )
-            .Get("id")
-            .Text()
-        ?? throw new MindwireException("Cortex made a session without an id. Update EMOTIV Launcher.");
+    )
+    {
+        var parameters = new JsonObject { ["status"] = status, ["headset"] = headset.Id };
+        JsonNode? session = await client.CallAsync("createSession", parameters, cancellation).ConfigureAwait(false);
+        return session.Get("id").Text()
+            ?? throw new MindwireException("Cortex made a session without an id. Update EMOTIV Launcher.");
+    }
 }

@@ -16,7 +16,10 @@ internal static class CortexSocket
         using var handler = new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false };
         handler.SslOptions.CertificateChainPolicy = root is null ? null : Trusting(root);
         handler.SslOptions.RemoteCertificateValidationCallback = (_, _, _, found) =>
-            (faults = found) == SslPolicyErrors.None;
+        {
+            faults = found;
+            return found == SslPolicyErrors.None;
+        };
         using var invoker = new HttpMessageInvoker(handler);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(options.ReplyTimeout);
@@ -38,12 +41,16 @@ internal static class CortexSocket
     private static string Explain(Uri address, string? root, SslPolicyErrors faults, string cause)
     {
         string server = $"wss://{address.Authority}";
-        if (faults == SslPolicyErrors.None)
-            return $"Cortex cannot be reached at {server} ({cause}). Install and start EMOTIV Launcher, and log in to it.";
-        if (faults == SslPolicyErrors.RemoteCertificateNameMismatch)
-            return $"The certificate of {server} is for another host name. Give --cortex-url the name that it was made for.";
-        return $"The certificate of {server} has expired, or does not lead to {(root is null ? "a root that this system trusts" : $"the root in {root}")}. "
-            + "Install EMOTIV Launcher again, or name Emotiv's rootCA.pem with --cortex-ca or MINDWIRE_CORTEX_CA.";
+        string trusted = root is null ? "a root that this system trusts" : $"the root in {root}";
+        return faults switch
+        {
+            SslPolicyErrors.None => $"Cortex cannot be reached at {server} ({cause}). "
+                + "Install and start EMOTIV Launcher, and log in to it.",
+            SslPolicyErrors.RemoteCertificateNameMismatch => $"The certificate of {server} is for another host name. "
+                + "Give --cortex-url the name that it was made for.",
+            _ => $"The certificate of {server} has expired, or does not lead to {trusted}. "
+                + "Install EMOTIV Launcher again, or name Emotiv's rootCA.pem with --cortex-ca or MINDWIRE_CORTEX_CA.",
+        };
     }
 
     private static X509ChainPolicy Trusting(string path)
@@ -65,7 +72,8 @@ internal static class CortexSocket
             when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new MindwireException(
-                $"No certificate can be read from {path}: {error.Message.TrimEnd('.')}. Name a PEM or DER file, such as Emotiv's rootCA.pem.",
+                $"No certificate can be read from {path}: {error.Message.TrimEnd('.')}. "
+                    + "Name a PEM or DER file, such as Emotiv's rootCA.pem.",
                 error
             );
         }

@@ -10,8 +10,16 @@ namespace Mindwire.Devices.Cortex;
 /// </summary>
 public sealed class CortexSource : HeadsetSource
 {
+    private const int MostMessagesInBlock = 32;
+
     private static readonly string[] FreeStreams = ["pow", "com", "fac", "dev", "eq", "met"];
     private static readonly TimeSpan LicencePause = TimeSpan.FromMinutes(1);
+
+    // Subscriptions cancelled, session closed, user logged out, headset disconnected.
+    private static readonly int[] EndingWarnings = [0, 1, 3, 103];
+
+    // Profile unloaded by Cortex, disk nearly full, licence about to expire.
+    private static readonly int[] NotableWarnings = [15, 19, 20, 26];
 
     private readonly TimeProvider _clock;
     private readonly CortexOptions _options;
@@ -25,13 +33,11 @@ public sealed class CortexSource : HeadsetSource
     private CortexSource(CortexSession session, CortexStreams streams, SourceOptions options)
         : base(options.Clock)
     {
-        (_session, _streams, _options, _clock, Headset) = (
-            session,
-            streams,
-            options.Cortex,
-            options.Clock,
-            session.Headset
-        );
+        _session = session;
+        _streams = streams;
+        _options = options.Cortex;
+        _clock = options.Clock;
+        Headset = session.Headset;
         _layout = new CortexLayout(Headset, streams);
         _notices = new(Explain(session, streams).Select(message => new Notice(message)));
     }
@@ -47,7 +53,9 @@ public sealed class CortexSource : HeadsetSource
 
     /// <summary>Connects to Cortex and to the headset, waiting for approval and for the headset as needed.</summary>
     /// <param name="headset">Its id. By default a headset that is connected, or else the first.</param>
-    /// <param name="options">Of these, <see cref="SourceOptions.Cortex"/> and <see cref="SourceOptions.Progress"/> apply.</param>
+    /// <param name="options">
+    /// Of these, <see cref="SourceOptions.Cortex"/> and <see cref="SourceOptions.Progress"/> apply.
+    /// </param>
     /// <param name="cancellationToken">Gives up.</param>
     /// <exception cref="MindwireException">Cortex or the headset cannot be used.</exception>
     public static async Task<CortexSource> OpenAsync(
@@ -57,22 +65,15 @@ public sealed class CortexSource : HeadsetSource
     )
     {
         options ??= new();
+        string? id = string.IsNullOrEmpty(headset) ? null : headset;
         CortexSession session = await CortexSession
-            .OpenAsync(
-                string.IsNullOrEmpty(headset) ? null : headset,
-                true,
-                options.Cortex,
-                options.Progress,
-                cancellationToken
-            )
+            .OpenAsync(id, activate: true, options.Cortex, options.Progress, cancellationToken)
             .ConfigureAwait(false);
         try
         {
-            return new CortexSource(
-                session,
-                await StartAsync(session, options.Cortex, true, cancellationToken).ConfigureAwait(false),
-                options
-            );
+            CortexStreams streams = await StartAsync(session, options.Cortex, withEeg: true, cancellationToken)
+                .ConfigureAwait(false);
+            return new CortexSource(session, streams, options);
         }
         catch
         {
@@ -92,7 +93,9 @@ public sealed class CortexSource : HeadsetSource
             ?? throw new MindwireException("Cortex made a record without an id. Update EMOTIV Launcher.");
     }
 
-    /// <summary>Marks this moment in the running record. The marker also comes back with the nearest EEG sample.</summary>
+    /// <summary>
+    /// Marks this moment in the running record. The marker also comes back with the nearest EEG sample.
+    /// </summary>
     public Task MarkAsync(string label, int value = 1, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(label);
@@ -146,7 +149,7 @@ public sealed class CortexSource : HeadsetSource
             feed.Add(notice);
         while (await events.WaitToReadAsync(cancellation).ConfigureAwait(false))
         {
-            for (int i = 0; i < 32 && events.TryRead(out JsonNode? message); i++)
+            for (int i = 0; i < MostMessagesInBlock && events.TryRead(out JsonNode? message); i++)
             {
                 if (message.Get("warning") is { } warning)
                     Heed(warning, feed);
@@ -182,9 +185,13 @@ public sealed class CortexSource : HeadsetSource
             throw refusal;
 
         // From here on the session is kept, so that a headset with other settings does not use up the licence.
-        (_streams, _sessionEnded, _activatedInVain) = (streams, false, false);
+        _streams = streams;
+        _sessionEnded = false;
+        _activatedInVain = false;
         RequireSameSignal(_session.Headset, streams);
     }
+
+    private static string[] Wanted(bool withEeg) => withEeg ? ["eeg", .. FreeStreams] : FreeStreams;
 
     private static async Task<CortexStreams> StartAsync(
         CortexSession session,
@@ -195,9 +202,7 @@ public sealed class CortexSource : HeadsetSource
     {
         if (options.Profile is { } profile)
             await session.LoadProfileAsync(profile, mayCreate: false, cancellation).ConfigureAwait(false);
-        CortexStreams streams = await session
-            .SubscribeAsync(withEeg ? ["eeg", .. FreeStreams] : FreeStreams, cancellation)
-            .ConfigureAwait(false);
+        CortexStreams streams = await session.SubscribeAsync(Wanted(withEeg), cancellation).ConfigureAwait(false);
         return streams.Granted.Any(name => name is "eeg" or "pow" or "com" or "fac")
             ? streams
             : throw streams.Refusals.GetValueOrDefault("pow")
@@ -210,19 +215,22 @@ public sealed class CortexSource : HeadsetSource
         {
             yield return $"Cortex gives no raw EEG: {eeg.Answer}. "
                 + (session.WhyInactive is { } answer ? $"It did not activate the session: {answer}. " : "")
-                + "Band powers, mental commands, facial expressions and contact quality work with a free licence. A paid "
-                + "licence from emotiv.com adds raw EEG, records with markers, and performance metrics twice a second.";
+                + "Band powers, mental commands, facial expressions and contact quality work with a free licence. "
+                + "A paid licence from emotiv.com adds raw EEG, records with markers, "
+                + "and performance metrics twice a second.";
         }
 
         foreach ((string name, CortexException refusal) in streams.Refusals.Where(pair => pair.Key != "eeg"))
             yield return $"Cortex refused the stream {name}: {refusal.Answer}. Mindwire goes on without it.";
     }
 
-    /// <summary>Tries to go on in the same session: a new one would cost the licence one, and end a running record.</summary>
+    /// <summary>
+    /// Tries to go on in the same session: a new one would cost the licence one, and end a running record.
+    /// </summary>
     private async Task<bool> ResubscribeAsync(CancellationToken cancellation)
     {
         CortexStreams streams;
-        string[] wanted = _layout.Electrodes.Length > 0 ? ["eeg", .. FreeStreams] : FreeStreams;
+        string[] wanted = Wanted(withEeg: _layout.Electrodes.Length > 0);
         try
         {
             await _session
@@ -264,20 +272,14 @@ public sealed class CortexSource : HeadsetSource
             return;
         }
 
-        switch (warning.Code())
+        string words = $"Cortex warns: {CortexException.Quote(warning)}";
+        if (EndingWarnings.Contains(warning.Code()))
         {
-            // Subscriptions cancelled, session closed, user logged out, headset disconnected.
-            case 0 or 1 or 3 or 103:
-                _sessionEnded = true;
-                throw new IOException($"Cortex warns: {CortexException.Quote(warning)}");
-
-            // Profile unloaded by Cortex, disk nearly full, licence about to expire.
-            case 15
-            or 19
-            or 20
-            or 26:
-                feed.Add(new Notice($"Cortex warns: {CortexException.Quote(warning)}."));
-                break;
+            _sessionEnded = true;
+            throw new IOException(words);
         }
+
+        if (NotableWarnings.Contains(warning.Code()))
+            feed.Add(new Notice($"{words}."));
     }
 }

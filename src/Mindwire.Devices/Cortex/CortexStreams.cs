@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Mindwire.Devices.Cortex;
 
-/// <summary>The result of a subscription: the columns of each stream that was granted, and why the others were not.</summary>
+/// <summary>
+/// The result of a subscription: the columns of each stream that was granted, and why the others were not.
+/// </summary>
 internal sealed class CortexStreams
 {
     private readonly Dictionary<string, string[]> _columns = [];

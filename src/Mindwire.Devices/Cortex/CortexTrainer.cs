@@ -3,7 +3,9 @@ using System.Threading.Channels;
 
 namespace Mindwire.Devices.Cortex;
 
-/// <summary>Trains a profile with Emotiv's own detectors. A free licence is enough. Use it for one call at a time.</summary>
+/// <summary>
+/// Trains a profile with Emotiv's own detectors. A free licence is enough. Use it for one call at a time.
+/// </summary>
 public sealed class CortexTrainer : IAsyncDisposable
 {
     private const string Neutral = "neutral";
@@ -16,10 +18,16 @@ public sealed class CortexTrainer : IAsyncDisposable
     private readonly string _profile;
     private readonly HashSet<string> _trained = [];
 
-    private CortexTrainer(CortexSession session, SourceOptions options, string profile) =>
-        (_session, _options, _profile) = (session, options, profile);
+    private CortexTrainer(CortexSession session, SourceOptions options, string profile)
+    {
+        _session = session;
+        _options = options;
+        _profile = profile;
+    }
 
-    /// <summary>The mental commands that can be trained. Train <c>neutral</c> first; a profile uses four others at most.</summary>
+    /// <summary>
+    /// The mental commands that can be trained. Train <c>neutral</c> first; a profile uses four others at most.
+    /// </summary>
     public static IReadOnlyList<string> Commands { get; } =
     [
         Neutral,
@@ -135,14 +143,16 @@ public sealed class CortexTrainer : IAsyncDisposable
     public ValueTask DisposeAsync() => _session.DisposeAsync();
 
     /// <summary>The action as Cortex spells it.</summary>
-    internal static string Find(string action, bool isExpression) =>
-        (isExpression ? Expressions : Commands).FirstOrDefault(known =>
-            known.Equals(action, StringComparison.OrdinalIgnoreCase)
-        )
-        ?? throw new MindwireException(
-            $"\"{action}\" is no {(isExpression ? "facial expression" : "mental command")} that can be trained. The commands are "
-                + $"{Words.List(Commands)}. With --expressions, use one of {Words.List(Expressions)}."
-        );
+    internal static string Find(string action, bool isExpression)
+    {
+        IReadOnlyList<string> known = isExpression ? Expressions : Commands;
+        string kind = isExpression ? "facial expression" : "mental command";
+        return known.FirstOrDefault(name => name.Equals(action, StringComparison.OrdinalIgnoreCase))
+            ?? throw new MindwireException(
+                $"\"{action}\" is no {kind} that can be trained. The commands are {Words.List(Commands)}. "
+                    + $"With --expressions, use one of {Words.List(Expressions)}."
+            );
+    }
 
     private async Task ActivateAsync(CancellationToken cancellation)
     {
@@ -173,37 +183,28 @@ public sealed class CortexTrainer : IAsyncDisposable
             while (true)
             {
                 JsonNode message = await _session.Client.Connection.Events.ReadAsync(limit.Token).ConfigureAwait(false);
-                if (
-                    message.Get("warning") is { } warning
-                    && warning.Code() is 0 or 1
-                    && warning.Get("message").Get("sessionId").Text() == _session.Id
-                )
+                if (message.Get("warning") is { } warning && EndsSession(warning))
                 {
                     throw new MindwireException(
                         $"The training broke off: {CortexException.Quote(warning)}. Check the headset, and train again."
                     );
                 }
 
-                if (
-                    message
-                        .Get("sys")
-                        .Items()
-                        .Select(item => item.Text()?.Split('_')[^1])
-                        .FirstOrDefault(name => names.Contains(name)) is
-                    { } found
-                )
-                {
+                IEnumerable<string?> events = message.Get("sys").Items().Select(item => item.Text()?.Split('_')[^1]);
+                if (events.FirstOrDefault(name => names.Contains(name)) is { } found)
                     return found;
-                }
             }
         }
-        catch (Exception error)
-            when (error is OperationCanceledException or ChannelClosedException && !cancellation.IsCancellationRequested
-            )
+        catch (Exception error) when (error is OperationCanceledException or ChannelClosedException)
         {
+            cancellation.ThrowIfCancellationRequested();
             throw new MindwireException(
                 "Cortex did not finish the training. Check the headset and EMOTIV Launcher, and train again."
             );
         }
     }
+
+    /// <summary>Whether Cortex cancelled this session's subscriptions, or closed it.</summary>
+    private bool EndsSession(JsonNode warning) =>
+        warning.Code() is 0 or 1 && warning.Get("message").Get("sessionId").Text() == _session.Id;
 }

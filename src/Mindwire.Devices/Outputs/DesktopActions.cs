@@ -1,6 +1,9 @@
 namespace Mindwire.Devices.Outputs;
 
-/// <summary>The names of what can be done to the desktop: <c>left</c>, <c>right</c>, <c>up</c>, <c>down</c>, <c>click</c> and <c>key:NAME</c>.</summary>
+/// <summary>
+/// The names of what can be done to the desktop: <c>left</c>, <c>right</c>, <c>up</c>, <c>down</c>, <c>click</c> and
+/// <c>key:NAME</c>.
+/// </summary>
 internal static class DesktopActions
 {
     public const string Click = "click";
@@ -18,23 +21,20 @@ internal static class DesktopActions
             _ => null,
         };
 
-    /// <summary>The same on the keyboard: the arrow keys, and space for a click. A spelled letter or digit is its own key.</summary>
-    public static string? DefaultKey(string command) =>
-        (
-            Default(command) is { } action
-                ? action == Click
-                    ? "space"
-                    : action
-                : command == "_"
-                    ? "space"
-                    : command.Length == 1
-                        ? command
-                        : null
-        )
-            is { } name
-        && DesktopKey.All.ContainsKey(name)
-            ? KeyPrefix + name
-            : null;
+    /// <summary>
+    /// The same on the keyboard: the arrow keys, and space for a click. A spelled letter or digit is its own key.
+    /// </summary>
+    public static string? DefaultKey(string command)
+    {
+        string? name = Default(command) switch
+        {
+            Click => "space",
+            { } direction => direction,
+            null when command == "_" => "space",
+            null => command.Length == 1 ? command : null,
+        };
+        return name is not null && DesktopKey.All.ContainsKey(name) ? KeyPrefix + name : null;
+    }
 
     /// <summary>The key of an action; null for one of the pointer.</summary>
     /// <exception cref="MindwireException">There is no such action.</exception>
@@ -47,7 +47,8 @@ internal static class DesktopActions
             && DesktopKey.All.TryGetValue(action[KeyPrefix.Length..], out DesktopKey? key)
             ? key
             : throw new MindwireException(
-                $"There is no action '{action}'. Use left, right, up, down, click, or key:NAME with a letter, a digit or one of "
+                $"There is no action '{action}'. "
+                    + "Use left, right, up, down, click, or key:NAME with a letter, a digit or one of "
                     + $"{Words.List(DesktopKey.All.Keys.Where(name => name.Length > 1))}."
             );
     }

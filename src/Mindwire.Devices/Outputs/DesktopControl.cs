@@ -12,6 +12,10 @@ public sealed class DesktopControl : IDisposable
     // A click needs this many seconds without one before it, so that a push that flickers is still one click.
     private const double ClickPause = 0.3;
 
+    // The seconds of movement for the first decision, and the most for any.
+    private const double FirstStep = 0.1;
+    private const double LongestStep = 0.3;
+
     // The share of the way still to go that the pointer covers in a tick, which turns steps into a glide.
     private const double Glide = 0.12;
 
@@ -34,15 +38,21 @@ public sealed class DesktopControl : IDisposable
 
     internal DesktopControl(IDesktop desktop, double speed, TimeProvider clock)
     {
-        (_desktop, _speed, _clock) = (desktop, speed, clock);
+        _desktop = desktop;
+        _speed = speed;
+        _clock = clock;
         _timer = clock.CreateTimer(_ => Step(), null, Tick, Tick);
     }
 
     /// <summary>Cancelled when the user presses Escape.</summary>
     public CancellationToken Stopped => _stopped.Token;
 
-    /// <summary>Takes hold of the desktop: SendInput on Windows, CoreGraphics on macOS, XTest on X11 and uinput on Wayland.</summary>
-    /// <param name="speed">Pixels for each second of a direction. The default is 5 for each decision of a tenth of a second.</param>
+    /// <summary>
+    /// Takes hold of the desktop: SendInput on Windows, CoreGraphics on macOS, XTest on X11 and uinput on Wayland.
+    /// </summary>
+    /// <param name="speed">
+    /// Pixels for each second of a direction. The default is 5 for each decision of a tenth of a second.
+    /// </param>
     /// <exception cref="MindwireException">There is no desktop, or no right to control it.</exception>
     public static DesktopControl Open(double speed = DefaultSpeed)
     {
@@ -53,15 +63,13 @@ public sealed class DesktopControl : IDisposable
             );
         }
 
-        IDesktop desktop =
-            OperatingSystem.IsWindows() ? new WindowsDesktop()
-            : OperatingSystem.IsMacOS() ? new MacDesktop()
-            : Environment.GetEnvironmentVariable("WAYLAND_DISPLAY") is { Length: > 0 } ? UinputDesktop.Open()
-            : new X11Desktop(Environment.GetEnvironmentVariable("DISPLAY"));
-        return new DesktopControl(desktop, speed, TimeProvider.System);
+        return new DesktopControl(OpenDesktop(), speed, TimeProvider.System);
     }
 
-    /// <summary>Says what holds now. Directions move, <c>click</c> clicks once as it begins, and <c>key:NAME</c> stays down while it is named.</summary>
+    /// <summary>
+    /// Says what holds now. Directions move, <c>click</c> clicks once as it begins, and <c>key:NAME</c> stays down
+    /// while it is named.
+    /// </summary>
     /// <param name="time">Seconds of signal, as in a decision.</param>
     /// <param name="actions">None to let go.</param>
     /// <exception cref="MindwireException">There is no such action.</exception>
@@ -74,9 +82,10 @@ public sealed class DesktopControl : IDisposable
         {
             if (_isOff)
                 return;
-            double pixels = _speed * Math.Clamp(time - _time ?? 0.1, 0, 0.3);
+            double pixels = _speed * Math.Clamp((time - _time) ?? FirstStep, 0, LongestStep);
             _toGo = (_toGo.Right + (pixels * Sign("right", "left")), _toGo.Down + (pixels * Sign("down", "up")));
-            (_time, _renewed) = (time, _clock.GetTimestamp());
+            _time = time;
+            _renewed = _clock.GetTimestamp();
             Press(keys);
             if (!actions.Contains(DesktopActions.Click))
                 return;
@@ -103,28 +112,45 @@ public sealed class DesktopControl : IDisposable
         }
     }
 
+    private static IDesktop OpenDesktop()
+    {
+        if (OperatingSystem.IsWindows())
+            return new WindowsDesktop();
+        if (OperatingSystem.IsMacOS())
+            return new MacDesktop();
+        return Environment.GetEnvironmentVariable("WAYLAND_DISPLAY") is { Length: > 0 }
+            ? UinputDesktop.Open()
+            : new X11Desktop(Environment.GetEnvironmentVariable("DISPLAY"));
+    }
+
     private void Step()
     {
+        bool escaped;
         lock (_gate)
         {
             if (_isOff)
                 return;
-            if (!_desktop.SawEscape())
-            {
-                if (_clock.GetElapsedTime(_renewed) > Patience)
-                {
-                    _toGo = default;
-                    Press([]);
-                }
-
-                Advance(Glide);
-                return;
-            }
-
-            TurnOff();
+            escaped = _desktop.SawEscape();
+            if (escaped)
+                TurnOff();
+            else
+                GlideOn();
         }
 
-        _stopped.Cancel();
+        // Outside the lock, since it runs the caller's code.
+        if (escaped)
+            _stopped.Cancel();
+    }
+
+    private void GlideOn()
+    {
+        if (_clock.GetElapsedTime(_renewed) > Patience)
+        {
+            _toGo = default;
+            Press([]);
+        }
+
+        Advance(Glide);
     }
 
     private void TurnOff()
@@ -146,9 +172,11 @@ public sealed class DesktopControl : IDisposable
 
     private void Press(DesktopKey[] keys)
     {
-        foreach (DesktopKey key in _down.Except(keys).ToArray().Where(_down.Remove))
+        foreach (DesktopKey key in _down.Except(keys))
             _desktop.Set(key, isDown: false);
-        foreach (DesktopKey key in keys.Where(_down.Add))
+        foreach (DesktopKey key in keys.Except(_down))
             _desktop.Set(key, isDown: true);
+        _down.Clear();
+        _down.UnionWith(keys);
     }
 }

@@ -20,7 +20,8 @@ internal sealed partial class MacDesktop : IDesktop
         if (AXIsProcessTrusted() == 0)
         {
             throw new MindwireException(
-                "macOS does not let Mindwire control the desktop. Allow your terminal under System Settings, Privacy & Security, Accessibility."
+                "macOS does not let Mindwire control the desktop. "
+                    + "Allow your terminal under System Settings, Privacy & Security, Accessibility."
             );
         }
     }

@@ -48,7 +48,8 @@ internal sealed partial class UinputDesktop(Stream device) : IDesktop
         {
             device?.Dispose();
             throw new MindwireException(
-                $"Controlling a Wayland desktop needs {Path}, which cannot be used: {error.Message} Run sudo modprobe uinput and sudo setfacl -m u:$USER:rw {Path}.",
+                $"Controlling a Wayland desktop needs {Path}, which cannot be used: "
+                    + $"{error.Message} Run sudo modprobe uinput and sudo setfacl -m u:$USER:rw {Path}.",
                 error
             );
         }

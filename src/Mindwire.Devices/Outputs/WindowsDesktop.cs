@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Mindwire.Devices.Outputs;
 
-/// <summary>The Windows desktop, through SendInput. Windows keeps its input from programs that run as administrator.</summary>
+/// <summary>
+/// The Windows desktop, through SendInput. Windows keeps its input from programs that run as administrator.
+/// </summary>
 internal sealed partial class WindowsDesktop : IDesktop
 {
     private const string User32 = "user32.dll";

@@ -24,7 +24,8 @@ internal sealed partial class X11Desktop : IDesktop
         if (string.IsNullOrEmpty(display))
         {
             throw new MindwireException(
-                "There is no desktop to control: neither DISPLAY nor WAYLAND_DISPLAY is set. Run Mindwire in a graphical session."
+                "There is no desktop to control: neither DISPLAY nor WAYLAND_DISPLAY is set. "
+                    + "Run Mindwire in a graphical session."
             );
         }
 

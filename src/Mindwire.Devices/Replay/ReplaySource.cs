@@ -9,9 +9,9 @@ namespace Mindwire.Devices.Replay;
 /// </summary>
 public sealed class ReplaySource : SignalSource
 {
-    private readonly RecordingReader reader;
-    private readonly Pacer pacer;
-    private ValueSurvey? survey;
+    private readonly RecordingReader _reader;
+    private readonly Pacer _pacer;
+    private ValueSurvey? _survey;
 
     /// <summary>Plays a recording from memory.</summary>
     /// <exception cref="MindwireException">An option is out of range.</exception>
@@ -25,27 +25,27 @@ public sealed class ReplaySource : SignalSource
 
     private ReplaySource(RecordingReader reader, string name, SourceOptions? options)
     {
-        this.reader = reader;
+        _reader = reader;
         Name = name;
         try
         {
-            pacer = new Pacer(reader.Info.Layout, options ?? new());
+            _pacer = new Pacer(_reader.Info.Layout, options ?? new());
         }
         catch
         {
-            reader.Dispose();
+            _reader.Dispose();
             throw;
         }
     }
 
     /// <summary>The length, markers and warnings of the recording.</summary>
-    public RecordingInfo Info => reader.Info;
+    public RecordingInfo Info => _reader.Info;
 
     internal override SpellerRun? Speller =>
         Info.Speller ?? (SpellerMarkers.Read(Info.Markers) is { } marked ? marked with { Selections = [] } : null);
 
     /// <summary>The file that it plays, if any.</summary>
-    internal string? Path => (reader.Resource as InputFile)?.Path;
+    internal string? Path => (_reader.Resource as InputFile)?.Path;
 
     /// <inheritdoc/>
     public override string Name { get; }
@@ -58,19 +58,23 @@ public sealed class ReplaySource : SignalSource
 
     /// <inheritdoc/>
     public override IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default) =>
-        pacer.PaceAsync(reader.Blocks(pacer.BlockSize), cancellationToken);
+        _pacer.PaceAsync(_reader.Blocks(_pacer.BlockSize), cancellationToken);
 
     /// <inheritdoc/>
     public override ValueTask DisposeAsync()
     {
-        reader.Dispose();
+        _reader.Dispose();
         return base.DisposeAsync();
     }
 
     internal override (double Least, double Most)? RangeOf(int channel)
     {
-        if (survey is null)
-            reader.Scan((survey = new ValueSurvey(Layout.Channels.Count)).Add, _ => { });
-        return survey.RangeOf(channel, short.MaxValue);
+        if (_survey is null)
+        {
+            _survey = new ValueSurvey(Layout.Channels.Count);
+            _reader.Scan(_survey.Add, _ => { });
+        }
+
+        return _survey.RangeOf(channel, short.MaxValue);
     }
 }

@@ -15,43 +15,43 @@ internal sealed class Background
     private const double MainsHertz = 50;
     private const double GoldenAngle = 137.508;
 
-    private readonly Random random;
-    private readonly (float[] Field, PinkNoise Noise)[] cortex;
-    private readonly Rhythm[] alpha;
-    private readonly Blinks blinks;
-    private readonly float[] hum;
-    private readonly double humStep;
-    private double humPhase;
+    private readonly Random _random;
+    private readonly (float[] Field, PinkNoise Noise)[] _cortex;
+    private readonly Rhythm[] _alpha;
+    private readonly Blinks _blinks;
+    private readonly float[] _hum;
+    private readonly double _humStep;
+    private double _humPhase;
 
     public Background(Head head, Random random)
     {
         double rate = head.Layout.SampleRate;
-        this.random = random;
-        cortex = [.. Enumerable.Range(0, Patches).Select(i => (PatchField(head, i), new PinkNoise(rate, random)))];
-        alpha = [Alpha(around: -160), Alpha(around: 160)];
-        blinks = new Blinks(head, random);
+        _random = random;
+        _cortex = [.. Enumerable.Range(0, Patches).Select(i => (PatchField(head, i), new PinkNoise(rate, _random)))];
+        _alpha = [Alpha(around: -160), Alpha(around: 160)];
+        _blinks = new Blinks(head, _random);
 
         // From 2 to 5 µV, as contact differs between electrodes.
-        hum = [.. head.Layout.Channels.Select((_, c) => (float)(3.5 + (1.5 * Math.Sin(2.4 * c))))];
-        humStep = Math.Tau * MainsHertz / rate;
-        humPhase = random.Between(0, Math.Tau);
+        _hum = [.. head.Layout.Channels.Select((_, c) => (float)(3.5 + (1.5 * Math.Sin(2.4 * c))))];
+        _humStep = Math.Tau * MainsHertz / rate;
+        _humPhase = _random.Between(0, Math.Tau);
 
         Rhythm Alpha(double around) =>
-            new(head.Field(Electrodes.Direction(85, around), AlphaMicrovolts), new(9.3, 10.3), rate, random);
+            new(head.Field(Electrodes.Direction(85, around), AlphaMicrovolts), new(9.3, 10.3), rate, _random);
     }
 
     /// <summary>Overwrites the frame with the next sample, in µV.</summary>
     public void Fill(Span<float> frame)
     {
         foreach (ref float value in frame)
-            value = (float)(SensorMicrovolts * random.Noise());
-        foreach ((float[] field, PinkNoise noise) in cortex)
+            value = (float)(SensorMicrovolts * _random.Noise());
+        foreach ((float[] field, PinkNoise noise) in _cortex)
             frame.Add(field, noise.Next());
-        foreach (Rhythm rhythm in alpha)
+        foreach (Rhythm rhythm in _alpha)
             rhythm.AddTo(frame);
-        blinks.AddTo(frame);
-        humPhase = (humPhase + humStep) % Math.Tau;
-        frame.Add(hum, Math.Sin(humPhase));
+        _blinks.AddTo(frame);
+        _humPhase = (_humPhase + _humStep) % Math.Tau;
+        frame.Add(_hum, Math.Sin(_humPhase));
     }
 
     /// <summary>Patches lie on a spiral that covers the head evenly, down to a little below the ears.</summary>

@@ -12,28 +12,28 @@ internal sealed class EvokedResponses(Head head, Random random)
     private const double LapseChance = 0.08;
     private const double LastSecond = 0.8;
 
-    private readonly float[] occipital = head.Field(Electrodes.Direction(85, 180), 1);
-    private readonly float[] parietal = head.Field(Electrodes.Direction(30, 180), 1);
-    private readonly List<(long Start, float[] Field, double Microvolts, double Peak, double Width)> waves = [];
-    private long sample;
+    private readonly float[] _occipital = head.Field(Electrodes.Direction(85, 180), 1);
+    private readonly float[] _parietal = head.Field(Electrodes.Direction(30, 180), 1);
+    private readonly List<(long Start, float[] Field, double Microvolts, double Peak, double Width)> _waves = [];
+    private long _sample;
 
     /// <summary>A flash that lit up that many samples ago.</summary>
     public void Flash(bool isAttended, long age = 0)
     {
-        waves.Add((sample - age, occipital, 4, 0.11, 0.02));
+        _waves.Add((_sample - age, _occipital, 4, 0.11, 0.02));
         if (!isAttended || random.NextDouble() < LapseChance)
             return;
-        waves.Add((sample - age, occipital, -19 * random.Between(0.5, 1.5), 0.2, 0.03));
-        waves.Add((sample - age, parietal, 28 * random.Between(0.5, 1.5), random.Between(0.3, 0.4), 0.07));
+        _waves.Add((_sample - age, _occipital, -19 * random.Between(0.5, 1.5), 0.2, 0.03));
+        _waves.Add((_sample - age, _parietal, 28 * random.Between(0.5, 1.5), random.Between(0.3, 0.4), 0.07));
     }
 
     public void AddTo(Span<float> frame)
     {
         double rate = head.Layout.SampleRate;
-        foreach ((long start, float[] field, double microvolts, double peak, double width) in waves)
-            frame.Add(field, microvolts * Math.Exp(-0.5 * Math.Pow((((sample - start) / rate) - peak) / width, 2)));
-        sample++;
-        while (waves.Count > 0 && (sample - waves[0].Start) / rate > LastSecond)
-            waves.RemoveAt(0);
+        foreach ((long start, float[] field, double microvolts, double peak, double width) in _waves)
+            frame.Add(field, microvolts * Math.Exp(-0.5 * Math.Pow((((_sample - start) / rate) - peak) / width, 2)));
+        _sample++;
+        while (_waves.Count > 0 && (_sample - _waves[0].Start) / rate > LastSecond)
+            _waves.RemoveAt(0);
     }
 }

@@ -2,28 +2,31 @@ using Mindwire.Signals;
 
 namespace Mindwire.Devices.Simulation;
 
-/// <summary>What facial expressions put on the electrodes: the slow waves of closing eyelids, and the hiss of muscles.</summary>
+/// <summary>
+/// What facial expressions put on the electrodes: the slow waves of closing eyelids, and the hiss of muscles.
+/// </summary>
 internal sealed class Expressions
 {
     private const double SettlingSeconds = 0.06;
     private const double ClosuresPerSecond = 2.5;
 
-    private readonly Dictionary<string, Source[]> sources;
-    private readonly Random random;
-    private readonly double rate;
-    private Source[] shown = [];
-    private double target;
-    private double level;
-    private double phase;
+    private readonly Dictionary<string, Source[]> _sources;
+    private readonly Random _random;
+    private readonly double _rate;
+    private Source[] _shown = [];
+    private double _target;
+    private double _level;
+    private double _phase;
 
     public Expressions(Head head, Random random)
     {
-        (this.random, rate) = (random, head.Layout.SampleRate);
+        _random = random;
+        _rate = head.Layout.SampleRate;
         Source Eye(double side) => new(head.SkinField(Electrodes.Direction(105, 22 * side), 260), IsEyelid: true);
         Source Muscle(double down, double around, double microvolts) =>
             new(head.SkinField(Electrodes.Direction(down, around), microvolts), IsEyelid: false);
 
-        sources = new()
+        _sources = new()
         {
             ["blink"] = [Eye(-1), Eye(1)],
             ["wink-left"] = [Eye(-1), Muscle(105, -40, 30)],
@@ -41,20 +44,22 @@ internal sealed class Expressions
     /// <summary>Starts an expression, a little stronger or weaker each time; any other word relaxes the face.</summary>
     public void Show(string? name)
     {
-        bool known = sources.TryGetValue(name ?? "", out Source[]? next);
-        (shown, target) = (next ?? shown, known ? random.Between(0.7, 1.3) : 0);
+        _target = 0;
+        if (_sources.TryGetValue(name ?? "", out Source[]? next))
+        {
+            _shown = next;
+            _target = _random.Between(0.7, 1.3);
+        }
     }
 
     public void AddTo(Span<float> frame)
     {
-        level += (target - level) / (SettlingSeconds * rate);
-        phase = (phase + (ClosuresPerSecond / rate)) % 1;
-        foreach (Source source in shown)
+        _level += (_target - _level) / (SettlingSeconds * _rate);
+        _phase = (_phase + (ClosuresPerSecond / _rate)) % 1;
+        foreach (Source source in _shown)
         {
-            frame.Add(
-                source.Field,
-                level * (source.IsEyelid ? Math.Pow(Math.Sin(Math.PI * phase), 4) : random.Noise())
-            );
+            double wave = source.IsEyelid ? Math.Pow(Math.Sin(Math.PI * _phase), 4) : _random.Noise();
+            frame.Add(source.Field, _level * wave);
         }
     }
 

@@ -6,12 +6,12 @@ namespace Mindwire.Devices.Simulation;
 /// <summary>Electrodes on a sphere of radius 1, with x to the right, y to the nose and z up.</summary>
 internal sealed class Head
 {
-    private readonly Vector3[] electrodes;
+    private readonly Vector3[] _electrodes;
 
     public Head(double sampleRate, IReadOnlyList<string> names)
     {
         Layout = new SignalLayout(sampleRate, names.Select(name => new Channel(name)));
-        electrodes = [.. names.Select(name => Electrodes.Find(name)!.Value)];
+        _electrodes = [.. names.Select(name => Electrodes.Find(name)!.Value)];
     }
 
     public SignalLayout Layout { get; }
@@ -27,7 +27,7 @@ internal sealed class Head
         const float Depth = 0.5f;
         return
         [
-            .. electrodes.Select(electrode =>
+            .. _electrodes.Select(electrode =>
             {
                 Vector3 offset = electrode - ((1 - Depth) * direction);
                 return (float)(
@@ -41,7 +41,7 @@ internal sealed class Head
     /// <param name="direction">The point of the skin.</param>
     /// <param name="microvolts">The value at that point.</param>
     public float[] SkinField(Vector3 direction, double microvolts) =>
-        [.. electrodes.Select(at => (float)(microvolts * Math.Exp(-2.5 * Vector3.Distance(at, direction))))];
+        [.. _electrodes.Select(at => (float)(microvolts * Math.Exp(-2.5 * Vector3.Distance(at, direction))))];
 }
 
 /// <summary>Projects a source onto the electrodes.</summary>

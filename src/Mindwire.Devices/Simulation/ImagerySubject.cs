@@ -12,19 +12,19 @@ internal sealed class ImagerySubject
     private const double SameSideShare = 0.2;
     private const double LapseChance = 0.06;
 
-    private readonly Random random;
-    private readonly Background background;
-    private readonly HandArea leftHemisphere;
-    private readonly HandArea rightHemisphere;
-    private Hand intention;
-    private long samplesToReaction;
+    private readonly Random _random;
+    private readonly Background _background;
+    private readonly HandArea _leftHemisphere;
+    private readonly HandArea _rightHemisphere;
+    private Hand _intention;
+    private long _samplesToReaction;
 
     public ImagerySubject(Random random)
     {
-        this.random = random;
-        background = new Background(Head, random);
-        leftHemisphere = new HandArea(around: -93, random);
-        rightHemisphere = new HandArea(around: 93, random);
+        _random = random;
+        _background = new Background(Head, _random);
+        _leftHemisphere = new HandArea(around: -93, _random);
+        _rightHemisphere = new HandArea(around: 93, _random);
     }
 
     public static Head Head { get; } =
@@ -33,26 +33,26 @@ internal sealed class ImagerySubject
     /// <summary>Starts a new attempt, or rest. The rhythms follow after a reaction time.</summary>
     public void Imagine(Hand hand)
     {
-        intention = hand;
-        samplesToReaction = Head.Layout.SamplesIn(random.Between(0.25, 0.5));
+        _intention = hand;
+        _samplesToReaction = Head.Layout.SamplesIn(_random.Between(0.25, 0.5));
     }
 
     /// <summary>Overwrites the frame with the next sample, in µV.</summary>
     public void Fill(Span<float> frame)
     {
-        if (samplesToReaction > 0 && --samplesToReaction == 0)
+        if (_samplesToReaction > 0 && --_samplesToReaction == 0)
             React();
-        background.Fill(frame);
-        leftHemisphere.AddTo(frame);
-        rightHemisphere.AddTo(frame);
+        _background.Fill(frame);
+        _leftHemisphere.AddTo(frame);
+        _rightHemisphere.AddTo(frame);
     }
 
     private void React()
     {
-        bool idle = intention == Hand.None || random.NextDouble() < LapseChance;
-        double weakening = idle ? 0 : MeanWeakening * random.Between(0.6, 1.4);
-        leftHemisphere.Target = 1 - (weakening * (intention == Hand.Right ? 1 : SameSideShare));
-        rightHemisphere.Target = 1 - (weakening * (intention == Hand.Left ? 1 : SameSideShare));
+        bool idle = _intention == Hand.None || _random.NextDouble() < LapseChance;
+        double weakening = idle ? 0 : MeanWeakening * _random.Between(0.6, 1.4);
+        _leftHemisphere.Target = 1 - (weakening * (_intention == Hand.Right ? 1 : SameSideShare));
+        _rightHemisphere.Target = 1 - (weakening * (_intention == Hand.Left ? 1 : SameSideShare));
     }
 
     /// <summary>The sensorimotor cortex of one hand, near C3 or C4. Beta arises a little in front of mu.</summary>
@@ -60,30 +60,30 @@ internal sealed class ImagerySubject
     {
         private const double SettlingSeconds = 0.25;
 
-        private readonly Rhythm mu = new(
+        private readonly Rhythm _mu = new(
             Head.Field(Electrodes.Direction(43, around), 8),
             new(10.2, 11.8),
             Head.Layout.SampleRate,
             random
         );
 
-        private readonly Rhythm beta = new(
+        private readonly Rhythm _beta = new(
             Head.Field(Electrodes.Direction(41, 0.88 * around), 4),
             new(19, 23),
             Head.Layout.SampleRate,
             random
         );
 
-        private double gain = 1;
+        private double _gain = 1;
 
         /// <summary>The amplitude that the rhythms move towards, as a share of that at rest.</summary>
         public double Target { get; set; } = 1;
 
         public void AddTo(Span<float> frame)
         {
-            gain += (Target - gain) / (SettlingSeconds * Head.Layout.SampleRate);
-            mu.AddTo(frame, gain);
-            beta.AddTo(frame, gain);
+            _gain += (Target - _gain) / (SettlingSeconds * Head.Layout.SampleRate);
+            _mu.AddTo(frame, _gain);
+            _beta.AddTo(frame, _gain);
         }
     }
 }

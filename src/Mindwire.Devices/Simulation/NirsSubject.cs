@@ -25,12 +25,12 @@ internal sealed class NirsSubject(Random random)
     // Pulse, breathing and Mayer waves, in Hz and µM.
     private static readonly (double Frequency, double Size)[] Waves = [(1.15, 0.4), (0.25, 0.2), (0.1, 0.3)];
 
-    private readonly double[] phases = Draw(random, Waves.Length, 0, Math.Tau);
-    private readonly double[] levels = Draw(random, Layout.Channels.Count, 0.2, 1.5);
-    private readonly double[] scalp = Draw(random, 2 * PairsPerSide, 0.7, 1.3);
-    private readonly double[] drifts = new double[4 * PairsPerSide];
-    private readonly double[][] lags = [new double[4], new double[4]];
-    private readonly double[] efforts = new double[2];
+    private readonly double[] _phases = Draw(random, Waves.Length, 0, Math.Tau);
+    private readonly double[] _levels = Draw(random, Layout.Channels.Count, 0.2, 1.5);
+    private readonly double[] _scalp = Draw(random, 2 * PairsPerSide, 0.7, 1.3);
+    private readonly double[] _drifts = new double[4 * PairsPerSide];
+    private readonly double[][] _lags = [new double[4], new double[4]];
+    private readonly double[] _efforts = new double[2];
 
     /// <summary>Source 1 lies over C3 and source 2 over C4, each amid four detectors.</summary>
     public static SignalLayout Layout { get; } = new(Rate, Enumerable.Range(0, 2 * PairsPerSide).SelectMany(Pair));
@@ -39,8 +39,8 @@ internal sealed class NirsSubject(Random random)
     public void Imagine(Hand hand)
     {
         double size = hand == Hand.None ? 0 : PeakMicromolar * random.Between(0.6, 1.4);
-        efforts[0] = size * (hand == Hand.Right ? 1 : SameSideShare);
-        efforts[1] = size * (hand == Hand.Left ? 1 : SameSideShare);
+        _efforts[0] = size * (hand == Hand.Right ? 1 : SameSideShare);
+        _efforts[1] = size * (hand == Hand.Left ? 1 : SameSideShare);
     }
 
     /// <summary>Overwrites the frame with the next intensities.</summary>
@@ -48,16 +48,16 @@ internal sealed class NirsSubject(Random random)
     {
         double systemic = Circulate();
         ReadOnlySpan<double> responses = [Respond(0), Respond(1)];
-        for (int pair = 0; pair < scalp.Length; pair++)
+        for (int pair = 0; pair < _scalp.Length; pair++)
         {
             double response = responses[pair / PairsPerSide] * (1 - (0.2 * (pair % PairsPerSide)));
-            double hbo = response + (scalp[pair] * systemic) + Drift(2 * pair);
-            double hbr = (HbrShare * response) + (0.1 * scalp[pair] * systemic) + (0.4 * Drift((2 * pair) + 1));
+            double hbo = response + (_scalp[pair] * systemic) + Drift(2 * pair);
+            double hbr = (HbrShare * response) + (0.1 * _scalp[pair] * systemic) + (0.4 * Drift((2 * pair) + 1));
             for (int w = 0; w < Wavelengths.Length; w++)
             {
                 (double byHbo, double byHbr) = Extinction.Absorption(Wavelengths[w]);
                 double density = ((byHbo * hbo) + (byHbr * hbr)) * Millimetres * BeerLambert.UsualPathlengthFactor;
-                frame[(2 * pair) + w] = (float)(levels[(2 * pair) + w] * Math.Exp((0.002 * random.Noise()) - density));
+                frame[(2 * pair) + w] = (float)(_levels[(2 * pair) + w] * Math.Exp((0.002 * random.Noise()) - density));
             }
         }
     }
@@ -89,8 +89,8 @@ internal sealed class NirsSubject(Random random)
         double sum = 0;
         for (int k = 0; k < Waves.Length; k++)
         {
-            phases[k] += Math.Tau * Waves[k].Frequency / Rate * (1 + (0.5 * random.Noise()));
-            sum += Waves[k].Size * Math.Sin(phases[k]);
+            _phases[k] += Math.Tau * Waves[k].Frequency / Rate * (1 + (0.5 * random.Noise()));
+            sum += Waves[k].Size * Math.Sin(_phases[k]);
         }
 
         return sum;
@@ -98,12 +98,16 @@ internal sealed class NirsSubject(Random random)
 
     private double Respond(int side)
     {
-        double value = efforts[side];
-        foreach (ref double lag in lags[side].AsSpan())
-            value = lag += (value - lag) / (LagSeconds * Rate);
+        double value = _efforts[side];
+        foreach (ref double lag in _lags[side].AsSpan())
+        {
+            lag += (value - lag) / (LagSeconds * Rate);
+            value = lag;
+        }
+
         return value;
     }
 
     /// <summary>A random walk that turns back within a few minutes.</summary>
-    private double Drift(int index) => drifts[index] = (0.9995 * drifts[index]) + (0.018 * random.Noise());
+    private double Drift(int index) => _drifts[index] = (0.9995 * _drifts[index]) + (0.018 * random.Noise());
 }

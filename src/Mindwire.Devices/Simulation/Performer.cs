@@ -22,19 +22,19 @@ internal sealed class Performer
         ("pull", 60, 141),
     ];
 
-    private readonly Background background;
-    private readonly Expressions face;
-    private readonly (Rhythm Mu, Rhythm Beta)[] rhythms;
-    private readonly double[] gains = [.. Places.Select(_ => 1.0)];
-    private string? intention;
+    private readonly Background _background;
+    private readonly Expressions _face;
+    private readonly (Rhythm Mu, Rhythm Beta)[] _rhythms;
+    private readonly double[] _gains = [.. Places.Select(_ => 1.0)];
+    private string? _intention;
 
     public Performer(int seed)
     {
         Random random = Draws.Stream(seed, 0);
-        background = new Background(Head, random);
-        face = new Expressions(Head, random);
+        _background = new Background(Head, random);
+        _face = new Expressions(Head, random);
         Responses = new EvokedResponses(Head, random);
-        rhythms = [.. Places.Select(place => (Make(place, 11, new(10.2, 11.8)), Make(place, 7, new(18, 24))))];
+        _rhythms = [.. Places.Select(place => (Make(place, 11, new(10.2, 11.8)), Make(place, 7, new(18, 24))))];
 
         Rhythm Make((string, double Down, double Around) place, double microvolts, FrequencyBand band) =>
             new(
@@ -50,22 +50,25 @@ internal sealed class Performer
     public EvokedResponses Responses { get; }
 
     /// <summary>A direction or an expression; any other word is rest.</summary>
-    public void Intend(string? cue) => face.Show(intention = cue);
+    public void Intend(string? cue)
+    {
+        _intention = cue;
+        _face.Show(cue);
+    }
 
     /// <summary>Overwrites the frame with the next sample, in µV.</summary>
     public void Fill(Span<float> frame)
     {
-        background.Fill(frame);
-        for (int i = 0; i < gains.Length; i++)
+        _background.Fill(frame);
+        for (int i = 0; i < _gains.Length; i++)
         {
-            gains[i] +=
-                ((Places[i].Cue == intention ? 1 - Weakening : 1) - gains[i])
-                / (SettlingSeconds * Head.Layout.SampleRate);
-            rhythms[i].Mu.AddTo(frame, gains[i]);
-            rhythms[i].Beta.AddTo(frame, gains[i]);
+            double target = Places[i].Cue == _intention ? 1 - Weakening : 1;
+            _gains[i] += (target - _gains[i]) / (SettlingSeconds * Head.Layout.SampleRate);
+            _rhythms[i].Mu.AddTo(frame, _gains[i]);
+            _rhythms[i].Beta.AddTo(frame, _gains[i]);
         }
 
-        face.AddTo(frame);
+        _face.AddTo(frame);
         Responses.AddTo(frame);
     }
 }

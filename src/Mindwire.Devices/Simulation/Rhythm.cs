@@ -6,11 +6,11 @@ namespace Mindwire.Devices.Simulation;
 /// <summary>An oscillation that waxes and wanes: a damped resonator driven by noise, seen through a field.</summary>
 internal sealed class Rhythm
 {
-    private readonly float[] field;
-    private readonly Random random;
-    private readonly Complex pole;
-    private readonly double drive;
-    private Complex state;
+    private readonly float[] _field;
+    private readonly Random _random;
+    private readonly Complex _pole;
+    private readonly double _drive;
+    private Complex _state;
 
     /// <param name="field">The root mean square on each channel in µV, with its sign.</param>
     /// <param name="band">The frequencies at which the power is half that of the peak.</param>
@@ -18,18 +18,18 @@ internal sealed class Rhythm
     /// <param name="random">The source of the noise.</param>
     public Rhythm(float[] field, FrequencyBand band, double sampleRate, Random random)
     {
-        this.field = field;
-        this.random = random;
+        _field = field;
+        _random = random;
         double radius = Math.Exp(-Math.PI * (band.High - band.Low) / sampleRate);
-        pole = Complex.FromPolarCoordinates(radius, Math.PI * (band.Low + band.High) / sampleRate);
-        drive = Math.Sqrt(1 - (radius * radius));
-        state = new Complex(random.Noise(), random.Noise());
+        _pole = Complex.FromPolarCoordinates(radius, Math.PI * (band.Low + band.High) / sampleRate);
+        _drive = Math.Sqrt(1 - (radius * radius));
+        _state = new Complex(_random.Noise(), _random.Noise());
     }
 
     /// <summary>Adds the next sample, its amplitude multiplied by <paramref name="gain"/>.</summary>
     public void AddTo(Span<float> frame, double gain = 1)
     {
-        state = (pole * state) + new Complex(drive * random.Noise(), drive * random.Noise());
-        frame.Add(field, gain * state.Real);
+        _state = (_pole * _state) + new Complex(_drive * _random.Noise(), _drive * _random.Noise());
+        frame.Add(_field, gain * _state.Real);
     }
 }

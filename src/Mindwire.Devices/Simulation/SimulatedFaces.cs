@@ -2,10 +2,13 @@ using Mindwire.Signals;
 
 namespace Mindwire.Devices.Simulation;
 
-/// <summary>A simulated subject who shows seven facial expressions on cue, in shuffled rounds: 2 s each, with 2 s of <c>rest</c> between.</summary>
+/// <summary>
+/// A simulated subject who shows seven facial expressions on cue, in shuffled rounds: 2 s each, with 2 s of <c>rest</c>
+/// between.
+/// </summary>
 internal sealed class SimulatedFaces(SourceOptions options) : SignalSource
 {
-    private readonly Pacer pacer = new(Performer.Head.Layout, options);
+    private readonly Pacer _pacer = new(Performer.Head.Layout, options);
 
     public override string Name => "sim:faces";
 
@@ -16,8 +19,8 @@ internal sealed class SimulatedFaces(SourceOptions options) : SignalSource
     public override IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default)
     {
         var performer = new Performer(options.Seed);
-        return pacer.PaceAsync(
-            Script.Play(Layout, pacer.BlockSize, Cues(), cue => performer.Intend(cue.Label), performer.Fill),
+        return _pacer.PaceAsync(
+            Script.Play(Layout, _pacer.BlockSize, Cues(), cue => performer.Intend(cue.Label), performer.Fill),
             cancellationToken
         );
     }

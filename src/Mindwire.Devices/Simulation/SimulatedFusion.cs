@@ -4,8 +4,8 @@ namespace Mindwire.Devices.Simulation;
 
 /// <summary>
 /// A simulated subject who imagines moving the left or the right hand for 10 s on cue, while two devices record: EEG as
-/// in <see cref="SimulatedImagery"/>, and NIRS as raw light of 760 and 850 nm on 8 paths at 10 Hz. The NIRS clock starts
-/// some seconds earlier. Each signal misses a fifth of the attempts, independently, so together they tell more.
+/// in <see cref="SimulatedImagery"/>, and NIRS as raw light of 760 and 850 nm on 8 paths at 10 Hz. The NIRS clock
+/// starts some seconds earlier. Each signal misses a fifth of the attempts, independently, so together they tell more.
 /// </summary>
 public static class SimulatedFusion
 {
@@ -14,9 +14,9 @@ public static class SimulatedFusion
     private const double RestSeconds = 12;
     private const double LapseChance = 0.2;
 
-    private delegate void Filler(Span<float> frame);
-
-    /// <summary>One run with that many markers <c>left</c> and <c>right</c>, shuffled. It depends on the seed alone.</summary>
+    /// <summary>
+    /// One run with that many markers <c>left</c> and <c>right</c>, shuffled. It depends on the seed alone.
+    /// </summary>
     /// <exception cref="MindwireException">The number of trials is not from 1 to 1000.</exception>
     public static (Recording Eeg, Recording Nirs) Record(int trialsPerClass, int seed)
     {
@@ -32,10 +32,13 @@ public static class SimulatedFusion
         Hand[] hands = [.. Enumerable.Range(0, 2 * trialsPerClass).Select(i => i % 2 == 0 ? Hand.Left : Hand.Right)];
         random.Shuffle(hands);
         double time = 0;
-        (double, Hand)[] cues =
-        [
-            .. hands.Select(hand => (time += CueSeconds + RestSeconds + random.Between(-2, 2), hand)),
-        ];
+        var cues = new (double Time, Hand Hand)[hands.Length];
+        for (int i = 0; i < cues.Length; i++)
+        {
+            time += CueSeconds + RestSeconds + random.Between(-2, 2);
+            cues[i] = (time, hands[i]);
+        }
+
         var brain = new ImagerySubject(Draws.Stream(seed, 1));
         var blood = new NirsSubject(Draws.Stream(seed, 2));
         return (
@@ -49,7 +52,7 @@ public static class SimulatedFusion
         (double Time, Hand Hand)[] cues,
         double clockOffset,
         Action<Hand> imagine,
-        Filler fill,
+        Action<Span<float>> fill,
         Random lapses
     )
     {
@@ -61,8 +64,8 @@ public static class SimulatedFusion
                 layout.SamplesIn(CueSeconds)
             )),
         ];
-        int width = layout.Channels.Count,
-            done = 0;
+        int width = layout.Channels.Count;
+        int done = 0;
         long samples = markers[^1].Sample + layout.SamplesIn(CueSeconds + RestSeconds);
         var frames = new float[samples * width];
         for (int i = 0; i < cues.Length; i++)

@@ -17,16 +17,16 @@ public sealed class SimulatedImagery : SignalSource
     private const int MostTrialsPerClass = 10_000;
     private const double CueSeconds = 4;
 
-    private readonly Pacer pacer;
-    private readonly int seed;
+    private readonly Pacer _pacer;
+    private readonly int _seed;
 
     /// <summary>Creates the subject. Its samples depend on the seed alone.</summary>
     /// <exception cref="MindwireException">An option is out of range.</exception>
     public SimulatedImagery(SourceOptions? options = null)
     {
         options ??= new();
-        pacer = new Pacer(Layout, options);
-        seed = options.Seed;
+        _pacer = new Pacer(Layout, options);
+        _seed = options.Seed;
     }
 
     /// <inheritdoc/>
@@ -59,7 +59,7 @@ public sealed class SimulatedImagery : SignalSource
 
     /// <inheritdoc/>
     public override IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default) =>
-        pacer.PaceAsync(Blocks(pacer.BlockSize, TrialsPerClassInRound, seed), cancellationToken);
+        _pacer.PaceAsync(Blocks(_pacer.BlockSize, TrialsPerClassInRound, _seed), cancellationToken);
 
     private static IEnumerable<SampleBlock> Blocks(int size, int trialsPerClass, int seed)
     {

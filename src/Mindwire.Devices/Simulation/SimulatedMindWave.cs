@@ -29,38 +29,37 @@ internal static class SimulatedMindWave
         Random mood = Draws.Stream(seed, 3);
         var bytes = new ArrayBufferWriter<byte>();
         var frame = new float[1];
-        for (
-            double attention = 50, meditation = 50;
-            ;
-            attention = Drift(attention, mood), meditation = Drift(meditation, mood)
-        )
+        double attention = 50;
+        double meditation = 50;
+        while (true)
         {
             bytes.ResetWrittenCount();
-            Write(
-                bytes,
-                new ThinkGearPacket
-                {
-                    PoorSignal = 0,
-                    Bands = ThinkGearBands.From([
-                        .. TypicalPowers.Select(power => (float)Math.Round(power * Math.Exp(0.5 * mood.Noise()))),
-                    ]),
-                    Attention = new ESense((byte)attention),
-                    Meditation = new ESense((byte)meditation),
-                }
-            );
+            Write(bytes, Summary(attention, meditation, mood));
             for (int i = 0; i < Rate; i++)
             {
                 frame[0] = (float)(BackgroundMicrovolts * background.Next());
                 alpha.AddTo(frame, gain: 0.5 + (meditation / 100));
                 blinks.AddTo(frame);
-                Write(
-                    bytes,
-                    new ThinkGearPacket { Raw = (short)Math.Round(frame[0] / ThinkGearPacket.MicrovoltsPerCount) }
-                );
+                short raw = (short)Math.Round(frame[0] / ThinkGearPacket.MicrovoltsPerCount);
+                Write(bytes, new ThinkGearPacket { Raw = raw });
             }
 
             yield return bytes.WrittenMemory;
+            attention = Drift(attention, mood);
+            meditation = Drift(meditation, mood);
         }
+    }
+
+    private static ThinkGearPacket Summary(double attention, double meditation, Random random)
+    {
+        float[] powers = [.. TypicalPowers.Select(power => (float)Math.Round(power * Math.Exp(0.5 * random.Noise())))];
+        return new ThinkGearPacket
+        {
+            PoorSignal = 0,
+            Bands = ThinkGearBands.From(powers),
+            Attention = new ESense((byte)attention),
+            Meditation = new ESense((byte)meditation),
+        };
     }
 
     /// <summary>A random step that is drawn back towards the middle of the scale.</summary>

@@ -9,22 +9,25 @@ namespace Mindwire.Devices.Simulation;
 public sealed class SimulatedP300 : SignalSource
 {
     private const string Greeting = "HELLO_WORLD_";
+    private const int MostSymbols = 1000;
+    private const int Side = 6;
+    private const int Lines = 2 * Side;
     private const int Repetitions = 10;
     private const int FlashSamples = 28;
     private const int PauseSamples = 320;
 
     private static readonly string[][] Matrix = SpellerMarkers.ReadMatrix(SpellerMarkers.StandardMatrix)!;
 
-    private readonly Pacer pacer;
-    private readonly int seed;
+    private readonly Pacer _pacer;
+    private readonly int _seed;
 
     /// <summary>Creates the subject. Its samples depend on the seed alone.</summary>
     /// <exception cref="MindwireException">An option is out of range.</exception>
     public SimulatedP300(SourceOptions? options = null)
     {
         options ??= new();
-        pacer = new Pacer(Layout, options);
-        seed = options.Seed;
+        _pacer = new Pacer(Layout, options);
+        _seed = options.Seed;
     }
 
     /// <inheritdoc/>
@@ -42,19 +45,15 @@ public sealed class SimulatedP300 : SignalSource
     /// <exception cref="MindwireException">The text is empty, or has a symbol that the matrix lacks.</exception>
     public static Recording Record(string text, int seed)
     {
-        if (
-            text.Length is 0 or > 1000
-            || !text.All(letter =>
-                letter != ' ' && SpellerMarkers.StandardMatrix.Contains(letter, StringComparison.Ordinal)
-            )
-        )
+        if (text.Length is 0 or > MostSymbols || !text.All(IsSymbol))
         {
             throw new MindwireException(
-                $"The simulated subject cannot spell '{text}'. Give up to 1000 symbols from {SpellerMarkers.StandardMatrix}."
+                $"The simulated subject cannot spell '{text}'. "
+                    + $"Give up to {MostSymbols} symbols from {SpellerMarkers.StandardMatrix}."
             );
         }
 
-        int samples = (text.Length * (PauseSamples + (Repetitions * 12 * FlashSamples))) + PauseSamples - 1;
+        int samples = (text.Length * (PauseSamples + (Repetitions * Lines * FlashSamples))) + PauseSamples - 1;
         SampleBlock run = Blocks(samples, text, seed).First();
         return new Recording(
             new RecordingInfo(ImagerySubject.Head.Layout, samples)
@@ -68,7 +67,10 @@ public sealed class SimulatedP300 : SignalSource
 
     /// <inheritdoc/>
     public override IAsyncEnumerable<SampleBlock> ReadAsync(CancellationToken cancellationToken = default) =>
-        pacer.PaceAsync(Blocks(pacer.BlockSize, Greeting, seed), cancellationToken);
+        _pacer.PaceAsync(Blocks(_pacer.BlockSize, Greeting, _seed), cancellationToken);
+
+    private static bool IsSymbol(char letter) =>
+        letter != ' ' && SpellerMarkers.StandardMatrix.Contains(letter, StringComparison.Ordinal);
 
     private static IEnumerable<SampleBlock> Blocks(int size, string text, int seed)
     {
@@ -90,17 +92,18 @@ public sealed class SimulatedP300 : SignalSource
     private static IEnumerable<Marker> Markers(string text, Random random)
     {
         yield return SpellerMarkers.OfMatrix(0, SpellerMarkers.StandardMatrix);
-        int[] lines = [.. Enumerable.Range(0, 12)];
+        int[] lines = [.. Enumerable.Range(0, Lines)];
         for (long sample = 0, count = 0; ; count++)
         {
             string wanted = $"{text[(int)(count % text.Length)]}";
             yield return SpellerMarkers.OfStart(sample, wanted);
             sample += PauseSamples;
-            for (int flash = 0; flash < Repetitions * lines.Length; flash++, sample += FlashSamples)
+            for (int flash = 0; flash < Repetitions * Lines; flash++, sample += FlashSamples)
             {
-                if (flash % lines.Length == 0)
+                if (flash % Lines == 0)
                     random.Shuffle(lines);
-                var lit = new Flash(sample, lines[flash % lines.Length] < 6, lines[flash % lines.Length] % 6);
+                int line = lines[flash % Lines];
+                var lit = new Flash(sample, line < Side, line % Side);
                 foreach (Marker marker in SpellerMarkers.OfFlash(lit, lit.Holds(wanted, Matrix)))
                     yield return marker;
             }

@@ -1,6 +1,8 @@
 namespace Mindwire.Devices.ThinkGear;
 
-/// <summary>A stream whose reads can be given up without losing a byte, even where it ignores cancellation itself.</summary>
+/// <summary>
+/// A stream whose reads can be given up without losing a byte, even where it ignores cancellation itself.
+/// </summary>
 /// <param name="stream">The bytes.</param>
 /// <param name="owner">What to close with the link, if anything.</param>
 internal sealed class ByteLink(Stream stream, IDisposable? owner) : IDisposable

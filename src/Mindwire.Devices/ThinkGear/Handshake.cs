@@ -56,7 +56,8 @@ internal sealed class Handshake(ByteLink link, string place, SourceOptions optio
             throw new MindwireException(
                 _dongle is null
                     ? $"{place} sends ThinkGear packets, but no samples. Switch the headset off and on again."
-                    : $"The MindWave dongle on {place} finds no headset. Switch the headset on, bring it near, and check its battery."
+                    : $"The MindWave dongle on {place} finds no headset. "
+                        + "Switch the headset on, bring it near, and check its battery."
             );
         }
 
@@ -70,7 +71,8 @@ internal sealed class Handshake(ByteLink link, string place, SourceOptions optio
         while (!_hasRaw && _summaries < 2 && _heard.WrittenCount < (_parser.Packets == 0 ? MostNoise : MostBytes))
         {
             ReadOnlyMemory<byte> bytes = await link.ReadAsync(cancellation).ConfigureAwait(false);
-            (long packets, DongleStatus? before) = (_parser.Packets, _dongle);
+            long packets = _parser.Packets;
+            DongleStatus? before = _dongle;
             DongleStatus? status = Take(bytes.Span);
             if (bytes.IsEmpty)
                 return;
@@ -94,7 +96,9 @@ internal sealed class Handshake(ByteLink link, string place, SourceOptions optio
         }
     }
 
-    /// <summary>Notes what the bytes hold, and returns the last that a dongle says in them. No bytes mean the end.</summary>
+    /// <summary>
+    /// Notes what the bytes hold, and returns the last that a dongle says in them. No bytes mean the end.
+    /// </summary>
     private DongleStatus? Take(ReadOnlySpan<byte> bytes)
     {
         _heard.Write(bytes);

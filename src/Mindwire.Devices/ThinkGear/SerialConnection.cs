@@ -34,16 +34,9 @@ internal sealed record SerialConnection(ByteLink Link, string Port, int Baud, bo
                 if (port.BaudRate != rate)
                     port.BaudRate = rate;
                 var handshake = new Handshake(link, path, options);
-                if (
-                    await handshake
-                        .RunAsync(baud is null ? PatienceForEach : PatienceForOne, cancellation)
-                        .ConfigureAwait(false) is
-                    { } hasRaw
-                )
-                {
+                TimeSpan patience = baud is null ? PatienceForEach : PatienceForOne;
+                if (await handshake.RunAsync(patience, cancellation).ConfigureAwait(false) is { } hasRaw)
                     return new SerialConnection(link, path, rate, hasRaw);
-                }
-
                 heardBytes |= handshake.HeardBytes;
             }
 
@@ -55,7 +48,8 @@ internal sealed record SerialConnection(ByteLink Link, string Port, int Baud, bo
             if (error is IOException or ArgumentOutOfRangeException)
             {
                 throw new MindwireException(
-                    $"{path} broke off: {error.Message.TrimEnd('.')}. Check that the headset is on and the cable is in.",
+                    $"{path} broke off: {error.Message.TrimEnd('.')}. "
+                        + "Check that the headset is on and the cable is in.",
                     error
                 );
             }
@@ -106,12 +100,20 @@ internal sealed record SerialConnection(ByteLink Link, string Port, int Baud, bo
     private static MindwireException NoHeadset(string path, int[] bauds, bool heardBytes)
     {
         string tried = Words.List(bauds.Select(rate => Words.Number(rate)));
-        string others = Words.List(Bauds.Except(bauds).Select(rate => $"thinkgear:{path}@{Words.Number(rate)}"));
+        if (!heardBytes)
+        {
+            return new MindwireException(
+                $"{path} is silent at {tried} baud. Switch the headset on and check its battery, or try another port."
+            );
+        }
+
+        string others =
+            bauds.Length == 1
+                ? Words.List(Bauds.Except(bauds).Select(rate => $"thinkgear:{path}@{Words.Number(rate)}"))
+                : $"thinkgear:{path}@BAUD";
         return new MindwireException(
-            heardBytes
-                ? $"{path} sends bytes, but no ThinkGear packet at {tried} baud. Try another port, or another baud rate: "
-                    + (bauds.Length == 1 ? $"{others}." : $"thinkgear:{path}@BAUD.")
-                : $"{path} is silent at {tried} baud. Switch the headset on and check its battery, or try another port."
+            $"{path} sends bytes, but no ThinkGear packet at {tried} baud. "
+                + $"Try another port, or another baud rate: {others}."
         );
     }
 }

@@ -50,23 +50,23 @@ internal static class SerialOpener
             || (OperatingSystem.IsWindows() && error is ArgumentException and not ArgumentOutOfRangeException)
         )
         {
-            return $"There is no port {path}. The serial ports are: {Words.List(SerialPorts.Candidates(), 12)}. {HowToGetAPort}";
+            return $"There is no port {path}. The serial ports are: {Words.List(SerialPorts.Candidates(), 12)}. "
+                + HowToGetAPort;
         }
 
         if (code == Busy || (OperatingSystem.IsWindows() && error is UnauthorizedAccessException))
         {
-            return $"{path} is in use by another program. Close that, often the ThinkGear Connector"
-                + $"{(OperatingSystem.IsLinux() ? " or ModemManager" : "")}, or read through the Connector with the source connector:.";
+            string usual = OperatingSystem.IsLinux() ? "ThinkGear Connector or ModemManager" : "ThinkGear Connector";
+            return $"{path} is in use by another program. Close that, often the {usual}, "
+                + "or read through the Connector with the source connector:.";
         }
 
         if (code is NoAccess or NotPermitted)
         {
-            return $"You may not open {path}. "
-                + (
-                    OperatingSystem.IsMacOS()
-                        ? "Allow your terminal to use Bluetooth under Privacy & Security in System Settings."
-                        : "Run \"sudo usermod -aG dialout $USER\" (the group is uucp on Arch), then log out and in again."
-                );
+            string remedy = OperatingSystem.IsMacOS()
+                ? "Allow your terminal to use Bluetooth under Privacy & Security in System Settings."
+                : "Run \"sudo usermod -aG dialout $USER\" (the group is uucp on Arch), then log out and in again.";
+            return $"You may not open {path}. {remedy}";
         }
 
         return $"{path} does not open as a serial port: {(error.InnerException ?? error).Message.TrimEnd('.')}. "

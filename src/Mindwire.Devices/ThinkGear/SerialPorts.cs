@@ -6,7 +6,7 @@ namespace Mindwire.Devices.ThinkGear;
 internal static class SerialPorts
 {
     /// <summary>Where it is set, its paths stand in for the system's ports.</summary>
-    public const string Variable = "MINDWIRE_PORTS";
+    private const string Variable = "MINDWIRE_PORTS";
 
     private const string DongleId = "1a86:7523";
     private const string Terminals = "/sys/class/tty";

@@ -3,7 +3,9 @@ using Mindwire.Signals;
 
 namespace Mindwire.Devices.ThinkGear;
 
-/// <summary>What follows <c>thinkgear:</c> in an address: nothing, a port, either with <c>@BAUD</c>, or a capture.</summary>
+/// <summary>
+/// What follows <c>thinkgear:</c> in an address: nothing, a port, either with <c>@BAUD</c>, or a capture.
+/// </summary>
 internal static class ThinkGearAddress
 {
     public static async Task<SignalSource> OpenAsync(
@@ -41,7 +43,8 @@ internal static class ThinkGearAddress
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int baud) && baud > 0
             ? baud
             : throw new MindwireException(
-                $"\"{text}\" is no baud rate. Headsets use 57600, the USB dongle 115200, and bare modules 9600 or 1200. "
+                $"\"{text}\" is no baud rate. "
+                    + "Headsets use 57600, the USB dongle 115200, and bare modules 9600 or 1200. "
                     + "Leave out the @ and the rate to try them all."
             );
 }

@@ -29,7 +29,10 @@ internal sealed class ThinkGearPlayback : SignalSource
     {
         Name = name;
         Layout = ThinkGearSignal.Layout(hasRaw);
-        (_hasRaw, _pieces, _options, _file) = (hasRaw, pieces, options, file);
+        _hasRaw = hasRaw;
+        _pieces = pieces;
+        _options = options;
+        _file = file;
         _pacer = new Pacer(Layout, options);
     }
 

@@ -3,13 +3,17 @@ using Mindwire.Signals;
 
 namespace Mindwire.Devices.ThinkGear;
 
-/// <summary>Turns the ThinkGear values of one connection into frames, markers and readings. The caller flushes the feed.</summary>
+/// <summary>
+/// Turns the ThinkGear values of one connection into frames, markers and readings. The caller flushes the feed.
+/// </summary>
 /// <param name="feed">Made with <see cref="Layout"/>.</param>
 /// <param name="hasRaw">Whether raw samples come. Without them, each summary is a frame.</param>
 /// <param name="findsBlinks">False where the packets state blinks themselves, as those from the Connector do.</param>
 internal sealed class ThinkGearSignal(HeadsetFeed feed, bool hasRaw, bool findsBlinks = true)
 {
-    /// <summary>The samples that a second may lack before it gets a gap. Single damaged packets get a marker only.</summary>
+    /// <summary>
+    /// The samples that a second may lack before it gets a gap. Single damaged packets get a marker only.
+    /// </summary>
     private const int MostMissing = 16;
 
     private const double FullBattery = 127;
@@ -55,15 +59,17 @@ internal sealed class ThinkGearSignal(HeadsetFeed feed, bool hasRaw, bool findsB
             poorSignal switch
             {
                 0 => null,
-                ThinkGearPacket.NoContact =>
-                    "The sensor has no contact with the skin. Put it on the bare forehead, and the clip on the earlobe.",
-                _ =>
-                    $"The signal is noisy (poor signal {Words.Number(poorSignal)}), so attention and meditation are not "
-                        + "updated. Sit still, and move hair away from the sensor and the ear clip.",
+                ThinkGearPacket.NoContact => "The sensor has no contact with the skin. "
+                    + "Put it on the bare forehead, and the clip on the earlobe.",
+                _ => $"The signal is noisy (poor signal {Words.Number(poorSignal)}), "
+                    + "so attention and meditation are not updated. "
+                    + "Sit still, and move hair away from the sensor and the ear clip.",
             }
         );
 
-    /// <summary>Packets have no counter, so a loss shows only as too few samples between two sets of band powers.</summary>
+    /// <summary>
+    /// Packets have no counter, so a loss shows only as too few samples between two sets of band powers.
+    /// </summary>
     private void EndSecond()
     {
         if (ThinkGearPacket.RawRate - _sinceBands is > MostMissing and long missing)

@@ -19,7 +19,10 @@ public sealed class ThinkGearSource : HeadsetSource
     private ThinkGearSource(ByteLink link, bool hasRaw, (string Port, int Baud)? serial, SourceOptions options)
         : base(options.Clock)
     {
-        (_link, _hasRaw, _serial, _options) = (link, hasRaw, serial, options);
+        _link = link;
+        _hasRaw = hasRaw;
+        _serial = serial;
+        _options = options;
         Layout = ThinkGearSignal.Layout(hasRaw);
     }
 
@@ -29,7 +32,9 @@ public sealed class ThinkGearSource : HeadsetSource
     /// <inheritdoc/>
     public override SignalLayout Layout { get; }
 
-    /// <summary>Opens a serial or Bluetooth port, and waits for the headset's first samples. Dispose the source.</summary>
+    /// <summary>
+    /// Opens a serial or Bluetooth port, and waits for the headset's first samples. Dispose the source.
+    /// </summary>
     /// <param name="port">Such as <c>COM4</c> or <c>/dev/rfcomm0</c>; null searches all ports.</param>
     /// <param name="baud">The baud rate; null tries those that headsets use.</param>
     /// <param name="options">The clock, and whom to tell what it waits for.</param>

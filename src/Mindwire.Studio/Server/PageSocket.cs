@@ -49,7 +49,7 @@ internal static class PageSocket
     private static async Task ReceiveAsync(WebSocket socket, Tab tab, Station station, CancellationToken done)
     {
         var buffer = new byte[MostMessageBytes];
-        for (int length = 0; length < buffer.Length; )
+        for (int length = 0; length < buffer.Length;)
         {
             ValueWebSocketReceiveResult part = await socket
                 .ReceiveAsync(buffer.AsMemory(length), done)

@@ -69,7 +69,8 @@ public sealed class RecorderTests : IDisposable
         string output = Tool.Run(
             "bash",
             "-c",
-            "trap '' XFSZ; ulimit -f 300; DOTNET_EnableWriteXorExecute=0 dotnet \"$0\" record --source sim:imagery --speed max -o \"$1\" 2>&1; echo \"exit $?\"",
+            "trap '' XFSZ; ulimit -f 300; DOTNET_EnableWriteXorExecute=0 dotnet \"$0\" record --source sim:imagery "
+                + "--speed max -o \"$1\" 2>&1; echo \"exit $?\"",
             Path.Combine(AppContext.BaseDirectory, "Mindwire.Cli.dll"),
             path
         );

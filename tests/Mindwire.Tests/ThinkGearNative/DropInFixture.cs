@@ -3,7 +3,9 @@ using static Mindwire.Tests.ThinkGearNative.Vendor;
 
 namespace Mindwire.Tests.ThinkGearNative;
 
-/// <summary>A connection of the library that scripts/publish-thinkgear built. Its ids are shared, so tests take turns.</summary>
+/// <summary>
+/// A connection of the library that scripts/publish-thinkgear built. Its ids are shared, so tests take turns.
+/// </summary>
 [Collection("ThinkGear drop-in")]
 public abstract class DropInFixture : IDisposable
 {
@@ -29,7 +31,9 @@ public abstract class DropInFixture : IDisposable
                 : "libThinkGear.so"
         );
 
-    /// <summary>The vendor's example: signal 0; bands 148, 66, 11, 100, 77, 61, 7, 5; attention 13; meditation 61.</summary>
+    /// <summary>
+    /// The vendor's example: signal 0; bands 148, 66, 11, 100, 77, 61, 7, 5; attention 13; meditation 61.
+    /// </summary>
     protected static byte[] Summary =>
         Convert.FromHexString("AAAA200200831800009400004200000B00006400004D00003D000007000005040D053D34");
 

@@ -14,7 +14,8 @@ internal sealed class TextSocket(TcpClient client) : IDisposable
 
     public const string Summary =
         """{"eSense":{"attention":53,"meditation":47},"eegPower":{"delta":16777215,"theta":192141,"lowAlpha":104988,"""
-        + "\"highAlpha\":12357,\"lowBeta\":15869,\"highBeta\":23037,\"lowGamma\":8339,\"highGamma\":0},\"poorSignalLevel\":26}\r";
+        + "\"highAlpha\":12357,\"lowBeta\":15869,\"highBeta\":23037,\"lowGamma\":8339,\"highGamma\":0},"
+        + "\"poorSignalLevel\":26}\r";
 
     /// <summary>After this, a test that hangs fails.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);

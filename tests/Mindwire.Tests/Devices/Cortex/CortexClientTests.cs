@@ -78,7 +78,8 @@ public sealed class CortexClientTests
         await Fails(none with { CredentialsFile = CortexEmulator.Secret }, "does not exist");
         File.WriteAllText(
             cortex.CredentialsFile,
-            $"# mine\r\nexport EMOTIV_CLIENT_ID = {CortexEmulator.ClientId}\r\nEMOTIV_CLIENT_SECRET=\"{CortexEmulator.Secret}\"\r\n"
+            "# mine\r\nexport EMOTIV_CLIENT_ID = "
+                + $"{CortexEmulator.ClientId}\r\nEMOTIV_CLIENT_SECRET=\"{CortexEmulator.Secret}\"\r\n"
         );
         Assert.Empty(await Profiles(filed));
         File.WriteAllText(cortex.CredentialsFile, CortexEmulator.Secret);

@@ -152,7 +152,8 @@ public sealed class CortexMapperTests
         null
     )]
     [InlineData(
-        "attention.isActive attention eng.isActive eng exc.isActive exc lex str.isActive str rel.isActive rel int.isActive int",
+        "attention.isActive attention eng.isActive eng exc.isActive exc lex str.isActive str rel.isActive rel "
+            + "int.isActive int",
         "attention",
         null
     )]
