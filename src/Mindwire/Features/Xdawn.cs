@@ -106,12 +106,14 @@ public sealed record Xdawn : Stage
     {
         public WeightedMoments(Examples examples, int n)
         {
-            double[] frames = new double[examples.Shape.Length],
-                one = new double[n * n],
-                totals = new double[examples.ClassCount];
+            var frames = new float[examples.Shape.Length];
+            var one = new float[n * n];
+            var totals = new double[examples.ClassCount];
             double[] powers = Array.ConvertAll(examples.Rows, row =>
-                Vectors.Dot<double>(Centre(row, frames, n), frames)
-            );
+            {
+                Numerics.Covariance.Centre(row, n, frames);
+                return (double)Vectors.Dot<float>(frames, frames);
+            });
             double median = powers.Order().ElementAt(powers.Length / 2);
             double[] weights = Array.ConvertAll(powers, power => power > median && median > 0 ? median / power : 1);
             for (int i = 0; i < weights.Length; i++)
@@ -121,9 +123,10 @@ public sealed record Xdawn : Stage
             Covariance = new double[n * n];
             for (int i = 0; i < weights.Length; i++)
             {
-                Syrk.Gram<double>(Centre(examples.Rows[i], frames, n), frames.Length / n, n, one);
-                Vectors.AddScaled<double>(weights[i] * n / frames.Length / weights.Length, one, Covariance);
-                Vectors.AddScaled<double>(Shares[i], frames, Means[examples.Labels[i]]);
+                Numerics.Covariance.Centre(examples.Rows[i], n, frames);
+                Syrk.Gram<float>(frames, frames.Length / n, n, one);
+                Vectors.AddScaled(weights[i] * n / frames.Length / weights.Length, one, Covariance);
+                Vectors.AddScaled(Shares[i], frames, Means[examples.Labels[i]]);
             }
 
             Vectors.AddToDiagonal<double>(
@@ -139,16 +142,6 @@ public sealed record Xdawn : Stage
         public double[][] Means { get; }
 
         public double[] Covariance { get; }
-
-        private static double[] Centre(float[] row, double[] frames, int n)
-        {
-            var mean = new double[n];
-            for (int at = 0; at < row.Length; at += n)
-                Vectors.AddScaled((double)n / row.Length, row.AsSpan(at, n), mean);
-            for (int at = 0; at < row.Length; at += n)
-                Vectors.Subtract(row.AsSpan(at, n), mean, frames.AsSpan(at, n));
-            return frames;
-        }
     }
 
     private sealed class Projection(SignalShape window, float[] filters, float[]? responses)

@@ -7,6 +7,9 @@ namespace Mindwire.Imagery;
 /// <param name="whiteners">For each covariance, the inverse square root of its reference point.</param>
 internal sealed class BankSpace(BankShape shape, float[] whiteners)
 {
+    // The error allowed in the logarithm of an eigenvalue. Between two windows those differ by a hundred times as much.
+    private const double Tolerance = 0.01;
+
     public BankShape Shape => shape;
 
     public float[] Whiteners => whiteners;
@@ -69,6 +72,6 @@ internal sealed class BankSpace(BankShape shape, float[] whiteners)
     private void MapPart(ReadOnlySpan<float> row, int part, Span<float> features)
     {
         Range matrix = shape.MatrixOf(part);
-        Riemann.Tangent(whiteners.AsSpan(matrix), shape.Channels.Count, row[matrix], features);
+        Riemann.Tangent(whiteners.AsSpan(matrix), shape.Channels.Count, row[matrix], features, Tolerance);
     }
 }

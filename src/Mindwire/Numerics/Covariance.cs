@@ -28,25 +28,13 @@ internal static class Covariance
         Shape.Check(frames.Length, samples, channels);
         Shape.Check(covariance.Length, channels, channels);
         int blockLength = Math.Min(samples, BlockFrames) * channels;
-        using var singles = new Scratch<float>(blockLength + channels + BlockFrames);
+        using var singles = new Scratch<float>(blockLength + channels);
         using var doubles = new Scratch<double>(size);
-        Span<float> mean = singles.Span.Slice(blockLength, channels),
-            weights = singles.Span[^BlockFrames..];
+        Span<float> mean = singles.Span[blockLength..];
         Span<double> sum = doubles.Span;
-
-        // Measured from the first frame, a large level costs no digits and a flat channel is exactly zero.
-        mean.Clear();
-        weights.Fill(1f / samples);
-        for (ReadOnlySpan<float> rest = frames; !rest.IsEmpty;)
-        {
-            Span<float> block = TakeCentred(ref rest, frames[..channels], singles.Span[..blockLength]);
-            int count = block.Length / channels;
-            Gemm.Multiply(1, channels, count, weights[..count], block, mean, accumulate: true);
-        }
-
-        Vectors.Combine(1, mean, 1, frames[..channels], mean);
+        FindMean(frames, mean, singles.Span[..blockLength]);
         sum.Clear();
-        for (ReadOnlySpan<float> rest = frames; !rest.IsEmpty;)
+        for (ReadOnlySpan<float> rest = frames; !rest.IsEmpty; )
         {
             Span<float> block = TakeCentred(ref rest, mean, singles.Span[..blockLength]);
             Syrk.Gram(block, block.Length / channels, channels, covariance);
@@ -56,6 +44,32 @@ internal static class Covariance
 
         Shrink(sum, channels, samples);
         Vectors.Convert(sum, covariance);
+    }
+
+    /// <summary>Writes the frames less their mean.</summary>
+    public static void Centre(ReadOnlySpan<float> frames, int channels, Span<float> centred)
+    {
+        using var mean = new Scratch<float>(channels);
+        FindMean(frames, mean.Span, centred[..Math.Min(centred.Length, BlockFrames * channels)]);
+        TakeCentred(ref frames, mean.Span, centred);
+    }
+
+    /// <summary>Measured from the first frame, a large level costs no digits and a flat channel is exact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FindMean(ReadOnlySpan<float> frames, Span<float> mean, Span<float> buffer)
+    {
+        int channels = mean.Length;
+        Span<float> weights = stackalloc float[BlockFrames];
+        weights.Fill(1f / (frames.Length / channels));
+        mean.Clear();
+        for (ReadOnlySpan<float> rest = frames; !rest.IsEmpty; )
+        {
+            Span<float> block = TakeCentred(ref rest, frames[..channels], buffer);
+            int count = block.Length / channels;
+            Gemm.Multiply(1, channels, count, weights[..count], block, mean, accumulate: true);
+        }
+
+        Vectors.Combine(1, mean, 1, frames[..channels], mean);
     }
 
     /// <summary>Moves as many frames as fit into the buffer, less the centre.</summary>

@@ -67,10 +67,16 @@ internal static class Riemann
     /// The upper triangle of log(W C W), row by row, with off-diagonals times √2 so that the vector's length is the
     /// Riemannian distance. A singular C first gets a millionth of its trace added to its diagonal.
     /// </summary>
-    public static void Tangent(ReadOnlySpan<float> whitener, int n, ReadOnlySpan<float> covariance, Span<float> vector)
+    public static void Tangent(
+        ReadOnlySpan<float> whitener,
+        int n,
+        ReadOnlySpan<float> covariance,
+        Span<float> vector,
+        double tolerance = Tolerance
+    )
     {
         using var logarithm = new Scratch<float>(whitener.Length);
-        MatrixLogarithm.OfWhitened(whitener, n, covariance, Tolerance, logarithm.Span);
+        MatrixLogarithm.OfWhitened(whitener, n, covariance, tolerance, logarithm.Span);
         Flatten(logarithm.Span, n, vector);
     }
 

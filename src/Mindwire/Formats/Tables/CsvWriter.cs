@@ -67,13 +67,8 @@ internal sealed class CsvWriter : IFrameWriter
             foreach (float value in frames[..channels])
             {
                 _row[length++] = (byte)',';
-                if (
-                    float.IsFinite(value)
-                    && value.TryFormat(_row.AsSpan(length), out int digits, default, CultureInfo.InvariantCulture)
-                )
-                {
-                    length += digits;
-                }
+                if (float.IsFinite(value))
+                    length += FloatText.Write(value, _row.AsSpan(length));
             }
 
             _row[length++] = (byte)',';
