@@ -39,7 +39,7 @@ internal static class Work
 
         void Drain(bool recruits)
         {
-            for (int index; (index = Interlocked.Increment(ref taken)) < count; )
+            for (int index; (index = Interlocked.Increment(ref taken)) < count;)
             {
                 for (int waiting = count - index - 1; recruits && waiting > 0 && TakeCore(); waiting--)
                     helpers.Add(Task.Run(Help, CancellationToken.None));

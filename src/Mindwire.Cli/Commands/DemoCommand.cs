@@ -128,7 +128,7 @@ internal sealed class DemoCommand : Subcommand
                     continue;
                 position = Math.Clamp(position + Direction(decision.Command), -Reach, Reach);
                 string track =
-                    $"   cue {cue.Label, -5}  "
+                    $"   cue {cue.Label,-5}  "
                     + $"[{new string('-', Reach + position)}O{new string('-', Reach - position)}]";
                 if (story.IsInteractive)
                     story.Redraw(track);

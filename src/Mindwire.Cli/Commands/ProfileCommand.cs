@@ -90,12 +90,16 @@ internal sealed class ProfileCommand : Subcommand
         if (args.GetValue(_json))
         {
             terminal.Document(
-                new JsonObject { ["profile"] = profile, ["actions"] = Json.Array(actions, action => new JsonObject
+                new JsonObject
+                {
+                    ["profile"] = profile,
+                    ["actions"] = Json.Array(actions, action => new JsonObject
                     {
                         ["name"] = action,
                         ["runs"] = rounds,
                         ["accepted"] = accepted[action],
-                    }) }
+                    })
+                }
             );
         }
         else

@@ -19,13 +19,13 @@ internal static class HealthOutput
         yield return Stream(source, health);
         yield return "";
         if (health.Contact is { } contact)
-            yield return $"{"contact", -12}{Bar(contact.Value)}  {(contact.Problem is null ? "good" : "unreliable")}";
+            yield return $"{"contact",-12}{Bar(contact.Value)}  {(contact.Problem is null ? "good" : "unreliable")}";
         foreach ((string name, double? value) in health.Meters)
-            yield return $"{name, -12}{Bar(value ?? 0)}  {Percent(value)}";
+            yield return $"{name,-12}{Bar(value ?? 0)}  {Percent(value)}";
         if (health.Detected is var (detection, time))
         {
             yield return Invariant(
-                $"{"detected", -12}{detection.Name} at {time:0.0} s; {Words.Count(health.Blinks, "blink")} so far"
+                $"{"detected",-12}{detection.Name} at {time:0.0} s; {Words.Count(health.Blinks, "blink")} so far"
             );
         }
 
@@ -35,7 +35,7 @@ internal static class HealthOutput
         foreach ((string name, double power) in bands)
         {
             double share = Math.Log(1 + power) / Math.Log(2 + bands.Max(band => band.Power));
-            yield return Invariant($"{name, -12}{Bar(share)}  {power:#,0.##}");
+            yield return Invariant($"{name,-12}{Bar(share)}  {power:#,0.##}");
         }
 
         foreach (var row in health.TakeSpreads().Chunk(ChannelsInRow).Index())
@@ -43,7 +43,7 @@ internal static class HealthOutput
             if (row.Index == 0)
                 yield return "";
             yield return string.Concat(
-                row.Item.Select(channel => Invariant($"{channel.Name, -5}{channel.Spread, 4:0} uV   "))
+                row.Item.Select(channel => Invariant($"{channel.Name,-5}{channel.Spread,4:0} uV   "))
             );
         }
 
@@ -69,7 +69,7 @@ internal static class HealthOutput
             .. health.Meters.Select(meter => $"{meter.Key} {Percent(meter.Value)}"),
             health.Blinks > 0 ? Words.Count(health.Blinks, "blink") : null,
         ];
-        return Invariant($"{health.Time, 5:0} s  {string.Join(", ", parts.OfType<string>())}");
+        return Invariant($"{health.Time,5:0} s  {string.Join(", ", parts.OfType<string>())}");
     }
 
     public static JsonObject ToJson(SignalSource source, SourceHealth health) =>

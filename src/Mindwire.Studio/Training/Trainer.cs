@@ -77,7 +77,9 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
             trials = trials with { Classes = [.. cues.Select(cue => new TrialClass(cue, cue))] };
         }
 
-        var subject = new Subject(participant.Id, Subject.FromPaths([.. runs.Select(run => run.Path)])[0].Runs);
+        // Warnings are stored with the model, so they name no folder.
+        IEnumerable<Run> files = Subject.FromPaths([.. runs.Select(run => run.Path)])[0].Runs;
+        var subject = new Subject(participant.Id, files.Select(run => run with { Name = Path.GetFileName(run.Name) }));
         return ([subject], trials, kind == Kind.Speller ? Speller.Pipeline : Pipeline.Auto);
     }
 

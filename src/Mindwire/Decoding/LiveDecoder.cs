@@ -54,8 +54,8 @@ public sealed class LiveDecoder : IDisposable
         _scores = new float[_commands.Length];
         _probabilities = new double[_commands.Length];
         _smoothed = new double[_commands.Length];
-        _drift = model.Chain.Drift is { } drift ? new Drift.Tracker(drift) : null;
-        _backgroundWindows = _drift is null ? 0 : Drift.Windows(recipe.Shape);
+        _backgroundWindows = model.Chain.Drift is null ? 0 : Drift.Windows(recipe.Shape);
+        _drift = model.Chain.Drift is { } drift ? new Drift.Tracker(drift, _backgroundWindows) : null;
         Forget();
     }
 
@@ -64,6 +64,8 @@ public sealed class LiveDecoder : IDisposable
 
     /// <summary>
     /// Takes the next block, and gives the decisions that fall within it. They are valid until the next call.
+    /// The signal begins at sample 0, and drift is followed in its first minutes. To join a source that is already
+    /// running, number its blocks anew from 0.
     /// </summary>
     public ReadOnlySpan<Decision> Push(SampleBlock block)
     {
@@ -77,7 +79,7 @@ public sealed class LiveDecoder : IDisposable
                 stalls = !link.IsLive;
         }
 
-        for (WindowStream.Feed feed = _stream.Take(block); feed.MoveNext(); )
+        for (WindowStream.Feed feed = _stream.Take(block); feed.MoveNext();)
             DecideAllDue();
 
         // No window ends while the source is silent, so the last command has to be taken back here.

@@ -16,6 +16,8 @@ internal static class Amplitude
 
     public static void Check(RecordingReader reader, List<string> warnings)
     {
+        if (reader.Info.HoldsRows)
+            return;
         IReadOnlyList<Channel> channels = reader.Info.Layout.Channels;
         int[] eeg =
         [

@@ -15,7 +15,7 @@ internal static class DriftRules
     // How much further a poor decoder follows, for each unit by which its noise exceeds its lead.
     private const double NoiseAllowance = 1.5;
 
-    // A window whose lead is more standard deviations than this above the typical one is taken for an artefact.
+    // A window that lies more standard deviations than this beyond any command is taken for an artefact.
     private const double ArtefactDeviations = 4;
 
     /// <summary>Whether every run gives a way to tell its drift from a command.</summary>
@@ -30,8 +30,8 @@ internal static class DriftRules
     }
 
     /// <summary>For a decoder of several people: a stranger's offset can be anything, so it has no limit.</summary>
-    public static Drift ForStrangers(float[] resting) =>
-        new(resting, Inertia: 1, Limit: float.MaxValue, Kept: 0, Reach: float.MaxValue);
+    public static Drift ForStrangers(float[] resting, Lead lead) =>
+        new(resting, Inertia: 1, Limit: float.MaxValue, Kept: 0, ReachOf(lead));
 
     /// <summary>
     /// For one person's decoder. If it is good enough for control, it keeps most of its lead under a held command. If
@@ -40,9 +40,11 @@ internal static class DriftRules
     public static Drift ForOwner(float[] resting, Lead lead)
     {
         double limit = Math.Max(LostLead * lead.Typical, NoiseAllowance * (lead.Deviation - lead.Typical));
-        double reach = lead.Typical + (ArtefactDeviations * lead.Deviation);
-        return new Drift(resting, Inertia: 2, (float)limit, Kept: (float)lead.Typical, (float)reach);
+        return new Drift(resting, Inertia: 2, (float)limit, Kept: (float)lead.Typical, ReachOf(lead));
     }
+
+    /// <summary>The median may lie with one command, so the other is two leads away.</summary>
+    private static float ReachOf(Lead lead) => (float)((2 * lead.Typical) + (ArtefactDeviations * lead.Deviation));
 
     private static int Turns(IEnumerable<int> labels) =>
         labels.Zip(labels.Skip(1)).Count(pair => pair.First != pair.Second);

@@ -87,7 +87,7 @@ internal sealed record ImageryDecoder : Classifier
     {
         if (!trials.FollowsDrift)
             return null;
-        return trials.IsPooled ? DriftRules.ForStrangers(resting) : DriftRules.ForOwner(resting, lead);
+        return trials.IsPooled ? DriftRules.ForStrangers(resting, lead) : DriftRules.ForOwner(resting, lead);
     }
 
     /// <summary>Of the mirrorings worth trying, the ridge whose held-out scores are clearest, with those.</summary>

@@ -34,7 +34,7 @@ internal static class Covariance
         Span<double> sum = doubles.Span;
         FindMean(frames, mean, singles.Span[..blockLength]);
         sum.Clear();
-        for (ReadOnlySpan<float> rest = frames; !rest.IsEmpty; )
+        for (ReadOnlySpan<float> rest = frames; !rest.IsEmpty;)
         {
             Span<float> block = TakeCentred(ref rest, mean, singles.Span[..blockLength]);
             Syrk.Gram(block, block.Length / channels, channels, covariance);
@@ -62,7 +62,7 @@ internal static class Covariance
         Span<float> weights = stackalloc float[BlockFrames];
         weights.Fill(1f / (frames.Length / channels));
         mean.Clear();
-        for (ReadOnlySpan<float> rest = frames; !rest.IsEmpty; )
+        for (ReadOnlySpan<float> rest = frames; !rest.IsEmpty;)
         {
             Span<float> block = TakeCentred(ref rest, frames[..channels], buffer);
             int count = block.Length / channels;

@@ -85,7 +85,7 @@ internal sealed unsafe class WaveletStep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Unzip(double* x, nint length, nint from, double* even, double* odd, nint pairs)
     {
-        for (nint i = 0, at = from; i < pairs; )
+        for (nint i = 0, at = from; i < pairs;)
         {
             if (Avx2.IsSupported && at >= 0 && at + 8 <= length && i + 4 <= pairs)
             {

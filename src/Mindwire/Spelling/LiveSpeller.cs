@@ -62,7 +62,7 @@ public sealed class LiveSpeller : IDisposable
     {
         foreach (Marker marker in block.Markers)
             Mark(marker);
-        for (WindowStream.Feed feed = _stream.Take(block); feed.MoveNext(); )
+        for (WindowStream.Feed feed = _stream.Take(block); feed.MoveNext();)
             Score();
         return TakeSpelled();
     }

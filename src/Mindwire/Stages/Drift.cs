@@ -13,7 +13,7 @@ namespace Mindwire.Stages;
 /// <param name="Kept">
 /// How much of a larger offset may stay. One command held for long looks just like drift, so this keeps it decodable.
 /// </param>
-/// <param name="Reach">A window counts as lying at most this far from the mean so far, which tames artefacts.</param>
+/// <param name="Reach">A window further than this from the median so far is an artefact, and does not count.</param>
 internal sealed record Drift(float[] Resting, float Inertia, float Limit, float Kept, float Reach)
 {
     private const double SettlingSeconds = 300;
@@ -57,23 +57,39 @@ internal sealed record Drift(float[] Resting, float Inertia, float Limit, float 
         }
     }
 
-    /// <summary>The offset of one run. It allocates nothing once made.</summary>
-    public sealed class Tracker(Drift drift)
+    /// <summary>The offset of one run. It allocates nothing for as many windows as it is made for.</summary>
+    public sealed class Tracker(Drift drift, int windows = 0)
     {
+        // For each class, the windows' scores less the resting ones.
+        private readonly List<float>[] _offsets = Array.ConvertAll(drift.Resting, _ => new List<float>(windows));
+        private readonly List<float> _sorted = new(windows);
+        private readonly float[] _median = new float[drift.Resting.Length];
+        private readonly float[] _apart = new float[drift.Resting.Length];
         private readonly float[] _mean = new float[drift.Resting.Length];
-        private readonly float[] _step = new float[drift.Resting.Length];
-        private float _count = drift.Inertia;
 
+        /// <summary>Every window is judged anew, so that a noisy start is forgotten once it is outnumbered.</summary>
         public void Add(ReadOnlySpan<float> scores)
         {
-            for (int k = 0; k < scores.Length; k++)
-                _step[k] = scores[k] - drift.Resting[k] - _mean[k];
-            float distance = Range(_step);
-            if (!float.IsFinite(distance))
+            if (!Vectors.AllFinite(scores))
                 return;
-            _count++;
-            float withinReach = drift.Reach / Math.Max(distance, drift.Reach);
-            Vectors.AddScaled<float>(withinReach / _count, _step, _mean);
+            for (int k = 0; k < scores.Length; k++)
+            {
+                _offsets[k].Add(scores[k] - drift.Resting[k]);
+                _median[k] = MedianOf(_offsets[k]);
+            }
+
+            Array.Clear(_mean);
+            float count = drift.Inertia;
+            for (int window = 0; window < _offsets[0].Count; window++)
+            {
+                if (IsArtefact(window))
+                    continue;
+                count++;
+                for (int k = 0; k < _mean.Length; k++)
+                    _mean[k] += _offsets[k][window];
+            }
+
+            Vectors.Scale<float>(_mean, 1 / count);
         }
 
         public void Correct(Span<float> scores)
@@ -89,6 +105,21 @@ internal sealed record Drift(float[] Resting, float Inertia, float Limit, float 
             foreach (float value in values)
                 (least, most) = (Math.Min(least, value), Math.Max(most, value));
             return most - least;
+        }
+
+        private bool IsArtefact(int window)
+        {
+            for (int k = 0; k < _apart.Length; k++)
+                _apart[k] = _offsets[k][window] - _median[k];
+            return Range(_apart) > drift.Reach;
+        }
+
+        private float MedianOf(List<float> values)
+        {
+            _sorted.Clear();
+            _sorted.AddRange(values);
+            _sorted.Sort();
+            return (_sorted[(_sorted.Count - 1) / 2] + _sorted[_sorted.Count / 2]) / 2;
         }
     }
 }

@@ -78,7 +78,7 @@ internal static class CueMatch
     private static List<(double First, double Second)> At(double offset, CueList first, CueList second, double slack)
     {
         List<(double, double)> pairs = [];
-        for (int i = 0, j = 0; i < first.Cues.Length && j < second.Cues.Length; )
+        for (int i = 0, j = 0; i < first.Cues.Length && j < second.Cues.Length;)
         {
             double lead = second.Cues[j].Time - offset - first.Cues[i].Time;
             if (lead > slack)

@@ -56,6 +56,18 @@ public class PriorTests
     }
 
     [Fact]
+    public void A_noisy_start_is_forgotten()
+    {
+        var random = new Random(1);
+        int c3 = Test.Info.Layout.Channels.ToList().FindIndex(channel => channel.Name == "C3");
+        Recording noisy = Test.With(
+            (sample, channel, x) => channel == c3 && sample < 30 * 160 ? (float)(2000 * random.Normal()) : x
+        );
+        IEnumerable<Prediction> later = Others.Predict(noisy).Where(trial => trial.Time > 70);
+        Assert.InRange(later.Average(trial => trial.Label == trial.Cue ? 1 : 0), Accuracy(Others, Test) - 0.05, 1);
+    }
+
+    [Fact]
     public void It_helps_few_trials()
     {
         Recording[] few = [.. Enumerable.Range(30, 6).Select(seed => SimulatedImagery.Record(2, seed))];

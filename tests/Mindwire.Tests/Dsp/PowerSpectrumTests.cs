@@ -61,7 +61,7 @@ public class PowerSpectrumTests
                 (sample, channel, x) =>
                     (sample, channel) switch
                     {
-                        (> 120 and < 150, 0) => x + 250,
+                        ( > 120 and < 150, 0) => x + 250,
                         (310, 1) => x + 600,
                         (520, 1) => float.NaN,
                         _ => x,

@@ -117,8 +117,8 @@ public sealed class Bci2000Tests : IDisposable
     {
         string First(int bytes) =>
             format is null
-                ? $"HeaderLen= {bytes, 5} SourceCh= 2 StatevectorLen= 4\r\n"
-                : $"BCI2000V= 1.1 HeaderLen= {bytes, 5} SourceCh= 2 StatevectorLen= 4 DataFormat= {format}\r\n";
+                ? $"HeaderLen= {bytes,5} SourceCh= 2 StatevectorLen= 4\r\n"
+                : $"BCI2000V= 1.1 HeaderLen= {bytes,5} SourceCh= 2 StatevectorLen= 4 DataFormat= {format}\r\n";
         byte[] Sample(int value) =>
             format == "float32"
                 ? BitConverter.GetBytes((float)value)

@@ -6,12 +6,14 @@ namespace Mindwire.Tests.Support;
 /// <summary>The command as a process of its own, for what only a process shows: signals, pipes and the environment.</summary>
 internal static class CliProcess
 {
-    public static Process Start(string[] args, params (string Name, string Value)[] environment)
+    public static Process Start(string[] args, params (string Name, string Value)[] environment) =>
+        Start(args, [], environment);
+
+    /// <summary>Starts it through a launcher: a program, with its options, that runs the command after them.</summary>
+    public static Process Start(string[] args, string[] launcher, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(
-            "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "Mindwire.Cli.dll"), .. args]
-        )
+        string[] words = [.. launcher, "dotnet", Path.Combine(AppContext.BaseDirectory, "Mindwire.Cli.dll"), .. args];
+        var start = new ProcessStartInfo(words[0], words[1..])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -27,7 +27,7 @@ internal static class Mat5
         var parser = new Mat5Parser(file, bigEndian);
         var variables = new Dictionary<string, MatValue>();
         long room = Limits.MatFileBytes;
-        for (long at = HeaderBytes; file.Length - at >= TagBytes; )
+        for (long at = HeaderBytes; file.Length - at >= TagBytes;)
         {
             (uint type, long length) = Tag(file.Read(at, TagBytes), bigEndian);
             at += TagBytes;

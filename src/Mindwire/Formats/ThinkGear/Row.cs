@@ -64,7 +64,7 @@ internal readonly ref struct Row
                 {
                     Dongle = _value[0] == 0 ? DongleStatus.Idle : DongleStatus.Searching,
                 },
-                (>= Wire.DongleLinked and < Wire.DongleStandby, _) => packet with
+                ( >= Wire.DongleLinked and < Wire.DongleStandby, _) => packet with
                 {
                     Dongle = (DongleStatus)(_code - Wire.DongleLinked),
                     HeadsetId = _value.Length >= 2 ? BinaryPrimitives.ReadUInt16BigEndian(_value) : null,

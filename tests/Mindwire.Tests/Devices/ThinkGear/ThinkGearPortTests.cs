@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Mindwire.Devices;
 using Mindwire.Devices.ThinkGear;
 using static Mindwire.Tests.Support.ThinkGearBytes;
@@ -64,11 +65,17 @@ public sealed class ThinkGearPortTests : IAsyncDisposable
     public async Task ABusyPortIsExplained()
     {
         await _rig.PlayAsync(Ramp(0, 1), 1);
-        Exception? error = await Record.ExceptionAsync(async () =>
-            (await SerialOpener.OpenAsync(_rig.Cable.Port, 57600, _rig.Patience)).Dispose()
+
+        // The superuser may open a busy port, so the command runs without that right.
+        string[] limit = Environment.IsPrivilegedProcess
+            ? [Tool.Find("setpriv"), "--bounding-set=-sys_admin", "--inh-caps=-sys_admin"]
+            : [];
+        using Process second = CliProcess.Start(
+            ["monitor", "--source", $"thinkgear:{_rig.Cable.Port}", "--seconds", "1"],
+            limit
         );
-        Assert.SkipWhen(error is null && Environment.IsPrivilegedProcess, "The superuser may open a busy port.");
-        Assert.Contains("in use by another program", error?.Message);
+        Assert.Equal(1, await second.ExitCodeAsync());
+        Assert.Contains("in use by another program", await second.StandardError.ReadToEndAsync());
     }
 
     [Theory]
