@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Mindwire.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Mindwire.Networks;

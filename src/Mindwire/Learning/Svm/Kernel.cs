@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Mindwire.Numerics;
 
@@ -27,6 +26,6 @@ internal sealed class Kernel(PointSet points, double? gamma)
 
         float norm = points.Distances(row, values);
         Vectors.ScaleWithin(values, (float)-gamma, (float)-gamma * norm, LeastExponent, 0);
-        TensorPrimitives.Exp(values, values);
+        Exponential.Of(values);
     }
 }

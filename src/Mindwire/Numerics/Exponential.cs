@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Mindwire.Networks;
+namespace Mindwire.Numerics;
 
 /// <summary>
-/// exp(x) for |x| ≤ 20, to about seven digits. <c>Vector.Exp</c> works in double precision and is far slower.
+/// exp(x) for |x| ≤ 80, to about seven digits. <c>Vector.Exp</c> works in double precision and is far slower.
 /// </summary>
 internal static class Exponential
 {
@@ -13,6 +13,17 @@ internal static class Exponential
     private const float Ln2Low = -2.12194440e-4f;
     private const int MantissaBits = 23;
     private const int ExponentBias = 127;
+
+    /// <summary>In place. A value's result does not depend on where it stands.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Of(Span<float> values)
+    {
+        int at = 0;
+        for (; at <= values.Length - Vector<float>.Count; at += Vector<float>.Count)
+            Of(new Vector<float>(values[at..])).CopyTo(values[at..]);
+        for (; at < values.Length; at++)
+            values[at] = Of(new Vector<float>(values[at]))[0];
+    }
 
     /// <summary>2ⁿ·exp(x − n·ln 2), the second factor by Taylor's series.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
