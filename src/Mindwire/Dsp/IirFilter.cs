@@ -29,8 +29,7 @@ internal sealed class IirFilter(Biquad[] sections, int channels)
                 frames.Length / channels,
                 FramesBetweenFlushes - (int)(_frames % FramesBetweenFlushes)
             );
-            for (int s = 0; s < sections.Length; s++)
-                sections[s].Filter(frames[..(count * channels)], _state.AsSpan(s * 2 * channels, 2 * channels));
+            Biquad.Filter(sections, frames[..(count * channels)], _state);
             frames = frames[(count * channels)..];
             _frames += count;
             if (_frames % FramesBetweenFlushes == 0)

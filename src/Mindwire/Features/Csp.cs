@@ -27,18 +27,20 @@ public sealed record Csp : Stage
         bool isPair = means.Length == 2;
         var filters = new List<float>();
         var patterns = new List<(int, float[])>();
+        using var matrices = new Scratch<double>(2 * n * n);
+        Span<double> both = matrices.Span[..(n * n)];
+        Span<double> vectors = matrices.Span[(n * n)..];
         for (int label = isPair ? 1 : 0; label < means.Length; label++)
         {
-            var both = new double[n * n];
+            both.Clear();
             for (int other = 0; other < means.Length; other++)
                 Vectors.AddScaled(other == label ? 1 : 1.0 / (means.Length - 1), means[other], both);
 
             var values = new double[n];
-            var vectors = new double[n * n];
             SymmetricEigen.Generalized(means[label], both, n, values, vectors);
             foreach (int row in FurthestFromHalf(values).Take(Filters))
             {
-                double[] filter = vectors[(row * n)..((row + 1) * n)];
+                double[] filter = [.. vectors.Slice(row * n, n)];
                 int strongestIn = isPair && values[row] < 0.5 ? 0 : label;
                 filters.AddRange(filter.Select(weight => (float)weight));
                 patterns.Add((strongestIn, PatternOf(filter, both)));
@@ -65,8 +67,13 @@ public sealed record Csp : Stage
     }
 
     /// <summary>How the source behind a filter spreads over the channels.</summary>
-    private static float[] PatternOf(double[] filter, double[] covariance) =>
-        [.. covariance.Chunk(filter.Length).Select(row => (float)Vectors.Dot<double>(row, filter))];
+    private static float[] PatternOf(double[] filter, ReadOnlySpan<double> covariance)
+    {
+        var pattern = new float[filter.Length];
+        for (int c = 0; c < pattern.Length; c++)
+            pattern[c] = (float)Vectors.Dot<double>(covariance.Slice(c * filter.Length, filter.Length), filter);
+        return pattern;
+    }
 
     private sealed class LogVariance(float[] filters, int n)
         : Transform(new FeatureShape(filters.Length / n, i => $"csp {i + 1}"))

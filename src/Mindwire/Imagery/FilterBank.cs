@@ -126,8 +126,7 @@ internal sealed record FilterBank : FixedStage
                 Vectors.Convert(input.Slice(at, piece.Length), piece);
                 for (int frame = 0; frame < piece.Length; frame += n)
                     Vectors.AddScaled<double>(-1, firstFrame, piece[frame..]);
-                for (int s = 0; s < sections.Length; s++)
-                    sections[s].Filter(piece, state.Slice(s * statePerSection, statePerSection));
+                Biquad.Filter(sections, piece, state);
                 Vectors.Convert(piece, output[at..]);
             }
         }

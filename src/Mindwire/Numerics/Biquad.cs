@@ -9,62 +9,143 @@ internal readonly unsafe record struct Biquad(double B0, double B1, double B2, d
     public double ConstantGain => (B0 + B1 + B2) / (1 + A1 + A2);
 
     /// <summary>
-    /// Filters frames in place, with neighbouring channels in the lanes of a vector (transposed form II).
+    /// Passes frames through sections in place, with neighbouring channels in the lanes of a vector (transposed form
+    /// II).
     /// </summary>
+    /// <param name="sections">In their order.</param>
     /// <param name="frames">Whole frames.</param>
-    /// <param name="state">The first delay of each channel, then the second. It carries over to the next call.</param>
-    public void Filter(Span<double> frames, Span<double> state)
+    /// <param name="state">
+    /// For each section the first delay of each channel, then the second. It carries over to the next call.
+    /// </param>
+    public static void Filter(ReadOnlySpan<Biquad> sections, Span<double> frames, Span<double> state)
     {
-        int channels = state.Length / 2;
+        if (sections.IsEmpty)
+            return;
+        int channels = state.Length / sections.Length / 2;
+        Shape.Check(state.Length, 2 * sections.Length, channels);
         Shape.Check(frames.Length, frames.Length / channels, channels);
-        fixed (
-            double* values = frames,
-                delays = state
-        )
+        fixed (Biquad* all = sections)
+        fixed (double* values = frames)
+        fixed (double* delays = state)
         {
-            Simd.Run<Kernel, double>(new(this, values, frames.Length, delays, channels));
+            Simd.Run<Kernel, double>(new(all, sections.Length, values, frames.Length, delays, channels));
         }
     }
 
-    private readonly struct Kernel(Biquad section, double* frames, nint length, double* state, nint channels)
-        : ISimdKernel<double>
+    private readonly struct Kernel(
+        Biquad* sections,
+        int count,
+        double* frames,
+        nint length,
+        double* state,
+        nint channels
+    ) : ISimdKernel<double>
     {
+        // A band-pass has this many sections. Run together, they hide each other's latency with their state in registers.
+        private const int Together = 4;
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<TSimd, TVector>()
             where TSimd : struct, ISimd<TVector, double>
             where TVector : unmanaged
         {
-            Biquad q = section;
-            TVector b0 = TSimd.Create(q.B0),
-                b1 = TSimd.Create(q.B1),
-                b2 = TSimd.Create(q.B2);
-            TVector a1 = TSimd.Create(-q.A1),
-                a2 = TSimd.Create(-q.A2);
-            nint n = channels,
-                whole = n - (n % TSimd.Count);
-            double* first = state,
-                second = state + n;
+            nint whole = channels - (channels % TSimd.Count);
+            int s = 0;
+            for (; s + Together <= count; s += Together)
+            {
+                for (nint c = 0; c < whole; c += TSimd.Count)
+                    RunTogether<TSimd, TVector>(sections + s, frames + c, state + (2 * s * channels) + c);
+            }
+
+            for (; s < count; s++)
+                RunOne<TSimd, TVector>(sections + s, state + (2 * s * channels), whole);
+            for (s = 0; s < count && whole < channels; s++)
+                RunRest(sections[s], state + (2 * s * channels), whole);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static TVector Step<TSimd, TVector>(Biquad* q, TVector x, ref TVector first, ref TVector second)
+            where TSimd : struct, ISimd<TVector, double>
+            where TVector : unmanaged
+        {
+            TVector y = TSimd.MultiplyAdd(TSimd.Create(q->B0), x, first);
+            first = TSimd.MultiplyAdd(
+                TSimd.Create(q->A1),
+                TSimd.Negate(y),
+                TSimd.MultiplyAdd(TSimd.Create(q->B1), x, second)
+            );
+            second = TSimd.MultiplyAdd(TSimd.Create(q->A2), TSimd.Negate(y), TSimd.Multiply(TSimd.Create(q->B2), x));
+            return y;
+        }
+
+        /// <summary>Four sections on one vector of channels.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void RunTogether<TSimd, TVector>(Biquad* q, double* column, double* delays)
+            where TSimd : struct, ISimd<TVector, double>
+            where TVector : unmanaged
+        {
+            nint n = channels;
+            TVector d0 = *(TVector*)delays,
+                d1 = *(TVector*)(delays + n),
+                d2 = *(TVector*)(delays + (2 * n)),
+                d3 = *(TVector*)(delays + (3 * n));
+            TVector d4 = *(TVector*)(delays + (4 * n)),
+                d5 = *(TVector*)(delays + (5 * n)),
+                d6 = *(TVector*)(delays + (6 * n)),
+                d7 = *(TVector*)(delays + (7 * n));
+            for (double* end = frames + length; column < end; column += n)
+            {
+                TVector x = Step<TSimd, TVector>(q, *(TVector*)column, ref d0, ref d1);
+                x = Step<TSimd, TVector>(q + 1, x, ref d2, ref d3);
+                x = Step<TSimd, TVector>(q + 2, x, ref d4, ref d5);
+                *(TVector*)column = Step<TSimd, TVector>(q + 3, x, ref d6, ref d7);
+            }
+
+            *(TVector*)delays = d0;
+            *(TVector*)(delays + n) = d1;
+            *(TVector*)(delays + (2 * n)) = d2;
+            *(TVector*)(delays + (3 * n)) = d3;
+            *(TVector*)(delays + (4 * n)) = d4;
+            *(TVector*)(delays + (5 * n)) = d5;
+            *(TVector*)(delays + (6 * n)) = d6;
+            *(TVector*)(delays + (7 * n)) = d7;
+        }
+
+        /// <summary>One section on the channels that fill whole vectors.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void RunOne<TSimd, TVector>(Biquad* q, double* delays, nint whole)
+            where TSimd : struct, ISimd<TVector, double>
+            where TVector : unmanaged
+        {
+            nint n = channels;
             for (double* frame = frames, end = frames + length; frame < end; frame += n)
             {
-                nint c = 0;
-                for (; c < whole; c += TSimd.Count)
+                for (nint c = 0; c < whole; c += TSimd.Count)
                 {
-                    TVector x = TSimd.Load(in frame[c]);
-                    TVector y = TSimd.MultiplyAdd(b0, x, TSimd.Load(in first[c]));
-                    TSimd.Store(
-                        TSimd.MultiplyAdd(a1, y, TSimd.MultiplyAdd(b1, x, TSimd.Load(in second[c]))),
-                        ref first[c]
+                    var value = (TVector*)(frame + c);
+                    *value = Step<TSimd, TVector>(
+                        q,
+                        *value,
+                        ref *(TVector*)(delays + c),
+                        ref *(TVector*)(delays + n + c)
                     );
-                    TSimd.Store(TSimd.MultiplyAdd(a2, y, TSimd.Multiply(b2, x)), ref second[c]);
-                    TSimd.Store(y, ref frame[c]);
                 }
+            }
+        }
 
-                for (; c < n; c++)
+        /// <summary>One section on the channels after those.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void RunRest(Biquad q, double* delays, nint whole)
+        {
+            nint n = channels;
+            for (double* frame = frames, end = frames + length; frame < end; frame += n)
+            {
+                for (nint c = whole; c < n; c++)
                 {
-                    double x = frame[c],
-                        y = (q.B0 * x) + first[c];
-                    first[c] = (q.B1 * x) + second[c] - (q.A1 * y);
-                    second[c] = (q.B2 * x) - (q.A2 * y);
+                    double x = frame[c];
+                    double y = (q.B0 * x) + delays[c];
+                    delays[c] = (q.B1 * x) + delays[n + c] - (q.A1 * y);
+                    delays[n + c] = (q.B2 * x) - (q.A2 * y);
                     frame[c] = y;
                 }
             }

@@ -4,7 +4,9 @@ namespace Mindwire.Signals;
 internal static class ChannelNames
 {
     /// <summary>The name without the padding dots, the "EEG" prefix and the "-Ref" suffix that recorders add.</summary>
-    public static string Plain(string name)
+    public static string Plain(string name) => PlainPart(name).ToString();
+
+    private static ReadOnlySpan<char> PlainPart(string name)
     {
         ReadOnlySpan<char> plain = name.AsSpan().Trim().TrimEnd('.');
         if (
@@ -18,7 +20,7 @@ internal static class ChannelNames
 
         if (plain.Length > 4 && plain.EndsWith("-Ref", StringComparison.OrdinalIgnoreCase))
             plain = plain[..^4];
-        return plain.IsEmpty ? name : plain.ToString();
+        return plain.IsEmpty ? name : plain;
     }
 
     /// <summary>The index of the channel with that name, or -1. An exact match wins over a loose one.</summary>
@@ -30,10 +32,10 @@ internal static class ChannelNames
                 return i;
         }
 
-        string plain = Plain(name);
+        ReadOnlySpan<char> plain = PlainPart(name);
         for (int i = 0; i < channels.Count; i++)
         {
-            if (Plain(channels[i].Name).Equals(plain, StringComparison.OrdinalIgnoreCase))
+            if (PlainPart(channels[i].Name).Equals(plain, StringComparison.OrdinalIgnoreCase))
                 return i;
         }
 
