@@ -99,7 +99,7 @@ internal static class StudioBench
             foreach (int minute in (int[])[5, 15, Minutes])
             {
                 await page.WaitForFunctionAsync(
-                    $"(delays.length = 0, window.signalTime >= {60 * minute})",
+                    $"() => (delays.length = 0, window.signalTime >= {60 * minute})",
                     null,
                     new() { PollingInterval = 200, Timeout = 0 }
                 );

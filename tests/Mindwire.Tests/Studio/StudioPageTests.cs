@@ -90,7 +90,7 @@ public sealed class StudioPageTests
         await Next(page).ActivateAsync();
         await Expect(page.Locator(".trace-names span")).ToHaveCountAsync(64);
         await Expect(page.Locator(".scalp g path[d]")).ToHaveCountAsync(64);
-        await page.WaitForFunctionAsync($"({DrawnRows})(64) === 64", null, new() { PollingInterval = 200 });
+        await page.WaitForFunctionAsync($"() => ({DrawnRows})(64) === 64", null, new() { PollingInterval = 200 });
         await studio.CheckAsync("check-replay");
     }
 
