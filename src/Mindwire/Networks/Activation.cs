@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Mindwire.Numerics;
 using System.Runtime.InteropServices;
+using Mindwire.Numerics;
 
 namespace Mindwire.Networks;
 
