@@ -63,6 +63,24 @@ public sealed class StudioPageTests
     }
 
     [Fact]
+    public async Task The_focus_moves_on_also_when_the_state_trails_the_answer()
+    {
+        await using StudioPage studio = await StudioPage.OpenAsync(speed: Speed);
+        IPage page = studio.Page;
+        await page.AddInitScriptAsync(
+            """
+            Object.defineProperty(WebSocket.prototype, "onmessage", {
+              set(listener) { this.addEventListener("message", event => setTimeout(listener, 300, event)); },
+            });
+            """
+        );
+        await page.ButtonNamed("Use the simulated subject").WaitForAsync();
+        await page.ReloadAsync();
+        await page.ButtonNamed("Use the simulated subject").ActivateAsync();
+        await Expect(Next(page)).ToBeFocusedAsync();
+    }
+
+    [Fact]
     public async Task A_failing_source_gets_its_cause_and_a_MindWave_its_meters()
     {
         await using StudioPage studio = await StudioPage.OpenAsync(speed: Speed);

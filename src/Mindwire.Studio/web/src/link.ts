@@ -77,9 +77,10 @@ export class Link {
     this.send({ type: "mark", cue, at: this.serverTime, error: this.#clock.trip / 2, step });
   }
 
-  /** Rejects with the server's message, which is fit to show. */
+  /** Resolves once `state` shows the effect. Rejects with the server's message, which is fit to show. */
   async post<T extends keyof Requests>(name: T, body: Requests[T]): Promise<void> {
     await this.#fetch(name, { method: "POST", body: JSON.stringify(body) });
+    await this.#catchUp();
   }
 
   async devices(): Promise<Devices> {
@@ -98,6 +99,20 @@ export class Link {
     const answer = (await response.json()) as { error?: string };
     if (answer.error !== undefined) throw new Error(answer.error);
     return answer;
+  }
+
+  /** The state comes by the socket, so it can trail the answer to a request. A pong queues behind it. */
+  async #catchUp(): Promise<void> {
+    const socket = this.#socket;
+    if (socket?.readyState !== WebSocket.OPEN) return;
+    const asked = performance.now();
+    const waiting = new AbortController();
+    await new Promise<void>((resolve) => {
+      this.on("pong", ({ sent }) => sent >= asked && resolve(), waiting.signal);
+      socket.addEventListener("close", () => resolve(), { signal: waiting.signal });
+      this.#ping();
+    });
+    waiting.abort();
   }
 
   #ping(): void {

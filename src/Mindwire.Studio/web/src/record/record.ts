@@ -14,13 +14,7 @@ export function showRecord(root: HTMLElement, link: Link, signal: AbortSignal): 
   const guide = new Guide();
   const running = h("div", { class: "stack" });
   let current: { stage: Stage; life: AbortController } | null = null;
-  // The answer to the request and the state with the run come in either order.
-  let startsByItself = false;
-  const start = () => {
-    startsByItself = current === null;
-    current?.stage.resume();
-  };
-  const newRun = runForm(link, signal, start);
+  const newRun = runForm(link, signal, () => current?.stage.resume());
   const idle = h(
     "div",
     { class: "stack" },
@@ -54,7 +48,6 @@ export function showRecord(root: HTMLElement, link: Link, signal: AbortSignal): 
       idle.hidden = isRunning;
       running.replaceChildren(...(current ? [current.stage.element] : []));
       if (hasEnded) focusHeading(document);
-      if (startsByItself) start();
     },
   );
 }
