@@ -20,6 +20,9 @@ internal sealed class Scope
     // Slower channels are no raw EEG, whatever they are called.
     private const double LeastRate = 10;
 
+    // The page grades this as fair.
+    private const double BestUnreliable = 0.5;
+
     private readonly SignalLayout _layout;
     private readonly SourceHealth _health;
     private readonly (Preprocessor Spectrum, Preprocessor Traces)? _filters;
@@ -77,6 +80,10 @@ internal sealed class Scope
     /// </summary>
     private static double Estimate(double spread) => spread < 0.5 ? 0 : Math.Clamp((200 - spread) / 140, 0, 1);
 
+    /// <summary>A contact that the headset calls unreliable is never good, however high its figure.</summary>
+    private static double Overall(ContactQuality contact) =>
+        contact.Problem is null ? contact.Value : Math.Min(contact.Value, BestUnreliable);
+
     private static ChannelView Place(string name)
     {
         if (Electrodes.Find(name) is not { } place)
@@ -116,7 +123,7 @@ internal sealed class Scope
         ContactQuality? contact = _health.Contact;
         double[] quality = contact is null
             ? Array.ConvertAll(spreads, Estimate)
-            : [.. Channels.Select(channel => contact.Electrodes.GetValueOrDefault(channel.Name, contact.Value))];
+            : [.. Channels.Select(channel => contact.Electrodes.GetValueOrDefault(channel.Name, Overall(contact)))];
         return new HealthMessage(
             _health.Time,
             _health.IsLive,
