@@ -47,7 +47,8 @@ internal static class Inventory
             protocol.Name,
             protocol.Description,
             protocol.Kind,
-            Math.Round(steps.Sum(step => step.Seconds))
+            Math.Round(steps.Sum(step => step.Seconds)),
+            Step.ShortestFlash(steps)
         );
     }
 

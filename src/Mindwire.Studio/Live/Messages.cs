@@ -61,9 +61,19 @@ internal sealed record SourceView(
 
 internal sealed record ChannelView(string Name, float? X, float? Y);
 
-internal sealed record ProtocolView(string Id, string Name, string Description, Kind Kind, double Seconds);
+internal sealed record ProtocolView(
+    string Id,
+    string Name,
+    string Description,
+    Kind Kind,
+    double Seconds,
+    double? FlashSeconds
+);
 
-internal sealed record RunView(string Name, Kind Kind, IReadOnlyList<Step> Steps, int Next, string[][] Matrix);
+internal sealed record RunView(string Name, Kind Kind, IReadOnlyList<Step> Steps, int Next, string[][] Matrix)
+{
+    public double? FlashSeconds => Step.ShortestFlash(Steps);
+}
 
 internal sealed record TrainingView(double Progress, string Message);
 

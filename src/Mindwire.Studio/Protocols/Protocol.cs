@@ -4,7 +4,14 @@ using Mindwire.Studio.Storage;
 namespace Mindwire.Studio.Protocols;
 
 /// <summary>One thing that the page shows, and for how many seconds.</summary>
-internal sealed record Step(string Cue, double Seconds);
+internal sealed record Step(string Cue, double Seconds)
+{
+    /// <summary>The least time from one flash to the next; null if nothing flashes.</summary>
+    public static double? ShortestFlash(IEnumerable<Step> steps) =>
+        steps
+            .Where(step => SpellerMarkers.AsFlash(new Marker(0, step.Cue)) is not null)
+            .Min(step => (double?)step.Seconds);
+}
 
 /// <summary>
 /// One line of a protocol: a <paramref name="Cue"/>; or the cues of <paramref name="Shuffle"/>, <paramref name="Each"/>

@@ -41,6 +41,7 @@ public sealed class StudioPageTests
         await Expect(page.GetByRole(AriaRole.Heading, new() { Name = "Check the signal" })).ToBeFocusedAsync();
         await Expect(page.GetByRole(AriaRole.Banner)).ToContainTextAsync("simulatedlive");
         await page.GetByText("Judged from").WaitForAsync();
+        await page.GetByText("runs at 8 times real speed").WaitForAsync();
         await studio.CheckAsync("check");
 
         await Next(page).ActivateAsync();
@@ -137,7 +138,7 @@ public sealed class StudioPageTests
         IPage second = await studio.NewTabAsync();
         await second.ButtonNamed("Take over").ActivateAsync();
         await page.ButtonNamed("Take over").WaitForAsync();
-        await Expect(page.ButtonNamed("Resume")).ToBeFocusedAsync();
+        await Expect(page.ButtonNamed("Take over and resume")).ToBeFocusedAsync();
         await studio.CheckAsync("stage-paused");
         await second.GoToStepAsync("Record");
         await second.ButtonNamed("Resume").ActivateAsync();
@@ -150,7 +151,8 @@ public sealed class StudioPageTests
     [Fact]
     public async Task The_speller_warns_first_and_names_stay_text_until_they_are_withdrawn()
     {
-        const string Hostile = "<img src=x onerror=alert(1)><b>bold</b>";
+        const string Hostile =
+            "<img src=x onerror=alert(1)><b>bold</b>WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW";
         await using StudioPage studio = await StudioPage.OpenAsync("sim:imagery", Speed);
         IPage page = studio.Page;
         await page.AddParticipantAsync();
@@ -158,14 +160,20 @@ public sealed class StudioPageTests
         await page.EnterAsync("Description", Hostile + new string('x', 200));
         await page.StartRunAsync("speller");
         await Expect(page.GetByRole(AriaRole.Alertdialog)).ToContainTextAsync("epilepsy");
+        await Expect(page.GetByRole(AriaRole.Alertdialog)).ToContainTextAsync("about 46 times a second");
         await studio.CheckAsync("speller-warning");
         await page.ButtonNamed("Cancel").ActivateAsync();
         Assert.Empty(Directory.GetFiles(studio.Data, "*.bdf", SearchOption.AllDirectories));
 
+        // The page has not seen this edit, so the run must wait with its true rate.
+        string file = Path.Combine(studio.Data, "protocols", "speller.json");
+        File.WriteAllText(file, File.ReadAllText(file).Replace("0.175", "0.4"));
         await page.StartRunAsync("speller");
         await page.ButtonNamed("Start the flashing").ActivateAsync();
+        await Expect(page.Locator(".paused")).ToContainTextAsync("about 20 times a second");
+        await page.ButtonNamed("Resume").ActivateAsync();
         await page.GetByText("count its flashes").WaitForAsync();
-        await Expect(page.GetByRole(AriaRole.Heading, new() { Name = Hostile })).ToBeVisibleAsync();
+        await Expect(page.GetByRole(AriaRole.Heading, new() { Name = Hostile })).ToBeFocusedAsync();
         await studio.CheckAsync("stage-speller");
         await page.ButtonNamed("Stop and save").ActivateAsync();
         await Expect(page.Locator(".recordings strong")).ToHaveTextAsync(Hostile);
@@ -208,6 +216,13 @@ public sealed class StudioPageTests
         await page.AddParticipantAsync();
         await page.StartRunAsync("six-directions");
         await page.Locator(".scene").WaitForAsync();
+        await Expect(page.GetByText("times real speed")).ToHaveCountAsync(0);
+        await page.Keyboard.PressAsync("Escape");
+        await page.ButtonNamed("Resume").ActivateAsync();
+        await page.Locator(".scene").WaitForAsync();
+        await page.ButtonNamed("Pause").ActivateAsync();
+        await page.ButtonNamed("Resume").ActivateAsync();
+        await page.Locator(".scene").WaitForAsync();
         flipped = ["live", "desktop", "emotiv"];
         await page.GetByText("The link to the headset was lost").WaitForAsync();
         await page.ButtonNamed("Stop and save").ActivateAsync();
@@ -215,6 +230,9 @@ public sealed class StudioPageTests
         await page.GoToStepAsync("Train");
         await page.ButtonNamed("Train with Emotiv").WaitForAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Emergency stop" }).WaitForAsync();
+        IPage stranger = await studio.NewTabAsync();
+        await stranger.ButtonNamed("Take over").ActivateAsync();
+        await page.GetByText("Stop and Disconnect work here too").WaitForAsync();
         await studio.CheckAsync("emergency");
         IRequest stop = await page.RunAndWaitForRequestAsync(
             () => page.Keyboard.PressAsync("Escape"),
@@ -222,7 +240,6 @@ public sealed class StudioPageTests
         );
         Assert.Equal("""{"on":false}""", stop.PostData);
 
-        IPage stranger = await studio.NewTabAsync();
         await stranger.EvaluateAsync("sessionStorage.clear()");
         await stranger.ReloadAsync();
         await Expect(stranger.GetByRole(AriaRole.Alert)).ToContainTextAsync("lacks the studio's token");

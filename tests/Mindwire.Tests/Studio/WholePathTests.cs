@@ -56,6 +56,7 @@ public sealed class WholePathTests
         await page.GoToStepAsync("Use");
         await player.ChooseAsync("Speller");
         await page.GetByText("photosensitive epilepsy").WaitForAsync();
+        await page.GetByText("about 34 times a second").WaitForAsync();
         await studio.CheckAsync("speller-warning");
         Assert.Equal(0, await page.Locator(".lit").CountAsync());
         await SpellAsync(page, player, "HEY");

@@ -6,7 +6,7 @@ export type Kind = "imagery" | "faces" | "speller";
 export interface State {
   readonly type: "state";
   readonly dataFolder: string;
-  /** The tab whose cues and keys count. Others only watch until they send `drive`. */
+  /** The tab whose cues and keys count; another becomes it by sending `drive`. Requests work from every tab. */
   readonly driver: number | null;
   readonly source: Source | null;
   /** What a connection attempt is waiting for; null when there is none. */
@@ -54,6 +54,8 @@ export interface Protocol {
   readonly description: string;
   readonly kind: Kind;
   readonly seconds: number;
+  /** The shortest time from one flash to the next; null if nothing flashes. */
+  readonly flashSeconds: number | null;
 }
 
 /**
@@ -75,6 +77,8 @@ export interface Run {
   readonly next: number;
   /** The speller's symbols, row by row; empty for other kinds. */
   readonly matrix: readonly (readonly string[])[];
+  /** As in `Protocol`. */
+  readonly flashSeconds: number | null;
 }
 
 export interface SavedRun {

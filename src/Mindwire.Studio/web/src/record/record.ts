@@ -47,7 +47,8 @@ export function showRecord(root: HTMLElement, link: Link, signal: AbortSignal): 
       current = run ? { stage: new Stage(link, run, life.signal), life } : null;
       idle.hidden = isRunning;
       running.replaceChildren(...(current ? [current.stage.element] : []));
-      if (hasEnded) focusHeading(document);
+      if (current) focusHeading(running);
+      else if (hasEnded) focusHeading(document);
     },
   );
 }

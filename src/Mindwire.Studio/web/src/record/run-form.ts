@@ -1,13 +1,10 @@
 import { card, confirmed, Failure, field, form, submit, textInput } from "../controls.js";
 import { h } from "../dom.js";
+import { warningOf } from "../flash-warning.js";
 import type { Link } from "../link.js";
 import type { Protocol } from "../messages.js";
 import { watch } from "../watch.js";
 import { duration } from "../words.js";
-
-export const FLASH_WARNING =
-  "The speller flashes about six times a second. Flashing can cause seizures in people with photosensitive epilepsy. " +
-  "Do not go on if that may apply to you, and stop at once if you feel unwell.";
 
 /** Chooses a protocol and starts its run. */
 export function runForm(link: Link, signal: AbortSignal, onStarted: () => void): HTMLElement {
@@ -21,17 +18,12 @@ export function runForm(link: Link, signal: AbortSignal, onStarted: () => void):
   const start = async () => {
     const protocol = link.state?.protocols.find(({ id }) => id === chosen());
     if (!protocol) return;
-    if (
-      protocol.kind === "speller" &&
-      !(await confirmed("Warning: flashing", FLASH_WARNING, "Start the flashing", "primary"))
-    )
-      return;
-    if (
-      await failure.of(
-        link.post("runs/start", { protocol: protocol.id, name: name.value, description: description.value }),
-      )
-    )
-      onStarted();
+    const warning = warningOf(protocol, link.state?.source?.speed);
+    if (warning !== null && !(await confirmed("Warning: flashing", warning, "Start the flashing", "primary"))) return;
+    const request = { protocol: protocol.id, name: name.value, description: description.value };
+    if (!(await failure.of(link.post("runs/start", request)))) return;
+    // If the file was edited since it was listed, the run waits, and shows the warning that is true of it.
+    if (link.state?.run && warningOf(link.state.run, link.state.source?.speed) === warning) onStarted();
   };
 
   watch(

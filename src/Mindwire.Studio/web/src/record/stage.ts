@@ -1,14 +1,15 @@
 import { button, Failure, focusHeading } from "../controls.js";
 import { h } from "../dom.js";
+import { warningOf } from "../flash-warning.js";
 import type { Link } from "../link.js";
 import type { Run } from "../messages.js";
 import { setText } from "../watch.js";
 import { duration } from "../words.js";
 import { lengthOf, play } from "./player.js";
-import { FLASH_WARNING } from "./run-form.js";
 import { sceneOf } from "./scenes.js";
 
 const ELSEWHERE = "Another tab is in control of this run.";
+const BREAK = "Go on when you are ready.";
 
 /** Shows a run in progress. It begins paused, and pauses whenever the cues could not be seen or marked. */
 export class Stage {
@@ -23,6 +24,7 @@ export class Stage {
   readonly #left = h("span", { class: "muted figure" });
   readonly #failure = new Failure();
   readonly #resume = button("Resume", () => this.resume(), "primary");
+  readonly #pauseButton = button("Pause", () => this.#pause(BREAK));
   readonly #paused: HTMLElement;
   #playing: AbortController | null = null;
 
@@ -30,6 +32,7 @@ export class Stage {
     this.#link = link;
     this.#signal = signal;
     this.#length = lengthOf(run.steps);
+    const warning = warningOf(run, link.state?.source?.speed);
     this.#paused = h(
       "div",
       { class: "paused" },
@@ -40,7 +43,7 @@ export class Stage {
         { class: "muted" },
         "Nothing recorded is lost. After two minutes without cues, the run is ended and saved.",
       ),
-      run.kind === "speller" && h("p", { class: "note warn" }, FLASH_WARNING),
+      warning !== null && h("p", { class: "note warn" }, warning),
       this.#resume,
     );
     this.element = h(
@@ -48,8 +51,9 @@ export class Stage {
       { class: "card" },
       h(
         "div",
-        { class: "row spread" },
-        h("h2", {}, run.name),
+        { class: "run-bar" },
+        h("h2", { tabindex: -1 }, run.name),
+        this.#pauseButton,
         button("Stop and save", () => this.#finish()),
       ),
       this.#failure.element,
@@ -57,13 +61,17 @@ export class Stage {
       h("div", { class: "run-progress" }, this.#progress, this.#left),
     );
     this.#showProgress(lengthOf(run.steps.slice(0, run.next)));
-    this.#pause(link.isDriver ? "This run was interrupted. Go on when you are ready." : ELSEWHERE);
+    this.#pause(`This run was interrupted. ${BREAK}`);
+    this.#followControl();
 
     signal.addEventListener("abort", () => this.#pause(""));
     document.addEventListener("visibilitychange", () => document.hidden && this.#pause("This tab was hidden."), {
       signal,
     });
-    link.on("state", () => link.isDriver || this.#pause(ELSEWHERE), signal);
+    document.addEventListener("keydown", ({ key }) => key === "Escape" && this.#playing && this.#pause(BREAK), {
+      signal,
+    });
+    link.on("state", () => this.#followControl(), signal);
     link.on(
       "health",
       ({ live }) => {
@@ -90,10 +98,18 @@ export class Stage {
     this.#link.send({ type: "drive" });
   }
 
+  #followControl(): void {
+    const { isDriver } = this.#link;
+    setText(this.#resume, isDriver ? "Resume" : "Take over and resume");
+    if (!isDriver) this.#pause(ELSEWHERE);
+    else if (this.#reason.textContent === ELSEWHERE) setText(this.#reason, BREAK);
+  }
+
   #play(run: Run): void {
     const scene = sceneOf(run);
     this.#playing = new AbortController();
     this.#view.replaceChildren(scene.element);
+    this.#pauseButton.disabled = false;
     focusHeading(this.element);
     play(this.#link, {
       steps: run.steps,
@@ -110,6 +126,7 @@ export class Stage {
     const wasPlaying = this.#playing !== null;
     this.#playing?.abort();
     this.#playing = null;
+    this.#pauseButton.disabled = true;
     setText(this.#reason, reason);
     if (!this.#view.contains(this.#paused)) this.#view.replaceChildren(this.#paused);
     if (!wasPlaying) return;

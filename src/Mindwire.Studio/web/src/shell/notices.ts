@@ -2,7 +2,7 @@ import { h } from "../dom.js";
 import type { Link } from "../link.js";
 import { setText, watch } from "../watch.js";
 
-/** What concerns every step: the server's last problem, and another tab being in control. */
+/** What concerns every step: the server's last problem, another tab being in control, and a speed that is not 1. */
 export function notices(link: Link): HTMLElement {
   const problem = h("p", { class: "note bad", role: "alert" });
   const takeOver = h(
@@ -12,8 +12,8 @@ export function notices(link: Link): HTMLElement {
   );
   const watching = h(
     "div",
-    { class: "note warn row spread", role: "status", hidden: true },
-    "Another tab is in control. This one only watches.",
+    { class: "note warn watching", role: "status", hidden: true },
+    "Another tab is in control: it shows the cues and takes the keys. Buttons such as Stop and Disconnect work here too.",
     takeOver,
   );
   watch(
@@ -22,12 +22,25 @@ export function notices(link: Link): HTMLElement {
     (state) => state.problem,
     (text) => setText(problem, text),
   );
+  const pace = h("p", { class: "note small" });
+  watch(
+    link,
+    undefined,
+    (state) => state.source?.speed ?? 1,
+    (speed) =>
+      setText(
+        pace,
+        speed === 1
+          ? null
+          : `This source runs at ${speed} times real speed, and so do the measured rate, the cues, the flashes and the games.`,
+      ),
+  );
   link.on("state", () => {
     const hadFocus = document.activeElement === takeOver;
     watching.hidden = link.isDriver;
     if (hadFocus && watching.hidden) document.querySelector("h1")?.focus();
   });
-  return h("div", {}, problem, watching);
+  return h("div", {}, problem, watching, pace);
 }
 
 export function offlineText(link: Link): string {

@@ -4,10 +4,10 @@ import type { SpellerMatrix } from "../speller-matrix.js";
 
 export const SYMBOLS = ["ABCDEF", "GHIJKL", "MNOPQR", "STUVWX", "YZ1234", "56789_"].map((row) => [...row]);
 export const ROUNDS = 15;
+export const FLASH_MS = 175;
 
 const LINES = SYMBOLS.flatMap((_, index) => [`row ${index + 1}`, `column ${index + 1}`]);
 const PAUSE_MS = 3000;
-const FLASH_MS = 175;
 const LIT_MS = 100;
 // The response to the last flash has yet to happen and to arrive. This is real time, whatever the source's speed.
 const ANSWER_MS = 3000;

@@ -1,11 +1,12 @@
 import { button, card, Failure } from "../controls.js";
 import { h } from "../dom.js";
+import { flashWarning } from "../flash-warning.js";
 import type { Link } from "../link.js";
 import type { Spelled, State } from "../messages.js";
 import { SpellerMatrix } from "../speller-matrix.js";
 import { setText, watch } from "../watch.js";
 import { hasModel } from "./decoder.js";
-import { flashForSymbol, ROUNDS, SYMBOLS } from "./flashing.js";
+import { FLASH_MS, flashForSymbol, ROUNDS, SYMBOLS } from "./flashing.js";
 import { Gauge } from "./gauge.js";
 import { wrap } from "./rules/rules.js";
 
@@ -16,8 +17,6 @@ const MOVES: Readonly<Record<string, number>> = {
   ArrowUp: -SYMBOLS.length,
   ArrowDown: SYMBOLS.length,
 };
-const WARNING =
-  "Rows and columns flash about six times a second. Flashing can cause seizures in people with photosensitive epilepsy. Do not start if that may apply to anyone who sees this screen. Escape stops it.";
 const HOW = "Look at the symbol that you want, and count its flashes.";
 
 function obstacleIn(state: State, link: Link): string | null {
@@ -95,7 +94,7 @@ export class Speller {
     const obstacle = obstacleIn(state, this.link);
     if (obstacle !== null) this.#running?.abort();
     setText(this.#title, obstacle === null ? "Warning: flashing lights" : "Speller");
-    setText(this.#warning, obstacle ?? WARNING);
+    setText(this.#warning, obstacle ?? flashWarning(FLASH_MS / 1000, state.source?.speed));
     this.#start.hidden = obstacle !== null;
     this.#simulated.hidden = !state.source?.follows;
     this.#matrix.mark(state.source?.follows ? this.#attended : null);
