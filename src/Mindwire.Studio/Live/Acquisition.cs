@@ -24,7 +24,7 @@ internal sealed class Acquisition(Station station, SourceOptions options) : IPro
         lock (_gate)
         {
             Job? before = _current;
-            string? wanted = _isClosed ? null : address?.Trim();
+            string? wanted = _isClosed ? null : Unquote(address);
             Profile = profile;
             _current = Job.Start(async stop =>
             {
@@ -56,6 +56,12 @@ internal sealed class Acquisition(Station station, SourceOptions options) : IPro
     void IProgress<string>.Report(string value) =>
         station.Tell(state => state with { Connecting = state.Source is null ? value : null });
 
+    /// <summary>Windows puts quotes around a path that is copied.</summary>
+    private static string? Unquote(string? address) =>
+        address?.Trim().Split(':', 2) is [string scheme, string target] && target.Trim() is ['"', .. string path, '"']
+            ? $"{scheme}:{path}"
+            : address?.Trim();
+
     private async Task RunAsync(string address, string? profile, TaskCompletionSource opened, CancellationToken stop)
     {
         string? problem;
@@ -79,7 +85,10 @@ internal sealed class Acquisition(Station station, SourceOptions options) : IPro
         catch (Exception error)
         {
             // Whatever went wrong, the run is saved and the page is told.
-            problem = error is MindwireException ? error.Message : $"{address} failed: {error.Message} Connect again.";
+            problem =
+                error is MindwireException
+                    ? Remedies.ForPage(error.Message)
+                    : $"{address} failed: {error.Message} Connect again.";
         }
 
         station.Detach(problem);

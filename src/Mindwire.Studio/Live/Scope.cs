@@ -62,7 +62,7 @@ internal sealed class Scope
             _notice = reading switch
             {
                 Notice notice => notice.Message,
-                LinkChange link => link.IsLive ? null : link.Message,
+                LinkChange link => link.IsLive ? null : Remedies.ForPage(link.Message),
                 _ => _notice,
             };
         }

@@ -38,6 +38,9 @@ internal sealed record Protocol(string Name, Kind Kind, ProtocolLine[] Steps, st
 
     public static string[][] Matrix { get; } = SpellerMarkers.ReadMatrix(SpellerMarkers.StandardMatrix)!;
 
+    /// <summary>The length of the windows that training cuts from imagery or faces. A shorter cue gives none.</summary>
+    public static double WindowSeconds(Kind kind) => kind == Kind.Faces ? 0.5 : 2;
+
     /// <summary>The steps of one run.</summary>
     /// <exception cref="MindwireException">A line makes no sense.</exception>
     public Step[] Unroll(Random random)
@@ -110,6 +113,11 @@ internal sealed record Protocol(string Name, Kind Kind, ProtocolLine[] Steps, st
             return "must spell if the protocol's kind is speller, and only then";
         if (line.Spell is { } text)
             return text.All(IsInMatrix) ? null : $"can spell only {SpellerMarkers.StandardMatrix}";
-        return CuesOf(line).All(IsCue) ? null : "needs cues of 1 to 40 letters";
+        if (!CuesOf(line).All(IsCue))
+            return "needs cues of 1 to 40 letters";
+        double least = WindowSeconds(Kind);
+        return (line.Seconds < least && line.Cue != PauseCue) || (line.Rest > 0 && line.Rest < least)
+            ? $"is too short to train on: each cue and each rest must last at least {Words.Number(least)} s"
+            : null;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class ProtocolFolder
         if (!Ids.Contains(id))
             throw new MindwireException($"There is no protocol '{id}'. There are {Words.List(Ids)}.");
         string path = Path.Combine(_folder, id + ".json");
-        Protocol protocol = StudioJson.Read<Protocol>(path);
+        Protocol protocol = StudioJson.Read<Protocol>(path, ProtocolFields.ProblemOf);
         try
         {
             return (protocol, protocol.Unroll(Random.Shared));

@@ -76,14 +76,17 @@ internal sealed class Routes(Station station, Acquisition acquisition, TrainingJ
         {
             if (error is BadHttpRequestException)
                 context.Response.StatusCode = StatusCodes.Status400BadRequest;
-            result = new { error = error.Message };
+            result = new { error = Remedies.ForPage(error.Message) };
         }
 
         await context.Response.WriteAsJsonAsync(result, StudioJson.Options).ConfigureAwait(false);
     }
 
-    private Task SendDevicesAsync(HttpContext context) =>
-        AnswerAsync(context, () => DeviceList.FindAsync(options.Cortex, context.RequestAborted));
+    private Task SendDevicesAsync(HttpContext context) => AnswerAsync(context, async () =>
+        {
+            DeviceList found = await DeviceList.FindAsync(options.Cortex, context.RequestAborted).ConfigureAwait(false);
+            return new { found.Devices, Notes = found.Notes.Select(Remedies.ForPage) };
+        });
 
     private async Task WithdrawAsync(string id)
     {

@@ -80,7 +80,7 @@ internal sealed partial class DataFolder : IDisposable
         if (!SafeId().IsMatch(person.Id))
         {
             throw new MindwireException(
-                "A participant's ID has 1 to 32 letters, digits, hyphens or underscores, as in P01, "
+                "A participant's ID has 1 to 32 of the letters A–Z, digits, hyphens or underscores, as in P01, "
                     + "and is no device name such as CON. Do not use a real name."
             );
         }

@@ -34,14 +34,19 @@ internal static class StudioJson
         AtomicFile.Write(path, stream => JsonSerializer.Serialize(stream, json, Readable));
     }
 
+    /// <param name="path">The file.</param>
+    /// <param name="problemOf">Gives a sentence on what is wrong with its fields, or null.</param>
     /// <exception cref="MindwireException">The file is damaged, or from a newer Mindwire.</exception>
-    public static T Read<T>(string path)
+    public static T Read<T>(string path, Func<JsonElement, string?>? problemOf = null)
     {
         try
         {
             string text = File.ReadAllText(path);
+            JsonElement json = Parse(text, path);
             if (JsonSerializer.Deserialize<Versioned>(text, Options)?.Version > Version)
                 throw new MindwireException($"{path} is from a newer Mindwire. Update Mindwire to open it.");
+            if (problemOf?.Invoke(json) is { } problem)
+                throw new MindwireException($"{path} cannot be used. {problem}");
             return JsonSerializer.Deserialize<T>(text, Options) ?? throw new JsonException();
         }
         catch (JsonException error)
@@ -56,6 +61,22 @@ internal static class StudioJson
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new MindwireException($"{path} cannot be read: {error.Message} Check its permissions.", error);
+        }
+    }
+
+    private static JsonElement Parse(string text, string path)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<JsonElement>(text, Options);
+        }
+        catch (JsonException error)
+        {
+            throw new MindwireException(
+                $"{path} has a JSON syntax error near line {(error.LineNumber ?? 0) + 1}. "
+                    + "Check its commas, quotes and brackets, or delete the file.",
+                error
+            );
         }
     }
 

@@ -5,6 +5,7 @@ using Mindwire.Pipelines;
 using Mindwire.Reports;
 using Mindwire.Signals;
 using Mindwire.Spelling;
+using Mindwire.Studio.Protocols;
 using Mindwire.Studio.Storage;
 using Mindwire.Trials;
 
@@ -31,7 +32,8 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
         }
         catch (MindwireException error)
         {
-            _advice.Add($"Record another run, so that there are trials to hold out. {error.Message.Split(". ")[0]}.");
+            string cause = Remedies.ForPage(error.Message).Split(". ")[0].TrimEnd('.');
+            _advice.Add($"Record another run, so that there are trials to hold out. {cause}.");
         }
 
         Model model = Model.Train(
@@ -109,12 +111,12 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
             Kind.Speller => Speller.Trials,
             Kind.Faces => new TrialOptions
             {
-                Slide = new(0.5, 0.25),
+                Slide = new(Protocol.WindowSeconds(kind), 0.25),
                 Preprocessing = new() { Band = new(1, Math.Min(45, rate / 2)) },
             },
             _ => new TrialOptions
             {
-                Slide = new(2, 0.5),
+                Slide = new(Protocol.WindowSeconds(kind), 0.5),
                 Preprocessing = new() { Band = new(8, Math.Min(32, rate / 2)) },
             },
         };

@@ -40,7 +40,7 @@ internal static class Verdicts
             score is { } held ? new SavedScore(held.Value, held.Low, held.High, held.Chance) : null,
             kind == Kind.Speller ? "AUC of single flashes" : "balanced accuracy",
             Describe(kind, score),
-            [.. advice.Concat(model.Warnings).Distinct()]
+            [.. advice.Concat(model.Warnings).Select(Remedies.ForPage).Where(text => text.Length > 0).Distinct()]
         );
     }
 

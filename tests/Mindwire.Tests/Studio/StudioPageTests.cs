@@ -122,12 +122,12 @@ public sealed class StudioPageTests
             "long",
             "imagery",
             """
-            { "cue": "rest", "seconds": 1 }, { "cue": "left", "seconds": 900 }, { "cue": "clench", "seconds": 900 }, { "cue": "pull", "seconds": 2 }
+            { "cue": "rest", "seconds": 2 }, { "cue": "left", "seconds": 900 }, { "cue": "clench", "seconds": 900 }, { "cue": "pull", "seconds": 2 }
             """
         );
         await page.AddParticipantAsync();
         await page.StartRunAsync("long");
-        await page.GetByText("Imagine moving the ball left").WaitForAsync();
+        await page.GetByText("Imagine squeezing your left hand").WaitForAsync();
         await studio.CheckAsync("stage-ball");
 
         await page.ReloadAsync();

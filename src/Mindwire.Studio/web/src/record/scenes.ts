@@ -19,8 +19,8 @@ const BALL_RADIUS = 30;
 
 /** Where the ball ends up, and how much it grows on the way. */
 const MOVES = new Map([
-  ["left", { x: -250, y: 0, growth: 0, words: "Imagine moving the ball left" }],
-  ["right", { x: 250, y: 0, growth: 0, words: "Imagine moving the ball right" }],
+  ["left", { x: -250, y: 0, growth: 0, words: "Imagine squeezing your left hand" }],
+  ["right", { x: 250, y: 0, growth: 0, words: "Imagine squeezing your right hand" }],
   ["up", { x: 0, y: -125, growth: 0, words: "Imagine moving the ball up" }],
   ["down", { x: 0, y: 125, growth: 0, words: "Imagine moving the ball down" }],
   ["push", { x: 0, y: 0, growth: -0.8, words: "Imagine pushing the ball away" }],
