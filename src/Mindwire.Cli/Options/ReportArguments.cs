@@ -8,10 +8,12 @@ namespace Mindwire.Cli.Options;
 /// <summary>The option that writes an evaluation as a page.</summary>
 internal sealed class ReportArguments(Command command)
 {
-    private readonly Option<string?> _path = command.Text(
+    private readonly Option<string?> _path = command.Value<string?>(
         "--report",
         "FILE.html",
-        "Also write the results as one page, with figures."
+        "Also write the results as one page, with figures.",
+        "a name that ends in .html",
+        text => text.Length > 0 && Path.GetExtension(text).ToLowerInvariant() is ".html" or ".htm" or "" ? text : null
     );
 
     /// <summary>Refuses a path that cannot take the report. Call it before the long work.</summary>

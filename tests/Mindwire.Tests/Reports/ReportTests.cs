@@ -180,7 +180,8 @@ public class ReportTests
             data,
             ["x,y,label", .. Enumerable.Range(0, 80).Select(i => $"{i % 7},{i % 5},{(i / 4 % 2 == 0 ? "a" : "b")}")]
         );
-        CliRun.Of("evaluate missing.edf --report", data).Failed(1, "not a Mindwire report");
+        File.WriteAllText(folder.File("thesis.html"), "<h1>My thesis</h1>");
+        CliRun.Of("evaluate missing.edf --report", folder.File("thesis.html")).Failed(1, "not a Mindwire report");
         CliRun.Of("evaluate missing.edf --report", folder.File("none/report.html")).Failed(1, "no folder");
         CliRun
             .Of("evaluate", data, "--label label --rate 4 --window 0:1 --pipeline samples+lda --report", path)
@@ -196,7 +197,7 @@ public class ReportTests
         XDocument page = XDocument.Parse(File.ReadAllText(path), LoadOptions.PreserveWhitespace);
         Assert.StartsWith($"mindwire evaluate {data} --label label", page.Descendants("code").Single().Value);
         Assert.Contains("The labels were shuffled", page.Root!.Value);
-        Assert.Equal(2, Directory.GetFiles(folder.Path).Length);
+        Assert.Equal(3, Directory.GetFiles(folder.Path).Length);
     }
 
     private static Subject[] Subjects(int count, int classes) =>

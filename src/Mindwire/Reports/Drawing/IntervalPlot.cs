@@ -55,7 +55,7 @@ internal static class IntervalPlot
         }
 
         return $"""
-            <text class="title" x="{left}" y="16">{Svg.Fit(title, right - left)}</text>
+            <text class="title" x="{left}" y="16">{Svg.FitTitle(title, right - left)}</text>
             {Markup.Each(Scale.Ticks, value => Svg.UprightTick(value, X(value), Top, bottom))}
             <path class="axis" d="M{left} {bottom}H{right}"/>{Markup.Each(scores, Dot)}
             """;

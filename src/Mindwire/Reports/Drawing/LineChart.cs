@@ -24,7 +24,7 @@ internal sealed record LineChart(string Title, Axis Across, Axis Up)
             Height,
             alternative,
             $"""
-            <text class="title" x="{Left}" y="16">{Svg.Fit(Title, Width - Left)}</text>
+            <text class="title" x="{Left}" y="16">{Svg.FitTitle(Title, Width - Left)}</text>
             {Markup.Each(Across.Ticks, value => Svg.UprightTick(value, X(value), Top, Bottom))}
             {Markup.Each(Up.Ticks, LevelTick)}
             <path class="axis" d="M{Left} {Top}V{Bottom}H{Right}"/>

@@ -33,6 +33,9 @@ internal static class Svg
         $"""<path class="grid" d="M{x} {top}V{bottom}"/>"""
         + $"""<text class="tick middle" x="{x}" y="{bottom + 16}">{Words.Number(value)}</text>""";
 
+    /// <summary>As <see cref="Fit"/>, for bold letters.</summary>
+    public static string FitTitle(string text, double width) => Fit(text, 0.87 * width);
+
     /// <summary>The text without its middle, where it is wider than that.</summary>
     public static string Fit(string text, double width)
     {
