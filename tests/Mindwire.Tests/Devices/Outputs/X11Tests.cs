@@ -89,6 +89,19 @@ public sealed partial class X11Tests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_closed_terminal_leaves_no_key_held()
+    {
+        // Every command holds a key, so one is down whenever the signal comes.
+        using Process control = Start(
+            $"control {Model} --source sim:imagery --speed 5 --output keys --map left=d,right=d,neutral=d"
+        );
+        await SeenUntilAsync("KeyPress");
+        control.Signal("HUP");
+        Assert.Equal(0, await control.ExitCodeAsync());
+        Assert.Contains("KeyRelease", await SeenUntilAsync("KeyRelease"));
+    }
+
+    [Fact]
     public async Task The_studio_moves_the_pointer_only_once_it_is_turned_on_and_until_Escape()
     {
         using Process studio = Start(
