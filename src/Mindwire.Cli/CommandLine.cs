@@ -42,13 +42,13 @@ internal static class CommandLine
         };
 
         ParseResult parsed = root.Parse(
-            args.Length > 0 ? args : ["--help"],
+            args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
         try
         {
             if (parsed.Action is ParseErrorAction || parsed.Errors.Count > 0)
-                throw new UsageException(UsageProblem(parsed, root));
+                throw new UsageException(UsageProblems.Explain(parsed, root));
             if (parsed.Action is not null || parsed.CommandResult.Command is not Subcommand command)
                 return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
             await command.RunAsync(parsed, terminal, stop);
@@ -70,16 +70,6 @@ internal static class CommandLine
             terminal.Fail(Explain(error));
             return Failure;
         }
-    }
-
-    private static string UsageProblem(ParseResult parsed, Command root)
-    {
-        if (parsed.CommandResult.Command != root)
-            return parsed.Errors[0].Message;
-        string problem = parsed.UnmatchedTokens is [string word, ..]
-            ? $"There is no command '{word}'."
-            : "Name a command.";
-        return $"{problem} The commands are {Words.List(root.Subcommands.Select(command => command.Name))}.";
     }
 
     private static string Explain(Exception error) =>

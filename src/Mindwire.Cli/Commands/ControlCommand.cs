@@ -64,7 +64,7 @@ internal sealed class ControlCommand : Subcommand
         Model? model = args.GetValue(_model) is { } path ? Model.Load(path) : null;
         DecoderOptions options = _decoder.Options(args);
         Target target = args.GetValue(_output) ?? (terminal.IsInteractive ? Target.Text : Target.Json);
-        Func<string, string[]> actionsOf = _desktop.Mapping(args, toKeys: target == Target.Keys);
+        Func<string, string[]> actionsOf = _desktop.Mapping(args, toKeys: target == Target.Keys, CommandsOf(model));
 
         using DesktopControl? desktop = target is Target.Cursor or Target.Keys ? _desktop.Open(args) : null;
         using var done = CancellationTokenSource.CreateLinkedTokenSource(stop, desktop?.Stopped ?? default);
@@ -98,8 +98,10 @@ internal sealed class ControlCommand : Subcommand
             SpellerOptions stopping = given with { StopAt = given.StopAt ?? Speller.Certain };
             using var speller = new LiveSpeller(model, source.Layout, stopping);
             speller.Mark(run);
-            await FollowAsync(block => speller.Push(block).Select(ToDecision));
-            Show(speller.Finish().Select(ToDecision));
+
+            // A symbol that the user cuts short would be a guess.
+            if (await FollowAsync(block => speller.Push(block).Select(ToDecision)))
+                Show(speller.Finish().Select(ToDecision));
         }
 
         Task PassOnAsync(SignalSource source)
@@ -116,7 +118,7 @@ internal sealed class ControlCommand : Subcommand
             return FollowAsync(new HeadsetDecoder(source.Layout, threshold).Push);
         }
 
-        Task FollowAsync(Func<SampleBlock, IEnumerable<Decision>> decide) =>
+        Task<bool> FollowAsync(Func<SampleBlock, IEnumerable<Decision>> decide) =>
             LiveSession.RunAsync(source, args.GetValue(_seconds), terminal, block => Show(decide(block)), done.Token);
 
         void Show(IEnumerable<Decision> decisions)
@@ -133,6 +135,10 @@ internal sealed class ControlCommand : Subcommand
             }
         }
     }
+
+    /// <summary>All that a model can command; null where that is open, as with a speller or a headset.</summary>
+    private static string[]? CommandsOf(Model? model) =>
+        model?.Classes is null or [_, SpellerRun.Target] ? null : [.. model.Classes, Decision.Neutral];
 
     private static Decision ToDecision(SpelledSymbol symbol) =>
         new(symbol.Time, symbol.Symbol, symbol.Confidence, DecisionStatus.Ok);
@@ -171,6 +177,6 @@ internal sealed class ControlCommand : Subcommand
             decision.Status == DecisionStatus.Ok
                 ? EvaluationOutput.Fixed(decision.Confidence)
                 : $"({Json.Name(decision.Status)}{place})";
-        return FormattableString.Invariant($"{decision.Time,8:0.00} s  {decision.Command,-10} {detail}");
+        return FormattableString.Invariant($"{decision.Time, 8:0.00} s  {decision.Command, -10} {detail}");
     }
 }

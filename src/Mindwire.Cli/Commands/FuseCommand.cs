@@ -46,7 +46,7 @@ internal sealed class FuseCommand : Subcommand
         );
         _nirs = this.Paths("--nirs", "The NIRS of the same subjects and runs, in the same order.");
         _simulate = this.Flag("--simulate", "Use a simulated subject in place of files.");
-        _trials = new TrialArguments(this, takesOwnPaths: true);
+        _trials = new TrialArguments(this, takesOwnPaths: true, band: "no filter");
         _nirsClasses = TrialArguments.Classes(
             this,
             "The markers of the same classes in NIRS. Default: as --classes.",

@@ -18,7 +18,8 @@ internal static class LiveSession
     /// <param name="terminal">Gets the notices, and the changes of link and contact.</param>
     /// <param name="take">Gets each block; the last one is cut to the time asked for.</param>
     /// <param name="stop">Ctrl+C, which is the ordinary way to end and no failure.</param>
-    public static async Task RunAsync(
+    /// <returns>Whether the source came to its own end.</returns>
+    public static async Task<bool> RunAsync(
         SignalSource source,
         double? seconds,
         Terminal terminal,
@@ -30,6 +31,7 @@ internal static class LiveSession
         long end = (long)Math.Round((seconds ?? double.PositiveInfinity) * source.Layout.SampleRate);
         using var done = CancellationTokenSource.CreateLinkedTokenSource(stop);
         (bool IsPoor, bool IsOff) told = default;
+        HashSet<(bool, bool)> explained = [];
         bool isCounting = false;
         try
         {
@@ -46,12 +48,15 @@ internal static class LiveSession
                 int length = (int)Math.Max(0, end - block.FirstSample) * channels;
                 Marker[] markers = [.. block.Markers.Where(marker => marker.Sample < end)];
                 take(block with { Frames = block.Frames[..length], Markers = markers });
-                return;
+                return false;
             }
+
+            return !done.IsCancellationRequested;
         }
         catch (OperationCanceledException) when (done.IsCancellationRequested)
         {
             // What came until now has been passed on.
+            return false;
         }
 
         void Tell(Reading reading, double secondsLeft)
@@ -72,7 +77,9 @@ internal static class LiveSession
                 case ContactQuality contact when StateOf(contact) != told:
                     told = StateOf(contact);
                     terminal.Note(
-                        contact.Problem is null ? "The contact is good again." : $"warning: {contact.Problem}"
+                        contact.Problem is null ? "The contact is good again."
+                        : explained.Add(told) ? $"warning: {contact.Problem}"
+                        : $"warning: The contact is {(told.IsOff ? "lost" : "poor")} again."
                     );
                     break;
             }

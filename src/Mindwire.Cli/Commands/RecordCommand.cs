@@ -75,6 +75,8 @@ internal sealed class RecordCommand : Subcommand
             await FollowAsync(source, path, args, terminal, block => recorder.Write(rows?.Push(block) ?? block), stop);
         if (recorder.SampleCount == 0)
             throw Nothing(source);
+        if (source.IsSimulated && Path.GetExtension(path).Equals(".csv", StringComparison.OrdinalIgnoreCase))
+            terminal.Warn("CSV does not keep that the data is simulated. BDF does.");
         if (recorder.ClippedValues > 0)
         {
             terminal.Warn(

@@ -62,7 +62,7 @@ internal sealed class SpectrumCommand : Subcommand
         {
             PowerSpectrum[] all = Array.ConvertAll(Enum.GetValues<SpectrumMethod>(), By);
             IEnumerable<string> more = all.SelectMany(other => other.Warnings).Except(warnings);
-            warnings = [.. warnings.Union(more.Select(warning => $"In the plot: {warning}"))];
+            warnings = [.. warnings.Union(more.Select(warning => $"For the plot's other estimates: {warning}"))];
             SpectrumPlot.Write(plot, Path.GetFileName(file) + (reader.Info.IsSimulated ? " (simulated)" : ""), all);
         }
 

@@ -28,10 +28,7 @@ internal sealed class SpellCommand : Subcommand
             "mindwire spell --train eeg3_1.dat --test eeg3_2.dat"
         )
     {
-        _train = this.Paths(
-            "--train",
-            "Recordings in which the wanted symbols are known. Default window and band: 0:0.8 and 0.5:20."
-        );
+        _train = this.Paths("--train", "Recordings in which the wanted symbols are known.");
         _model = this.Text("--model", "MODEL", "A saved speller, in place of --train.");
         _test = this.Paths("--test", "The recordings to spell.");
         _output = this.Text("--output", "MODEL", "Save the speller, to use it live with mindwire control.");
@@ -47,7 +44,7 @@ internal sealed class SpellCommand : Subcommand
             "What the test recordings should spell, where they do not say. It is only scored against."
         );
         _speller = new SpellerArguments(this, "Default: use all repetitions.");
-        _trials = new TrialArguments(this, takesOwnPaths: true);
+        _trials = new TrialArguments(this, takesOwnPaths: true, window: "0:0.8", band: "0.5:20");
         _seed = this.Seed();
         _json = this.Json();
     }
@@ -64,6 +61,10 @@ internal sealed class SpellCommand : Subcommand
                 "Name either --train PATH... or --model MODEL, and then --test PATH... or -o MODEL."
             );
         }
+
+        bool shapesTraining = args.GetValue(_pipeline) is not null || _trials.AnyGiven(args);
+        if (train.Length == 0 && shapesTraining)
+            throw new UsageException("A model has its own pipeline, classes, window and filters. Leave those out.");
 
         SpellerOptions options = _speller.Options(args);
         if (output is not null)

@@ -128,11 +128,10 @@ internal static class Arguments
         // A mistyped option would otherwise be taken for a file.
         argument.Validators.Add(result =>
         {
-            string known = Words.List(command.Options.Select(option => option.Name));
             foreach (string word in result.Tokens.Select(token => token.Value))
             {
                 if (word.StartsWith('-') && !System.IO.Path.Exists(word))
-                    result.AddError($"{command.Name} has no option {word}. It has {known}.");
+                    result.AddError(UsageProblems.UnknownOption(command, word));
             }
         });
         command.Add(argument);

@@ -20,8 +20,8 @@ internal sealed class DesktopArguments(Command command)
             + $"Default: {Words.Number(DesktopControl.DefaultSpeed)}, which is 5 for each decision."
     );
 
-    /// <summary>Gives the actions of a command.</summary>
-    public Func<string, string[]> Mapping(ParseResult args, bool toKeys)
+    /// <summary>Gives the actions of a command. Where <paramref name="commands"/> are known, only those can be mapped.</summary>
+    public Func<string, string[]> Mapping(ParseResult args, bool toKeys, string[]? commands)
     {
         string[][] pairs =
         [
@@ -29,6 +29,14 @@ internal sealed class DesktopArguments(Command command)
         ];
         if (pairs.Any(pair => pair.Length < 2))
             throw new UsageException("--map takes COMMAND=ACTION between commas, as in left=key:a,push=click.");
+        if (
+            commands is not null
+            && pairs.Select(pair => pair[0]).Except(commands, StringComparer.OrdinalIgnoreCase).FirstOrDefault()
+                is { } unknown
+        )
+        {
+            throw new UsageException($"--map names {unknown}, but the model's commands are {Words.List(commands)}.");
+        }
 
         // With --output keys a bare name is a key.
         ILookup<string, string> mapped = pairs.ToLookup(

@@ -12,12 +12,24 @@ internal sealed class ExportArguments(Command command)
     private readonly Argument<string> _input = command.Path<string>("IN", "A recording in any format.");
     private readonly Argument<string> _output = command.Path<string>("OUT", "The file to write: .edf, .bdf or .csv.");
     private readonly FileArguments _files = new(command);
+    private readonly Option<bool> _overwrite = command.Flag(
+        "--overwrite",
+        "Replace OUT also if convert or denoise did not write it."
+    );
     private readonly Option<bool> _json = command.Json();
 
     /// <summary>Opens the input, once the output is known to be allowed.</summary>
     public RecordingReader Open(ParseResult args)
     {
-        RecordingExport.RequireTarget(args.GetRequiredValue(_output), args.GetRequiredValue(_input));
+        string output = args.GetRequiredValue(_output);
+        RecordingExport.RequireTarget(output, args.GetRequiredValue(_input));
+        if (!args.GetValue(_overwrite) && RecordingExport.HoldsOriginal(output))
+        {
+            throw new MindwireException(
+                $"{output} exists and may be an original, so it is left alone. Choose another name, or use --overwrite."
+            );
+        }
+
         return RecordingFile.Open(args.GetRequiredValue(_input), _files.Options(args));
     }
 

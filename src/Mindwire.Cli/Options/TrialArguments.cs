@@ -10,7 +10,14 @@ namespace Mindwire.Cli.Options;
 /// <param name="takesOwnPaths">
 /// For <c>fuse</c> and <c>spell</c>, which name their paths by options and take one window a trial.
 /// </param>
-internal sealed class TrialArguments(Command command, bool takesOwnPaths = false)
+/// <param name="window">The default window, for the help.</param>
+/// <param name="band">The default band, for the help.</param>
+internal sealed class TrialArguments(
+    Command command,
+    bool takesOwnPaths = false,
+    string window = "the markers' length, or else 3 s; 0.8 s for flashes",
+    string band = "no filter, but auto chooses one"
+)
 {
     private readonly Argument<string[]>? _paths = takesOwnPaths
         ? null
@@ -27,7 +34,7 @@ internal sealed class TrialArguments(Command command, bool takesOwnPaths = false
     private readonly Option<TimeWindow?> _window = command.Pair(
         "--window",
         "0:3",
-        "Seconds from the marker. Default: the marker's length.",
+        $"Seconds from the marker. Default: {window}.",
         (start, end) => new TimeWindow(start, end)
     );
 
@@ -49,7 +56,7 @@ internal sealed class TrialArguments(Command command, bool takesOwnPaths = false
     private readonly Option<FrequencyBand?> _band = command.Pair(
         "--band",
         "8:32",
-        "Pass band in Hz. Default: no filter.",
+        $"Pass band in Hz. Default: {band}.",
         (low, high) => new FrequencyBand(low, high)
     );
 
@@ -87,6 +94,12 @@ internal sealed class TrialArguments(Command command, bool takesOwnPaths = false
     /// <summary>The subjects of the command's own paths, or of others that are read in the same way.</summary>
     public IReadOnlyList<Subject> Subjects(ParseResult args, string[]? paths = null) =>
         Subject.FromPaths(paths ?? args.GetValue(_paths!) ?? [], _files.Options(args));
+
+    /// <summary>Whether any option that chooses or filters trials was given.</summary>
+    public bool AnyGiven(ParseResult args) =>
+        new Option?[] { _classes, _window, _slide, _channels, _band, _notch, _reference, _resample, _reject }
+            .OfType<Option>()
+            .Any(option => args.GetResult(option) is not null);
 
     public TrialOptions Options(ParseResult args)
     {

@@ -65,12 +65,18 @@ internal static class SpectrumOutput
             ["warnings"] = Json.Array(warnings),
         };
 
-    /// <summary>Drift makes the lowest frequency the strongest in most EEG, so the search starts at theta.</summary>
-    private static double? Peak(PowerSpectrum spectrum, int channel) =>
-        spectrum
-            .Frequencies.Zip(spectrum.Power[channel])
-            .Where(point => point.First >= EegBands.All[0].Band.Low && point.Second > 0)
-            .OrderByDescending(point => point.Second)
-            .Select(point => (double?)point.First)
+    /// <summary>
+    /// The highest point that stands above the one before it. Drift makes the lowest frequency the strongest in most
+    /// EEG, so the search starts at theta.
+    /// </summary>
+    private static double? Peak(PowerSpectrum spectrum, int channel)
+    {
+        IReadOnlyList<double> power = spectrum.Power[channel];
+        return Enumerable
+            .Range(0, power.Count)
+            .Where(i => i > 0 && spectrum.Frequencies[i] >= EegBands.All[0].Band.Low && power[i] > power[i - 1])
+            .OrderByDescending(i => power[i])
+            .Select(i => (double?)spectrum.Frequencies[i])
             .FirstOrDefault();
+    }
 }

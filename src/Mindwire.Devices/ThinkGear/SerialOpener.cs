@@ -50,7 +50,11 @@ internal static class SerialOpener
             || (OperatingSystem.IsWindows() && error is ArgumentException and not ArgumentOutOfRangeException)
         )
         {
-            return $"There is no port {path}. The serial ports are: {Words.List(SerialPorts.Candidates(), 12)}. "
+            string what =
+                Path.HasExtension(path) && !path.StartsWith("/dev/", StringComparison.Ordinal)
+                    ? "capture file or port"
+                    : "port";
+            return $"There is no {what} {path}. The serial ports are: {Words.List(SerialPorts.Candidates(), 12)}. "
                 + HowToGetAPort;
         }
 

@@ -51,11 +51,18 @@ internal static class Automatic
         Recipe recipe = TrialDefaults.Settle(trials, open);
         RecordingInfo info = open.Readers[0].Info;
 
+        FrequencyBand? band = ParadigmOf(recipe) switch
+        {
+            Paradigm.Evoked => Evoked,
+            Paradigm.Imagery => FilterBank.Motor,
+            _ => null,
+        };
+
         // Trials that come cut out are too short for a filter to settle.
-        bool canFilter = 2 * info.Segments.Count < info.Markers.Count && recipe.Layout.SampleRate > 2 * Evoked.High;
-        if (ParadigmOf(recipe) != Paradigm.Evoked || !canFilter)
-            return trials;
-        return trials with { Preprocessing = trials.Preprocessing with { Band = Evoked } };
+        bool canFilter =
+            2 * info.Segments.Count < info.Markers.Count
+            && Math.Min(info.Layout.SampleRate, recipe.Layout.SampleRate) > 2 * band?.High;
+        return canFilter ? trials with { Preprocessing = trials.Preprocessing with { Band = band } } : trials;
     }
 
     /// <summary>Lays a pipeline out for a recipe.</summary>

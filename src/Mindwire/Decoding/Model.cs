@@ -174,6 +174,7 @@ public sealed class Model
             throw new MindwireException(
                 $"{name} has no whole trial at the markers {markers}. Its markers are "
                     + $"{ClassMap.Tally(reader.Info.Markers)}. Choose others with --classes, "
+                    + "take each file as one trial with --label-from-name, "
                     + "or decode it without markers: mindwire control MODEL --source replay:FILE."
             );
         }

@@ -21,9 +21,9 @@ internal static class ModelFile
         try
         {
             using FileStream file = File.OpenRead(path);
-            Span<byte> start = stackalloc byte[64];
+            Span<byte> start = stackalloc byte[Signatures.ModelBytes];
             int length = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-            return start[..length].IndexOf("\"mindwire-model\""u8) >= 0;
+            return Signatures.IsModel(start[..length]);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

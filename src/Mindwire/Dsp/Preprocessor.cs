@@ -46,6 +46,9 @@ internal sealed class Preprocessor
 
     public int InputChannels => _width;
 
+    /// <summary>The indexes of the channels that it keeps.</summary>
+    public IReadOnlyList<int> Kept => _channels;
+
     public SignalLayout Output { get; }
 
     public int MaxOutputFrames(int inputFrames) => _resampler?.MaxOutputFrames(inputFrames) ?? inputFrames;

@@ -29,6 +29,8 @@ internal sealed class CrossValidation(
             cancellation
         );
         List<string> warnings = [.. set.Warnings, .. Priors.Overlap(options.Prior, set, subjects)];
+        if (subjectCount > subjects.Count)
+            set.Hints.Add("To learn from all subjects together, use --split subjects.");
         var division = new Division(set, subjects, options, shuffleSeed, warnings);
         IEnumerable<Examples> examples = plans.Select(plan => set.Examples(distinctHeads.FindIndex(plan.HasSameHead)));
         double poolShare = (1 - ProgressCounter.ReadingShare) * subjects.Count / subjectCount;

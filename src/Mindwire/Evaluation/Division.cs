@@ -26,6 +26,9 @@ internal sealed class Division
         _subjects = subjects;
         _runs = [.. subjects.SelectMany(subject => subject.Runs)];
         _labels = options.ShuffleLabels ? Splitter.Shuffle(set, shuffleSeed) : set.Labels;
+        if (options.ShuffleLabels)
+            warnings.Add("The labels were shuffled, so these scores check the method, and should be at chance.");
+        warnings.AddRange(Copies());
         string owner = Subject.NameOf(subjects);
         bool[] isTestRun = Array.ConvertAll(_runs, run => run.IsTest);
         if (isTestRun.Contains(true) || options.Split == Split.TestSet)
@@ -89,6 +92,26 @@ internal sealed class Division
             FoldFit.Run("The eye check", new Lda().Fit, Prepare(eyes), fold, new FitContext())
         );
         return (BySubject(fits), channels);
+    }
+
+    /// <summary>Warns of each recording that is a copy of an earlier one.</summary>
+    private IEnumerable<string> Copies()
+    {
+        Sketch?[] sketches = _set.Sketches;
+        for (int i = 1; i < _runs.Length; i++)
+        {
+            int original = Enumerable.Range(0, i).FirstOrDefault(j => AreCopies(i, j), -1);
+            if (original >= 0)
+            {
+                yield return $"{_runs[i].Name} holds the same signal as {_runs[original].Name}, so its trials are not "
+                    + "held out, and the scores are too high. Keep one copy of each recording.";
+            }
+        }
+
+        bool AreCopies(int i, int j) =>
+            (sketches[i], sketches[j]) is ({ } one, { } other)
+            && !_runs[i].Source.Equals(_runs[j].Source)
+            && one.IsLike(other);
     }
 
     private void RequireDistinctRuns()

@@ -1,3 +1,4 @@
+using System.Text;
 using Mindwire.Formats.Binary;
 using Mindwire.Formats.Edf;
 using Mindwire.Formats.Tables;
@@ -8,6 +9,8 @@ namespace Mindwire.Formats;
 /// <summary>Writes recordings in the format that the file's extension names.</summary>
 internal static class RecordingExport
 {
+    private const int HeadBytes = 1 << 16;
+
     private static readonly Dictionary<string, Export> Formats = new(StringComparer.OrdinalIgnoreCase)
     {
         [".edf"] = (stream, reader, progress) => EdfExport.Write(stream, reader, SampleType.Int16, progress),
@@ -31,6 +34,21 @@ internal static class RecordingExport
         AtomicFile.RequireWritable(path);
         if (input is not null && AtomicFile.IsSame(path, input))
             throw new MindwireException($"{path} is the input, which is never overwritten. Choose another name.");
+    }
+
+    /// <summary>
+    /// Whether the path holds a file that may be the only one of its kind: one that is neither empty nor an export. A
+    /// CSV cannot say whether it was recorded or exported, and counts as the latter.
+    /// </summary>
+    public static bool HoldsOriginal(string path)
+    {
+        if (!File.Exists(path))
+            return false;
+        using var file = new InputFile(path, new ReadOptions());
+        byte[] start = file.Read(0, Math.Min(file.Length, HeadBytes));
+        return start.Length > 0
+            && !EdfWriter.WroteCopy(start)
+            && !CsvWriter.Wrote(Encoding.UTF8.GetString(start).Split('\n', 2)[0]);
     }
 
     public static List<string> Write(

@@ -26,10 +26,10 @@ public static class RecordingFile
         new("BrainVision", [".vhdr"], BrainVisionText.IsBrainVision, BrainVisionReader.Open),
         new("BCI2000", [".dat"], Bci2000Header.IsBci2000, Bci2000Reader.Open),
         new("SNIRF", [".snirf"], HdfFile.IsHdf, SnirfReader.Open),
-        new("MAT", [".mat", ".nirs"], MatReader.IsMat, MatReader.Open),
+        new("MAT", [".mat", ".nirs"], MatReader.IsMat, MatReader.Open, TakesOptions: true),
         new("ThinkGear", [".bin"], CaptureFile.Recognises, CaptureReader.Open),
         // Any text may be a table, so this comes last.
-        new("CSV", [".csv", ".tsv"], TableText.Recognises, TableReader.Open),
+        new("CSV", [".csv", ".tsv"], TableText.Recognises, TableReader.Open, TakesOptions: true),
     ];
 
     /// <summary>The formats that can be read, as a list for a message.</summary>
@@ -43,7 +43,10 @@ public static class RecordingFile
         RecordingReader? reader = null;
         try
         {
-            reader = Recognise(file).Open(file);
+            FileFormat format = Recognise(file);
+            reader = format.Open(file);
+            if (!format.TakesOptions)
+                WarnOfUnusedOptions(file, format.Name, reader.Info.Layout.SampleRate);
             reader.Resource ??= file;
             if (file.Options.LabelFromName)
                 reader.Info = NameLabel.Mark(reader.Info, file);
@@ -98,9 +101,19 @@ public static class RecordingFile
                 && BrainVisionFiles.HeaderFor(path) == path;
     }
 
+    private static void WarnOfUnusedOptions(InputFile file, string format, double rate)
+    {
+        if (file.Options.SampleRate is { } given && given != rate)
+            file.Warnings.Add($"--rate is not used: {format} states its own, here {Words.Number(rate)} Hz.");
+        if (file.Options is not { Label: null, Trial: null, Rows: false })
+            file.Warnings.Add($"--label, --trial and --rows are for tables, and are not used: {format} has markers.");
+    }
+
     private static FileFormat Recognise(InputFile file)
     {
         byte[] start = file.Read(0, Math.Min(file.Length, SignatureBytes));
+        if (Signatures.IsModel(start))
+            throw new MindwireException($"{file.Path} is a model, not a recording. Use it with predict or control.");
         return Array.Find(Formats, format => format.Recognises(start))
             ?? throw new MindwireException(
                 $"{file.Path} is {(file.Length == 0 ? "empty" : "not a recording in a known format")}. "
@@ -112,10 +125,12 @@ public static class RecordingFile
     /// <param name="Extensions">Those that mark its files in a folder.</param>
     /// <param name="Recognises">Judges the first bytes of a file.</param>
     /// <param name="Open">Gives a reader. The file stays open until that is disposed.</param>
+    /// <param name="TakesOptions">Whether its files may need <see cref="ReadOptions"/>.</param>
     private sealed record FileFormat(
         string Name,
         string[] Extensions,
         Func<ReadOnlySpan<byte>, bool> Recognises,
-        Func<InputFile, RecordingReader> Open
+        Func<InputFile, RecordingReader> Open,
+        bool TakesOptions = false
     );
 }

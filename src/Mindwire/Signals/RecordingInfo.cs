@@ -32,6 +32,9 @@ public sealed record RecordingInfo(SignalLayout Layout, long SampleCount)
     /// <summary>Whether the whole recording is one trial, named after its file.</summary>
     internal bool IsOneTrial { get; init; }
 
+    /// <summary>Whether it is a table with a column of labels and none of trials.</summary>
+    internal bool JoinsEqualLabels { get; init; }
+
     /// <summary>The length in seconds.</summary>
     public double Duration => SampleCount / Layout.SampleRate;
 }

@@ -13,6 +13,9 @@ public static class Speller
 {
     internal const double Certain = 0.999;
 
+    // In seconds. A model of longer windows is one of imagery or of states.
+    private const double LongestWindow = 2;
+
     /// <summary>The flashes of a calibration, from 0 to 0.8 s, at 0.5 to 20 Hz.</summary>
     public static TrialOptions Trials { get; } =
         new()
@@ -75,7 +78,7 @@ public static class Speller
 
     internal static void RequireFlashModel(Model model)
     {
-        if (model.Classes.Count != 2 || model.Recipe.Slide is not null)
+        if (model.Classes.Count != 2 || model.Recipe is { Slide: not null } or { WindowSeconds: > LongestWindow })
         {
             throw new MindwireException(
                 "A speller needs a model of single flashes with the classes nontarget and target, "
@@ -135,8 +138,11 @@ public static class Speller
                 ))
                 .Where(attempt => attempt.LogOdds.Any(value => value is not null)),
         ];
+        string[] known = model.Recordings.Contains(flashes.Fingerprint)
+            ? [$"The model was trained on {run.Name}, so its scores are not held out, and too high. Test on another."]
+            : [];
         return attempts.Length > 0
-            ? (attempts, flashes.Warnings)
+            ? (attempts, [.. flashes.Warnings, .. known])
             : throw new MindwireException(
                 $"No flash of {run.Name} has a whole window of signal after it. Use a longer recording."
             );

@@ -68,8 +68,8 @@ internal sealed class ClassMap
             30
         );
 
-    /// <summary>"left 7, right 8" from a count for each class, for messages.</summary>
-    public string Tally(int[] counts) => Words.List(Names.Zip(counts, (name, count) => $"{name} {count}"));
+    /// <summary>"left (7), right (8)" from a count for each class, for messages.</summary>
+    public string Tally(int[] counts) => Words.List(Names.Zip(counts, (name, count) => $"{name} ({count})"));
 
     /// <summary>
     /// The label of a marker's class, or -1. Letter case and spaces count only where they tell classes apart.
@@ -84,6 +84,15 @@ internal sealed class ClassMap
     {
         var present = markers.Select(marker => Loose(marker.Label)).ToHashSet(StringComparer.OrdinalIgnoreCase);
         return Markers.Where(marker => !present.Contains(Loose(marker.Marker)));
+    }
+
+    /// <summary>The classes as "T1=left,T2=right", if they fit those markers only the other way round.</summary>
+    public string? Swapped(IEnumerable<Marker> markers)
+    {
+        var present = markers.Select(marker => marker.Label).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return Markers.All(entry => present.Contains(entry.Name) && !present.Contains(entry.Marker))
+            ? string.Join(',', Markers.Select(entry => $"{entry.Name}={entry.Marker}"))
+            : null;
     }
 
     /// <summary>Whether a marker could name a class, and is no note on the recording.</summary>

@@ -29,8 +29,11 @@ internal sealed record RunTrials(IReadOnlyList<Trial> Trials, IReadOnlyList<stri
     /// </summary>
     public IReadOnlyList<TrialWindow> Background { get; init; } = [];
 
-    /// <summary>A number that tells this recording from others, whatever its name.</summary>
-    public long Fingerprint { get; init; }
+    /// <summary>What tells this recording from others, whatever its name. A model keeps those of its own.</summary>
+    public required string Fingerprint { get; init; }
+
+    /// <summary>What tells a copy of it, also one whose values differ a little.</summary>
+    public required Sketch Sketch { get; init; }
 
     /// <summary>The trials of which every window was dropped for artefacts.</summary>
     public int RejectedTrials { get; init; }

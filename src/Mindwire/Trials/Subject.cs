@@ -46,7 +46,7 @@ public sealed class Subject
         ];
         if (isFolder[false].ToArray() is [string first, ..] files)
         {
-            string others = files.Length > 1 ? $" and {files.Length - 1} more" : "";
+            string others = files.Length > 1 ? $" ({files.Length} files)" : "";
             subjects.Add(FromFiles(Path.GetFileNameWithoutExtension(first) + others, files, options));
         }
 
@@ -97,7 +97,7 @@ public sealed class Subject
 
     /// <summary>What messages call the trials of these subjects together.</summary>
     internal static string NameOf(IReadOnlyList<Subject> subjects) =>
-        subjects is [Subject only] ? only.Name : "The data";
+        subjects is [{ Name: var name }] ? (name.All(char.IsDigit) ? $"Subject {name}" : name) : "The data";
 
     private static Subject FromFiles(string name, string[] files, ReadOptions options)
     {

@@ -1,3 +1,4 @@
+using Mindwire.Dsp;
 using Mindwire.Numerics;
 using Mindwire.Signals;
 using Mindwire.Stages;
@@ -23,12 +24,16 @@ internal sealed class TrialCutter
     private readonly PriorityQueue<int, (long Start, int Cue)> _wanted = new();
     private readonly EyeTrace? _eyes;
     private readonly WindowRejection? _rejection;
+    private readonly Preprocessor _preprocessor;
+    private readonly Sketch _sketch;
     private long _fingerprint;
 
-    private TrialCutter(RecordingInfo info, Recipe recipe, IReadOnlyList<Transform> views, double? reject)
+    private TrialCutter(RecordingInfo info, string name, Recipe recipe, IReadOnlyList<Transform> views, double? reject)
     {
         _info = info;
         _recipe = recipe.For(info.Layout);
+        _preprocessor = _recipe.Bind(info.Layout, name);
+        _sketch = new Sketch(_preprocessor.Kept, info.Layout.Channels.Count, info.Layout.SampleRate);
         _views = views;
         _cues = [.. info.Markers.Where(marker => recipe.Classes.LabelOf(marker) >= 0)];
         _windows = Array.ConvertAll(_cues, _ => new List<TrialWindow>());
@@ -63,8 +68,8 @@ internal sealed class TrialCutter
         double? reject = null
     )
     {
-        var cutter = new TrialCutter(reader.Info, recipe, views, reject);
-        cutter.Read(reader, name, cancellation);
+        var cutter = new TrialCutter(reader.Info, name, recipe, views, reject);
+        cutter.Read(reader, cancellation);
         return cutter.Collect(name);
     }
 
@@ -76,10 +81,10 @@ internal sealed class TrialCutter
         return hash;
     }
 
-    private void Read(RecordingReader reader, string name, CancellationToken cancellation)
+    private void Read(RecordingReader reader, CancellationToken cancellation)
     {
         int channels = _info.Layout.Channels.Count;
-        using var stream = new WindowStream(_recipe.Bind(_info.Layout, name), _recipe.Shape.Samples);
+        using var stream = new WindowStream(_preprocessor, _recipe.Shape.Samples);
         using var buffer = new Scratch<float>(WindowStream.MostFrames * channels);
         long position = 0;
         foreach (long end in _info.Segments.Select(segment => segment.Start).Append(_info.SampleCount))
@@ -93,6 +98,7 @@ internal sealed class TrialCutter
                 if (position == 0)
                     _fingerprint = Hash(_fingerprint, frames[..Math.Min(FingerprintValues, frames.Length)]);
                 position += count;
+                _sketch.Add(frames);
                 _eyes?.Add(frames);
                 stream.Push(frames);
                 TakeWindows(stream);
@@ -150,7 +156,8 @@ internal sealed class TrialCutter
             RejectedTrials = rejected,
             EyeChannels = _eyes?.Channels,
             Background = _background,
-            Fingerprint = _fingerprint,
+            Fingerprint = $"{_fingerprint:x16}",
+            Sketch = _sketch,
         };
     }
 
@@ -168,6 +175,10 @@ internal sealed class TrialCutter
         return _eyes.Describe(segment / _info.Layout.SampleRate, from, to);
     }
 
+    private bool Coincide((Marker First, Marker Second) cues) =>
+        cues.First.Sample == cues.Second.Sample
+        && _recipe.Classes.LabelOf(cues.First) != _recipe.Classes.LabelOf(cues.Second);
+
     private IEnumerable<string> Warnings(string name, int wholeTrials)
     {
         foreach (string warning in _info.Warnings)
@@ -176,6 +187,12 @@ internal sealed class TrialCutter
             yield return rate;
         if (_cues.Length == 0)
             yield return $"{name} has no marker of these classes, so it is not used.";
+        if (_cues.Zip(_cues.Skip(1)).FirstOrDefault(Coincide) is ({ } one, { } other))
+        {
+            yield return $"{name}: the markers {one.Label} and {other.Label} stand at the same moment, so they cannot "
+                + "be classes of their own. Choose the classes with --classes.";
+        }
+
         if (wholeTrials < _cues.Length)
         {
             yield return $"{name}: {_cues.Length - wholeTrials} of {Words.Count(_cues.Length, "trial")} left out, "

@@ -71,7 +71,10 @@ internal sealed class TrialSet
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The fingerprint of each recording.</summary>
-    public IEnumerable<string> Recordings => _runs.Select(run => $"{run.Fingerprint:x16}");
+    public IEnumerable<string> Recordings => _runs.Select(run => run.Fingerprint);
+
+    /// <summary>The sketch of each recording; null for one without trials.</summary>
+    public Sketch?[] Sketches => Array.ConvertAll(_runs, run => run.Trials.Count > 0 ? run.Sketch : null);
 
     public bool IsSimulated => Array.Exists(_runs, run => run.IsSimulated);
 
@@ -81,6 +84,9 @@ internal sealed class TrialSet
 
     /// <summary>Why a class may be empty, and what to do about it.</summary>
     private string? Advice { get; init; }
+
+    /// <summary>What else may help where a class has too few trials, as sentences.</summary>
+    public List<string> Hints { get; } = [];
 
     /// <summary>Cuts one subject's trials.</summary>
     /// <exception cref="MindwireException">The subject has no trial at all.</exception>
@@ -95,11 +101,14 @@ internal sealed class TrialSet
         string[] missing = [.. recipe.Classes.MissingFrom(subject.Markers).Select(marker => marker.Marker)];
         string lack =
             $"{name} has no marker {string.Join(" or ", missing)}. Its markers are {ClassMap.Tally(subject.Markers)}.";
+        string remedy = recipe.Classes.Swapped(subject.Markers) is { } swapped
+            ? $"The marker comes before its name: --classes {swapped}."
+            : "Choose from those with --classes.";
         RunTrials[] runs = Work.Map(subject.Readers.Count, CutRun, cancellation);
         IEnumerable<string> warnings = runs.SelectMany(run => run.Warnings);
         var set = new TrialSet(recipe, views, [runs], missing.Length > 0 ? warnings.Append(lack) : warnings)
         {
-            Advice = missing.Length > 0 ? $"{lack} Choose from those with --classes." : null,
+            Advice = missing.Length > 0 ? $"{lack} {remedy}" : null,
         };
         if (set.TrialCount == 0)
             set.RequireTrials(1, name, "decoding");
@@ -129,10 +138,13 @@ internal sealed class TrialSet
         Recipe recipe = TrialDefaults.Settle(options, first);
         IReadOnlyList<Transform> views = viewsOf(recipe);
         TrialSet[] sets = Work.Map(subjects.Count, Load, cancellation);
-        return new TrialSet(recipe, views, [.. sets.Select(set => set._runs)], sets.SelectMany(set => set.Warnings))
+        var pool = new TrialSet(recipe, views, [.. sets.Select(set => set._runs)], sets.SelectMany(set => set.Warnings))
         {
             Advice = sets.Select(set => set.Advice).FirstOrDefault(advice => advice is not null),
         };
+        if (first.Readers[0].Info.JoinsEqualLabels)
+            pool.Hints.Add("A run of equal labels is one trial, unless --trial names a column that tells them apart.");
+        return pool;
 
         TrialSet Load(int index)
         {
@@ -235,7 +247,7 @@ internal sealed class TrialSet
 
         return Warnings.Count > 0 && fewestTrials == 0 && Recipe.Window is { } window
             ? $"Check that the window, {window}, fits within the recordings."
-            : "Record more trials, or leave the small class out with --classes.";
+            : string.Join(' ', Hints.Prepend("Record more trials, or leave the small class out with --classes."));
     }
 
     private Examples Labelled(DataShape shape, float[][] rows) =>

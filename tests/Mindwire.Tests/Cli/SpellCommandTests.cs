@@ -43,6 +43,15 @@ public sealed class SpellCommandTests : IDisposable
             )
         );
         Assert.Equal(json.GetProperty("dynamic").GetProperty("text").GetString(), Live(model, $"replay:{run}"));
+
+        Assert.Empty(
+            CliRun.Of("control", model, "--speed max --seconds 10 --source", new[] { $"replay:{run}" }).JsonLines
+        );
+        Assert.DoesNotContain("not held out", json.GetProperty("warnings").ToString());
+        Assert.Contains(
+            "not held out",
+            CliRun.Of("spell --model", model, "--test", Repo.Data($"bci2000-speller/{train}")).Error
+        );
     }
 
     [Fact]

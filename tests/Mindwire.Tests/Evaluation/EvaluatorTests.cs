@@ -137,7 +137,7 @@ public class EvaluatorTests
     }
 
     [Theory]
-    [InlineData(2, null, "too few trials: a 2, b 2")]
+    [InlineData(2, null, "too few trials: a (2), b (2)")]
     [InlineData(6, Split.Files, "--split trials")]
     [InlineData(6, Split.Subjects, "one folder for each subject")]
     public void A_split_that_cannot_be_made_is_explained(int trialsPerClass, Split? split, string expected)

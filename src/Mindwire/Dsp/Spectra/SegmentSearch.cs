@@ -81,7 +81,7 @@ internal sealed class SegmentSearch(
         {
             yield return $"The recording has no clean stretch of {Seconds((long)count * length)}. "
                 + $"The cleanest, from {Seconds(start)} on, has artefacts in {Words.Number(bad)} of "
-                + $"{Words.Count(count, "segment")}. Use --method average, which drops them.";
+                + $"{Words.Count(count, "segment")}. Only --method average drops them.";
         }
     }
 

@@ -60,7 +60,10 @@ internal static class EdfExport
             [.. channels.Select((_, c) => survey.RangeOf(c, top))],
             record,
             room
-        );
+        )
+        {
+            IsCopy = true,
+        };
         Array.ForEach(markers, writer.Mark);
         reader.Scan((_, frames) => writer.Write(frames), share => progress(0.3 + (0.7 * share)));
         writer.Finish();

@@ -19,12 +19,16 @@ internal static class EdfExtras
     /// <summary>Whether Mindwire wrote the file that has this description.</summary>
     public static bool IsOurs(string description) => description.Contains(Signature, StringComparison.Ordinal);
 
+    /// <summary>Whether Mindwire wrote it from another recording, and not from a live source.</summary>
+    public static bool IsCopy(string description) => IsOurs(description) && Value(description, "copy") == "yes";
+
     /// <summary>The words that end the header's description of the recording.</summary>
     /// <param name="samples">The true length, where the last record is padded.</param>
     /// <param name="isSimulated">Whether the data is.</param>
-    public static string Describe(long? samples, bool isSimulated)
+    /// <param name="isCopy">Whether it comes from another recording.</param>
+    public static string Describe(long? samples, bool isSimulated, bool isCopy)
     {
-        string origin = isSimulated ? " simulated=yes" : "";
+        string origin = (isSimulated ? " simulated=yes" : "") + (isCopy ? " copy=yes" : "");
         string length = samples is { } count ? $" samples={Words.Number(count)}" : "";
         return Signature + origin + length;
     }

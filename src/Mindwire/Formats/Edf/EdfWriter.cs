@@ -70,6 +70,13 @@ internal sealed class EdfWriter : IFrameWriter
         stream.Write(_header.ToBytes());
     }
 
+    /// <summary>Whether the finished file will say that it was made from another recording.</summary>
+    public bool IsCopy { get; init; }
+
+    /// <summary>Whether a file that starts with those bytes says so.</summary>
+    public static bool WroteCopy(ReadOnlySpan<byte> start) =>
+        start.Length >= RecordCountAt && EdfExtras.IsCopy(Encoding.ASCII.GetString(start.Slice(DescriptionAt, 80)));
+
     /// <summary>The label of each channel in the file.</summary>
     public string[] Labels { get; }
 
@@ -143,7 +150,7 @@ internal sealed class EdfWriter : IFrameWriter
     private string Description(long? samples)
     {
         string date = _info.StartTime?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture) ?? "X";
-        return $"Startdate {date.ToUpperInvariant()} X X {EdfExtras.Describe(samples, _info.IsSimulated)}";
+        return $"Startdate {date.ToUpperInvariant()} X X {EdfExtras.Describe(samples, _info.IsSimulated, IsCopy)}";
     }
 
     private EdfSignal Signal(Channel channel, string label, (double Least, double Most) range, int top)

@@ -31,6 +31,9 @@ internal sealed class CsvWriter : IFrameWriter
         stream.Write(Encoding.UTF8.GetBytes($"{clock},{headings},marker\n"));
     }
 
+    /// <summary>Whether a table with that first line is one of these.</summary>
+    public static bool Wrote(string heading) => heading.Split(',') is ["time" or "time (s)", _, .., "marker"];
+
     /// <summary>Writes a whole recording, and returns what a table cannot hold of it.</summary>
     public static List<string> Write(Stream stream, RecordingReader reader, Action<double> progress)
     {
@@ -50,9 +53,8 @@ internal sealed class CsvWriter : IFrameWriter
             (info.Segments.Count > 1, "the breaks between stretches"),
             (info.IsSimulated, "that the data is simulated"),
         ];
-        return losses.Any(loss => loss.Has)
-            ? [$"CSV does not keep {Words.List(losses.Where(loss => loss.Has).Select(loss => loss.What))}. BDF does."]
-            : [];
+        string[] lost = [.. losses.Where(loss => loss.Has).Select(loss => loss.What)];
+        return lost.Length > 0 ? [$"CSV does not keep {string.Join(", nor ", lost)}. BDF does."] : [];
     }
 
     /// <summary>A marker whose row is already written goes on the next.</summary>

@@ -44,6 +44,7 @@ internal static class TableReader
             Format = TableDialect.NameOf(table),
             StartTime = clock.Start,
             HoldsRows = holdsRows,
+            JoinsEqualLabels = table.Find(ColumnRole.Label) is not null && table.Find(ColumnRole.Trial) is null,
             Markers = [.. markers.Select(timeline.Place).OrderBy(marker => marker.Sample)],
             Segments =
                 starts.Count > 1 || subjects is not null
