@@ -1,6 +1,7 @@
 using Mindwire.Studio.Live;
 using Mindwire.Studio.Protocols;
 using Mindwire.Studio.Storage;
+using Mindwire.Studio.Training;
 
 namespace Mindwire.Studio;
 
@@ -13,18 +14,18 @@ internal static class Inventory
     /// <param name="data">The data folder.</param>
     /// <param name="protocols">Its protocols.</param>
     /// <param name="participant">Whose recordings and models to list.</param>
-    /// <param name="running">The run that is still being written, and so not listed.</param>
+    /// <param name="connection">What the models must fit. Its run is still being written, and so not listed.</param>
     public static StateMessage AddTo(
         StateMessage state,
         DataFolder data,
         ProtocolFolder protocols,
         ParticipantFolder? participant,
-        string? running
+        Connection? connection
     )
     {
         List<string> protocolProblems = [];
         List<string> problems = [];
-        return state with
+        state = state with
         {
             Participants = Try(() => data.Participants, problems) ?? [],
             Participant = participant?.Id,
@@ -33,10 +34,21 @@ internal static class Inventory
             ProtocolProblems = protocolProblems,
             Recordings = participant is null
                 ? []
-                : TryEach(() => participant.RunFiles.Where(file => file != running), participant.Run, problems),
+                : TryEach(
+                    () => participant.RunFiles.Where(file => file != connection?.Run?.File),
+                    participant.Run,
+                    problems
+                ),
             Models = participant is null ? [] : TryEach(() => participant.TrainedKinds, participant.Summary, problems),
             Problem = state.Problem ?? problems.FirstOrDefault(),
         };
+        return state with
+        {
+            Outdated = KindsOf(model => Material.HasChanged(model, state.Recordings)),
+            Unfit = KindsOf(model => connection is not null && !ModelFit.Fits(model, connection.Source)),
+        };
+
+        Kind[] KindsOf(Func<TrainedModel, bool> holds) => [.. state.Models.Where(holds).Select(model => model.Kind)];
     }
 
     private static ProtocolView View(ProtocolFolder protocols, string id)

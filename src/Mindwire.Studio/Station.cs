@@ -161,7 +161,11 @@ internal sealed class Station(DataFolder data)
             (Protocol protocol, Step[] steps) = _protocols.Read(id);
             SignalSource source = Connected.Source;
             string title = string.IsNullOrWhiteSpace(name) ? protocol.Name : name;
-            var saved = new SavedRun(Participant.NewRun(), title, description, protocol.Kind, id, source.IsSimulated);
+            var saved = new SavedRun(Participant.NewRun(), title, description, protocol.Kind, id, source.IsSimulated)
+            {
+                Started = DateTimeOffset.Now,
+                Replayed = Connected.IsReplayed,
+            };
             LetGo();
             Connected.Run = new ProtocolRun(Participant, saved, steps, source);
         });
@@ -189,14 +193,8 @@ internal sealed class Station(DataFolder data)
         Request(() =>
         {
             Model? model = kind is { } wanted ? Participant.Load(wanted) : null;
-            if (model?.IsSimulated == true && !Connected.Source.IsSimulated)
-            {
-                throw new MindwireException(
-                    "This model learned from the simulated subject, so it means nothing for a person. "
-                        + "Record and train with the headset."
-                );
-            }
-
+            if (model is not null)
+                ModelFit.Require(model, Connected.Source);
             Connected.Use(kind, model);
         });
 
@@ -315,7 +313,7 @@ internal sealed class Station(DataFolder data)
 
     private void Publish() =>
         Tell(state =>
-            Inventory.AddTo(state, data, _protocols, _participant, _connection?.Run?.File) with
+            Inventory.AddTo(state, data, _protocols, _participant, _connection) with
             {
                 Driver = _tabs.Driver?.Id,
                 Source = _connection?.View,

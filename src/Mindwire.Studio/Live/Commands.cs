@@ -15,6 +15,10 @@ internal sealed class Commands(SignalSource source, Model? model) : IDisposable
     private const double StepSeconds = 0.1;
     private const double DefaultThreshold = HeadsetDecoder.RaisedAttention;
 
+    // Opposites stand together, and before all other inputs.
+    private static readonly string[] Pairs =
+        "left right up down push pull lift drop wink-left wink-right winkL winkR brows frown".Split(' ');
+
     private readonly LiveDecoder? _decoder = model is null
         ? null
         : new LiveDecoder(model, source.Layout, null, source.Name);
@@ -36,6 +40,7 @@ internal sealed class Commands(SignalSource source, Model? model) : IDisposable
             .Concat(source.Detections)
             .Where(name => name != Decision.Neutral)
             .Distinct()
+            .OrderBy(name => Pairs.Contains(name) ? Array.IndexOf(Pairs, name) : Pairs.Length)
             .Select(name => new InputView(name, false)),
         .. source.Meters.Select(name => new InputView(name, true)),
     ];

@@ -1,7 +1,9 @@
 using Mindwire.Decoding;
 using Mindwire.Devices;
 using Mindwire.Devices.Cortex;
+using Mindwire.Devices.Replay;
 using Mindwire.Devices.Simulation;
+using Mindwire.Devices.ThinkGear;
 using Mindwire.Signals;
 using Mindwire.Spelling;
 using Mindwire.Studio.Protocols;
@@ -30,6 +32,8 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
 
     public SignalSource Source => source;
 
+    public bool IsReplayed => source is ReplaySource or ThinkGearPlayback { IsSimulated: false };
+
     public ProtocolRun? Run { get; set; }
 
     public Kind? Using { get; private set; }
@@ -40,6 +44,7 @@ internal sealed class Connection(SignalSource source, double speed, Tabs tabs) :
         new(
             source.Name,
             source.IsSimulated,
+            IsReplayed,
             _subject is not null,
             source is CortexSource,
             speed,

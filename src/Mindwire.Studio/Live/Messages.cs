@@ -34,6 +34,10 @@ internal sealed record StateMessage(string DataFolder) : Message("state")
 
     public IReadOnlyList<TrainedModel> Models { get; init; } = [];
 
+    public IReadOnlyList<Kind> Outdated { get; init; } = [];
+
+    public IReadOnlyList<Kind> Unfit { get; init; } = [];
+
     public IReadOnlyList<string> Priors { get; init; } = [];
 
     public RunView? Run { get; init; }
@@ -52,6 +56,7 @@ internal sealed record StateMessage(string DataFolder) : Message("state")
 internal sealed record SourceView(
     string Name,
     bool Simulated,
+    bool Replayed,
     bool Follows,
     bool Emotiv,
     double Speed,

@@ -25,6 +25,11 @@ internal sealed record SavedRun(
     bool Simulated
 )
 {
+    public DateTimeOffset? Started { get; init; }
+
+    /// <summary>Whether its signal came from a file, and so has nothing to do with its cues.</summary>
+    public bool Replayed { get; init; }
+
     public double Seconds { get; init; }
 
     public double LostSeconds { get; init; }
@@ -47,7 +52,20 @@ internal sealed record TrainedModel(
     string Measure,
     string Verdict,
     IReadOnlyList<string> Advice
-);
+)
+{
+    /// <summary>Whether it learned from replayed runs.</summary>
+    public bool Replayed { get; init; }
+
+    /// <summary>The runs that there were to train on; null where that is not known.</summary>
+    public IReadOnlyList<RunStamp>? Runs { get; init; }
+
+    /// <summary>The channels that it needs; null where that is not known.</summary>
+    public IReadOnlyList<string>? Channels { get; init; }
+}
+
+/// <summary>Tells a run from a later one that got its name after it was deleted.</summary>
+internal sealed record RunStamp(string File, DateTimeOffset? Started);
 
 internal sealed record SavedScore(double Value, double Low, double High, double Chance);
 

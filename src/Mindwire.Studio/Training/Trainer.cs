@@ -22,7 +22,12 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
 
     public void Run(IProgress<double> progress, CancellationToken cancellation)
     {
-        (Subject[] subject, TrialOptions trials, Pipeline pipeline) = Choose();
+        SavedRun[] all = participant.Runs;
+        SavedRun[] material = Material.Of(all, kind);
+        bool isReplayed = material.Any(run => run.Replayed);
+        if (!isReplayed && all.Count(run => run.Kind == kind && run.Replayed) is > 0 and int replayed)
+            _advice.Add($"{Words.Count(replayed, "run")} from a replay had to be left out.");
+        (Subject[] subject, TrialOptions trials, Pipeline pipeline) = Choose(material);
         var scoring = new EvaluationOptions { Prior = prior, Progress = new Share(progress, 0, ScoringShare) };
         EvaluationResult? evaluation = null;
         try
@@ -47,12 +52,16 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
             ? null
             : Report.ToHtml(evaluation, new ReportOptions { Subjects = subject, Evaluation = scoring }, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        participant.Save(model, Verdicts.Summarise(kind, model, evaluation, _advice), report);
+        TrainedModel summary =
+            isReplayed && subject.Length > 0
+                ? Verdicts.OfReplay(Verdicts.Summarise(kind, model, evaluation, []))
+                : Verdicts.Summarise(kind, model, evaluation, _advice);
+        participant.Save(model, summary with { Runs = Material.Stamps(material), Channels = model.Channels }, report);
     }
 
-    private (Subject[] Subject, TrialOptions Trials, Pipeline Pipeline) Choose()
+    private (Subject[] Subject, TrialOptions Trials, Pipeline Pipeline) Choose(SavedRun[] material)
     {
-        (string Path, RecordingInfo Info)[] runs = UsableRuns();
+        (string Path, RecordingInfo Info)[] runs = UsableRuns(material);
         if (runs.Length == 0)
         {
             return prior is null
@@ -88,12 +97,11 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
     /// <summary>
     /// A person's runs and the simulator's are never mixed, nor those of different headsets: the newest run decides.
     /// </summary>
-    private (string Path, RecordingInfo Info)[] UsableRuns()
+    private (string Path, RecordingInfo Info)[] UsableRuns(SavedRun[] material)
     {
         (string Path, RecordingInfo Info)[] runs =
         [
-            .. participant
-                .Runs.Where(run => run.Kind == kind && run.Seconds > 0)
+            .. material
                 .Select(run => participant.Recording(run.File))
                 .Select(path => (Path: path, Info: InfoOf(path)))
                 .Where(run => CuesOf(run.Info).Any()),

@@ -14,6 +14,8 @@ internal static class Verdicts
     {
         // Rest and non-targets outnumber the other classes, so plain accuracy would flatter.
         Score? score = kind == Kind.Speller ? evaluation?.Results[0].Auc : evaluation?.Results[0].BalancedAccuracy;
+        string[] scarce = WarningsOn(evaluation, "smallest class");
+        advice.AddRange([.. scarce, .. WarningsOn(evaluation, "The prior was trained on")]);
         if (score is { } known && !IsUsable(known))
         {
             advice.Add("Check the contact of every electrode, sit still, and record one or two more runs.");
@@ -39,27 +41,42 @@ internal static class Verdicts
             model.IsSimulated,
             score is { } held ? new SavedScore(held.Value, held.Low, held.High, held.Chance) : null,
             kind == Kind.Speller ? "AUC of single flashes" : "balanced accuracy",
-            Describe(kind, score),
+            Describe(kind, score, isRough: scarce.Length > 0),
             [.. advice.Concat(model.Warnings).Select(Remedies.ForPage).Where(text => text.Length > 0).Distinct()]
         );
     }
 
-    private static string Describe(Kind kind, Score? score)
+    /// <summary>No score of a replay means anything, and no advice on recording would help.</summary>
+    public static TrainedModel OfReplay(TrainedModel summary) =>
+        summary with
+        {
+            Replayed = true,
+            Verdict = "This model learned from a replay, which cannot follow cues, so it means nothing.",
+            Advice = ["Record with a headset or the simulated subject, and train again."],
+        };
+
+    private static string[] WarningsOn(EvaluationResult? evaluation, string words) =>
+        [.. evaluation?.Warnings.Where(warning => warning.Contains(words, StringComparison.Ordinal)) ?? []];
+
+    private static string Describe(Kind kind, Score? score, bool isRough)
     {
         if (score is not { } known)
             return "The model is trained, but there is too little data to say honestly how well it works.";
         string what = kind == Kind.Speller ? "ranked your letter's flash above another one" : "was right";
-        return $"On trials that it had not seen, the model {what} {Percent(known.Value)} times in 100. "
-            + $"Guessing would manage {Percent(known.Chance)}. {Judge(known)}";
+        string how = kind == Kind.Speller ? "" : ", with each class counting alike";
+        return $"On trials that it had not seen, the model {what} {Percent(known.Value)} times in 100{how}. "
+            + $"Guessing would manage {Percent(known.Chance)}. {Judge(known, isRough)}";
     }
 
-    private static string Judge(Score score)
+    private static string Judge(Score score, bool isRough)
     {
         if (!score.BeatsChance)
             return "That is no better than chance.";
-        return IsUsable(score)
-            ? "That is well above chance, and enough for control."
-            : "That is better than chance, but control will be rough.";
+        if (!IsUsable(score))
+            return "That is better than chance, but control will be rough.";
+        return isRough
+            ? "That is well above chance, but it rests on few trials."
+            : "That is well above chance, and enough for control.";
     }
 
     private static bool IsUsable(Score score) => score.Value - score.Chance >= Usable * (1 - score.Chance);

@@ -18,6 +18,7 @@ public sealed class GameRulesTests(GameRulesTests.Browser browser) : IClassFixtu
     [InlineData("left right", "left", 4, "340 210")]
     [InlineData("left right up down", "up right", 4, "380 190")]
     [InlineData("left right", "left", 80, "5 210")]
+    [InlineData("left right up down", "right down", 80, "695 383")]
     [InlineData("right", "right", 80, "40 210")]
     public async Task The_cursor_moves_5_px_a_decision_and_wraps_only_if_it_cannot_come_back(
         string mapped,

@@ -45,10 +45,17 @@ public sealed class StudioPageTests
         await studio.CheckAsync("check");
 
         await Next(page).ActivateAsync();
+        await Expect(page.GetByLabel("Daily medication")).ToBeHiddenAsync();
+        await page.Locator("summary").ActivateAsync();
         await page.EnterAsync("Daily medication", "none at all");
         await studio.CheckAsync("participant");
         await page.AddParticipantAsync();
         Assert.Contains("none at all", File.ReadAllText(Path.Combine(studio.Data, "people", "P01.json")));
+
+        await page.ButtonNamed("New participant").ActivateAsync();
+        await Expect(page.GetByLabel("Participant ID")).ToBeFocusedAsync();
+        await Expect(page.ButtonNamed("Start recording")).ToBeHiddenAsync();
+        await page.ButtonNamed("Cancel").ActivateAsync();
 
         await page.RecordAsync("short");
         Marker[] cues = [.. MarkersOf(studio)];
@@ -111,6 +118,7 @@ public sealed class StudioPageTests
         await Expect(page.Locator(".scalp g path[d]")).ToHaveCountAsync(64);
         await page.WaitForFunctionAsync($"() => ({DrawnRows})(64) === 64", null, new() { PollingInterval = 200 });
         await studio.CheckAsync("check-replay");
+        await Expect(page.Locator(".source-name")).ToHaveTextAsync("replay:S007R04.edf");
     }
 
     [Fact]

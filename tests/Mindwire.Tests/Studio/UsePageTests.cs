@@ -34,6 +34,8 @@ public sealed class UsePageTests
         using var client = new StudioClient(studio.Server);
         IPage page = studio.Page;
         var player = await Player.EnterAsync(page);
+        await page.GetByText("Blink gives “click” and high attention gives “right”").WaitForAsync();
+        await page.GetByText("Keys cannot steer it").WaitForAsync();
         await page.GetByLabel("Action for attention").SelectOptionAsync("down");
         await page.GetByLabel("Threshold for attention").FillAsync("0.2");
         await player.StartAsync("Cursor");

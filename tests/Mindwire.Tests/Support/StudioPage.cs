@@ -21,10 +21,20 @@ internal sealed class StudioPage : IAsyncDisposable
     /// <summary>What any of its tabs logged as an error, threw, or tried to load from elsewhere.</summary>
     public List<string> Errors { get; } = [];
 
-    public static async Task<StudioPage> OpenAsync(string? source = null, double speed = 1)
+    /// <param name="source">What to connect to.</param>
+    /// <param name="speed">That of simulations and replays.</param>
+    /// <param name="data">A data folder, on a copy of which the studio starts.</param>
+    public static async Task<StudioPage> OpenAsync(string? source = null, double speed = 1, string? data = null)
     {
         string chromium = Tool.Find("chromium");
         var studio = new StudioPage();
+        foreach (string file in data is null ? [] : Directory.GetFiles(data, "*", SearchOption.AllDirectories))
+        {
+            string copy = Path.Combine(studio.Data, Path.GetRelativePath(data!, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+
         studio.Server = await StudioServer.StartAsync(
             new StudioOptions
             {

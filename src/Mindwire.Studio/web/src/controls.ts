@@ -37,9 +37,13 @@ export function focusHeading(within: ParentNode): void {
 export class Failure {
   readonly element = h("p", { class: "note bad", role: "alert" });
 
+  clear(): void {
+    this.element.textContent = "";
+  }
+
   /** Resolves to whether the request succeeded. */
   async of(request: Promise<unknown>): Promise<boolean> {
-    this.element.textContent = "";
+    this.clear();
     try {
       await request;
       return true;

@@ -21,6 +21,10 @@ export interface State {
   /** The chosen participant's. */
   readonly recordings: readonly SavedRun[];
   readonly models: readonly TrainedModel[];
+  /** The models whose runs were added to or deleted since they were trained. */
+  readonly outdated: readonly Kind[];
+  /** The models that cannot decode the source: it lacks their channels, or it is real and they are simulated. */
+  readonly unfit: readonly Kind[];
   /** Models of other people in the data folder's `priors`, to start from. */
   readonly priors: readonly string[];
   readonly run: Run | null;
@@ -37,6 +41,8 @@ export interface State {
 export interface Source {
   readonly name: string;
   readonly simulated: boolean;
+  /** Whether it plays a file: a recording, or a headset's captured bytes. */
+  readonly replayed: boolean;
   /** Whether it is the simulated subject, who follows cues, `intend` and `attend`. */
   readonly follows: boolean;
   /** Whether Emotiv's own training can be offered. */
@@ -90,6 +96,7 @@ export interface SavedRun {
   readonly lostSeconds: number;
   readonly complete: boolean;
   readonly simulated: boolean;
+  readonly replayed: boolean;
   /** How far a marker may lie from the moment of its cue, in milliseconds, the screen's and the radio's delay aside. */
   readonly timingError: number | null;
 }
@@ -100,6 +107,7 @@ export interface TrainedModel {
   readonly classes: readonly string[];
   readonly trials: number;
   readonly simulated: boolean;
+  readonly replayed: boolean;
   /** Held out; null where there is too little data for an honest score. `measure` names it. */
   readonly score: {
     readonly value: number;

@@ -15,6 +15,15 @@ export function duration(seconds: number): string {
   return whole < 60 ? `${whole} s` : `${Math.floor(whole / 60)} min ${whole % 60} s`;
 }
 
+export function hertz(rate: number): string {
+  return `${Number(rate.toFixed(2))} Hz`;
+}
+
+/** "a, b and c". */
+export function listed(items: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}
+
 export function percent(share: number): string {
   return `${Math.round(share * 100)}%`;
 }

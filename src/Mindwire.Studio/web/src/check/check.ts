@@ -23,8 +23,7 @@ export function showCheck(root: HTMLElement, link: Link, signal: AbortSignal): v
       shown = new AbortController();
       body.replaceChildren(...(source ? monitor(link, source, shown.signal) : []));
       if (!source) guide.say("There is no signal to check yet.", "connect");
-      else if (source.name.startsWith("replay:"))
-        guide.say("This is a recording, played as if it were live.", "record");
+      else if (source.replayed) guide.say("This is a recording, played as if it were live.", "record");
       else if (source.simulated) guide.say("This signal is simulated, so there is nothing to adjust.", "record");
       else
         guide.say(

@@ -2,7 +2,7 @@ import { card } from "../controls.js";
 import { h } from "../dom.js";
 import type { Source } from "../messages.js";
 import { setText } from "../watch.js";
-import { capitalised, count, percent } from "../words.js";
+import { capitalised, count, hertz, percent } from "../words.js";
 import type { Panel } from "./panel.js";
 
 /** Named bars from 0 to 1, which are added as their names first come. */
@@ -40,7 +40,7 @@ export function bandPowers(): Panel {
 export function readings({ sampleRate }: Source): Panel {
   const meters = new Bars();
   const figures = {
-    "Stated rate": h("dd", {}, `${sampleRate} Hz`),
+    "Stated rate": h("dd", {}, hertz(sampleRate)),
     "Measured rate": h("dd"),
     Lost: h("dd"),
     Damaged: h("dd"),

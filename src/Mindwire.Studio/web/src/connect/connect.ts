@@ -3,7 +3,7 @@ import { h } from "../dom.js";
 import { Guide } from "../guide.js";
 import type { Link } from "../link.js";
 import { watch } from "../watch.js";
-import { count } from "../words.js";
+import { count, hertz } from "../words.js";
 import { deviceList } from "./device-list.js";
 
 type Connect = (source: string, profile?: string) => void;
@@ -29,7 +29,7 @@ export function showConnect(root: HTMLElement, link: Link, signal: AbortSignal):
       guide.element.classList.toggle("waiting", !source && connecting !== null);
       if (source)
         guide.say(
-          `Connected to ${source.name}: ${count(source.channels.length, "EEG channel")} at ${source.sampleRate} Hz.`,
+          `Connected to ${source.name}: ${count(source.channels.length, "EEG channel")} at ${hertz(source.sampleRate)}.`,
           "check",
         );
       else
@@ -53,7 +53,7 @@ function simulators(connect: Connect): HTMLElement {
     h(
       "p",
       { class: "muted" },
-      "The simulated subject follows the cues while you record, and your arrow keys afterwards. The keys shape its EEG only, so everything goes through the real decoder.",
+      "The simulated subject follows the cues while you record, and your arrow keys afterwards. The keys shape its EEG only, so everything goes through the real decoder. The simulated MindWave plays by itself.",
     ),
     h(
       "div",

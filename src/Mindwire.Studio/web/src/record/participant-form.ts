@@ -20,7 +20,7 @@ const WHAT_HAPPENS =
   "The headset records the electrical activity at your scalp while you follow cues on the screen, for a few minutes at a time. " +
   "Everything stays on this computer, with your answers apart from the signals. You can stop at any time, and withdrawing deletes all your data.";
 
-export function participantForm(link: Link, onAdded: () => void): HTMLFormElement {
+export function participantForm(link: Link, cancel: HTMLElement, onAdded: () => void): HTMLFormElement {
   const id = textInput({ required: true, maxlength: 32, placeholder: "P01" });
   const consent = h("input", { type: "checkbox", required: true });
   const questions = Object.entries(QUESTIONS).map(([key, caption]) => ({
@@ -31,25 +31,24 @@ export function participantForm(link: Link, onAdded: () => void): HTMLFormElemen
   const failure = new Failure();
   const add = async () => {
     const answers = Object.fromEntries(questions.map(({ key, input }) => [key, input.value.trim()]));
-    if (!(await failure.of(link.post("participants/add", { id: id.value.trim(), consent: consent.checked, answers }))))
-      return;
-    element.reset();
-    onAdded();
+    if (await failure.of(link.post("participants/add", { id: id.value.trim(), consent: consent.checked, answers })))
+      onAdded();
   };
   const element: HTMLFormElement = form(
     "stack",
     add,
     h("p", { class: "note" }, h("strong", {}, "What will happen. "), WHAT_HAPPENS),
     h("div", { class: "questions" }, field("Participant ID (not a name)", id)),
+    h("label", { class: "row" }, consent, "I have read what will happen, and I consent to being recorded."),
     h(
-      "fieldset",
+      "details",
       {},
-      h("legend", {}, "Questionnaire ", h("span", { class: "muted" }, "(every answer is optional)")),
+      h("summary", {}, "Health and habits ", h("span", { class: "muted" }, "(every answer is optional)")),
       h("div", { class: "questions" }, ...questions.map(({ caption, input }) => field(caption, input))),
     ),
-    h("label", { class: "row" }, consent, "I have read what will happen, and I consent to being recorded."),
     failure.element,
-    h("div", { class: "row" }, submit("Add participant", "primary")),
+    h("div", { class: "row" }, submit("Add participant", "primary"), cancel),
   );
+  element.addEventListener("reset", () => failure.clear());
   return element;
 }

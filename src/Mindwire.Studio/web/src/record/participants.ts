@@ -4,11 +4,13 @@ import type { Link } from "../link.js";
 import { watch } from "../watch.js";
 import { participantForm } from "./participant-form.js";
 
-export function participants(link: Link, signal: AbortSignal): HTMLElement {
+/** `onAdding` hears whether the form for a new participant is open. */
+export function participants(link: Link, signal: AbortSignal, onAdding: (isAdding: boolean) => void): HTMLElement {
   const failure = new Failure();
   const choose = async () => {
     if (!(await failure.of(link.post("participants/choose", { id: choice.value }))))
       choice.value = link.state?.participant ?? "";
+    else openForm(false);
   };
   const withdraw = async () => {
     const id = choice.value;
@@ -19,13 +21,22 @@ export function participants(link: Link, signal: AbortSignal): HTMLElement {
   const openForm = (isOpen: boolean) => {
     newcomer.hidden = !isOpen;
     toggle.ariaExpanded = String(isOpen);
+    if (!isOpen) newcomer.reset();
+    onAdding(isOpen);
   };
 
   const choice: HTMLSelectElement = h("select", { onchange: choose });
-  const toggle = button("New participant", () => openForm(toggle.ariaExpanded !== "true"));
+  const toggle = button("New participant", () => {
+    openForm(toggle.ariaExpanded !== "true");
+    newcomer.querySelector("input")?.focus();
+  });
+  const cancel = button("Cancel", () => {
+    openForm(false);
+    toggle.focus();
+  });
   const leave = button("Withdraw…", withdraw, "danger");
   const known = h("div", { class: "entry narrow" }, field("Taking part", choice), toggle, leave);
-  const newcomer = participantForm(link, () => {
+  const newcomer = participantForm(link, cancel, () => {
     openForm(false);
     focusHeading(element);
   });
@@ -36,7 +47,7 @@ export function participants(link: Link, signal: AbortSignal): HTMLElement {
     signal,
     (state) => state.participants.length === 0,
     (isFirst) => {
-      known.hidden = isFirst;
+      known.hidden = cancel.hidden = isFirst;
       openForm(isFirst);
     },
   );

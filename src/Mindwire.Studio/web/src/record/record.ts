@@ -1,6 +1,6 @@
 import { focusHeading } from "../controls.js";
 import { h } from "../dom.js";
-import { Guide } from "../guide.js";
+import { Guide, NOBODY_CHOSEN, needsParticipant } from "../guide.js";
 import type { Link } from "../link.js";
 import type { State } from "../messages.js";
 import { watch } from "../watch.js";
@@ -15,12 +15,16 @@ export function showRecord(root: HTMLElement, link: Link, signal: AbortSignal): 
   const running = h("div", { class: "stack" });
   let current: { stage: Stage; life: AbortController } | null = null;
   const newRun = runForm(link, signal, () => current?.stage.resume());
+  const runSlot = h("div", { class: "run-slot" }, newRun);
   const idle = h(
     "div",
     { class: "stack" },
     guide.element,
-    participants(link, signal),
-    newRun,
+    // While someone new is being added, a run would go to the person before them.
+    participants(link, signal, (isAdding) => {
+      runSlot.hidden = isAdding;
+    }),
+    runSlot,
     recordings(link, signal),
   );
   root.append(idle, running);
@@ -53,7 +57,9 @@ export function showRecord(root: HTMLElement, link: Link, signal: AbortSignal): 
   );
 }
 
-function adviceFor({ source, participant, recordings }: State): Parameters<Guide["say"]> {
+function adviceFor(state: State): Parameters<Guide["say"]> {
+  const { source, participant, recordings } = state;
+  if (needsParticipant(state)) return [NOBODY_CHOSEN];
   if (recordings.length > 0) {
     const more =
       recordings.length === 1

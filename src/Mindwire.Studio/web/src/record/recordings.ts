@@ -62,6 +62,7 @@ function row(run: SavedRun, onDelete: () => void): HTMLElement {
         { class: "row" },
         h("strong", {}, run.name),
         run.simulated && h("span", { class: "badge warn" }, "simulated"),
+        run.replayed && h("span", { class: "badge warn" }, "from a replay"),
         !run.complete && h("span", { class: "badge" }, "stopped early"),
       ),
       h("div", { class: "muted small" }, [run.file, run.description].filter(Boolean).join(" · ")),

@@ -2,14 +2,24 @@ import { card, confirmed, Failure, field, form, submit, textInput } from "../con
 import { h } from "../dom.js";
 import { warningOf } from "../flash-warning.js";
 import type { Link } from "../link.js";
-import type { Protocol } from "../messages.js";
-import { watch } from "../watch.js";
+import type { Protocol, State } from "../messages.js";
+import { setText, watch } from "../watch.js";
 import { duration } from "../words.js";
+
+/** Why a run from this source would teach a model nothing; null for a headset or the simulated subject. */
+function deafness({ source }: State): string | null {
+  if (source?.replayed)
+    return "This source is a replay, which cannot follow cues, so a model learns nothing from its run. The run is marked, and is left out of training where there are others.";
+  return source?.simulated && !source.follows
+    ? "This simulation cannot follow cues, so a model learns nothing from its run. The simulated subject does follow them."
+    : null;
+}
 
 /** Chooses a protocol and starts its run. */
 export function runForm(link: Link, signal: AbortSignal, onStarted: () => void): HTMLElement {
   const choices = h("div", { class: "protocols" });
   const problems = h("div", { class: "stack" });
+  const deaf = h("p", { class: "note warn" });
   const name = textInput({ maxlength: 100 });
   const description = textInput({ maxlength: 1000 });
   const failure = new Failure();
@@ -18,6 +28,8 @@ export function runForm(link: Link, signal: AbortSignal, onStarted: () => void):
   const start = async () => {
     const protocol = link.state?.protocols.find(({ id }) => id === chosen());
     if (!protocol) return;
+    const reason = link.state && deafness(link.state);
+    if (reason && !(await confirmed("This source ignores the cues", reason, "Record anyway", "danger"))) return;
     const warning = warningOf(protocol, link.state?.source?.speed);
     if (warning !== null && !(await confirmed("Warning: flashing", warning, "Start the flashing", "primary"))) return;
     const request = { protocol: protocol.id, name: name.value, description: description.value };
@@ -42,9 +54,11 @@ export function runForm(link: Link, signal: AbortSignal, onStarted: () => void):
     (state) => state.protocolProblems,
     (texts) => problems.replaceChildren(...texts.map((text) => h("p", { class: "note warn" }, text))),
   );
+  watch(link, signal, deafness, (text) => setText(deaf, text));
 
   return card(
     "New run",
+    deaf,
     form(
       "stack",
       start,

@@ -16,7 +16,8 @@ export function sourceState(link: Link): HTMLElement {
     undefined,
     ({ source, connecting }) => ({ source, isConnecting: connecting !== null }),
     ({ source, isConnecting }) => {
-      name.textContent = name.title = source?.name ?? "";
+      name.title = source?.name ?? "";
+      name.textContent = source?.replayed ? source.name.replace(/:.*[\\/]/, ":") : name.title;
       simulated.hidden = !source?.simulated;
       show(source || isConnecting ? "connecting" : "not connected");
     },

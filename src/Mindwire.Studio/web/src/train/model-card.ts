@@ -2,7 +2,7 @@ import { button, Failure, field } from "../controls.js";
 import { h } from "../dom.js";
 import type { Link } from "../link.js";
 import type { Kind, State, TrainedModel } from "../messages.js";
-import { watch } from "../watch.js";
+import { setText, watch } from "../watch.js";
 import { count, duration, KIND_NAMES } from "../words.js";
 import { scoreGraphic } from "./score.js";
 
@@ -20,6 +20,7 @@ export function modelCard(link: Link, kind: Kind, signal: AbortSignal): HTMLElem
   const prior = h("select");
   const priorField = field("Start from", prior);
   const material = h("p", { class: "muted" });
+  const outdated = h("p", { class: "note warn" });
   const result = h("div", { class: "stack", "aria-live": "polite" });
   const train = button(`Train ${KIND_NAMES[kind].toLowerCase()}`, () => {
     if (train.ariaDisabled !== "true") failure.of(link.post("train", { kind, prior: prior.value || undefined }));
@@ -34,21 +35,23 @@ export function modelCard(link: Link, kind: Kind, signal: AbortSignal): HTMLElem
       h("div", { class: "entry" }, priorField, train),
     ),
     failure.element,
+    outdated,
     result,
   );
 
   watch(
     link,
     signal,
-    (state) => ({ runs: runsOf(state, kind), priors: priorsOf(state, kind) }),
-    ({ runs, priors }) => {
+    (state) => ({ whose: state.participant, runs: runsOf(state, kind), priors: priorsOf(state, kind) }),
+    ({ whose, runs, priors }) => {
       const kept = prior.value;
+      failure.clear();
       material.textContent =
         runs.length > 0
-          ? `${count(runs.length, "run")}, ${duration(runs.reduce((sum, run) => sum + run.seconds, 0))} in all`
+          ? `${whose} has ${count(runs.length, "run")}, ${duration(runs.reduce((sum, run) => sum + run.seconds, 0))} in all`
           : priors.length > 0
-            ? "No runs yet. A model of other people can be used as it is."
-            : "No runs";
+            ? `${whose} has no runs yet. A model of other people can be used as it is.`
+            : `${whose} has no runs`;
       priorField.hidden = priors.length === 0;
       prior.replaceChildren(
         ...(runs.length > 0 ? [h("option", { value: "" }, "Own runs only")] : []),
@@ -63,11 +66,16 @@ export function modelCard(link: Link, kind: Kind, signal: AbortSignal): HTMLElem
       isPossible: canTrain(state, kind),
       isBusy: state.training !== null,
       hasModel: modelOf(state, kind) !== undefined,
+      isOutdated: state.outdated.includes(kind),
     }),
-    ({ isPossible, isBusy, hasModel }) => {
+    ({ isPossible, isBusy, hasModel, isOutdated }) => {
       element.hidden = !isPossible && !hasModel;
       train.ariaDisabled = String(isBusy || !isPossible);
-      train.classList.toggle("primary", !hasModel);
+      train.classList.toggle("primary", isPossible && (!hasModel || isOutdated));
+      setText(
+        outdated,
+        isOutdated ? "The runs have changed since this model was trained. What follows is out of date." : null,
+      );
     },
   );
   watch(
@@ -89,20 +97,18 @@ function outcome(link: Link, model: TrainedModel): HTMLElement[] {
     "div",
     { class: "stack" },
     h("p", { class: "verdict" }, model.verdict),
-    h(
-      "p",
-      { class: "muted small" },
-      `${model.pipeline} · ${count(model.trials, "trial")} · ${model.classes.join(", ")}`,
-    ),
+    h("p", { class: "muted small" }, `${count(model.trials, "trial")} · ${model.classes.join(", ")}`),
+    h("details", { class: "muted small" }, h("summary", {}, "Method"), model.pipeline),
     h(
       "div",
       { class: "row" },
       model.score && report,
       model.simulated && h("span", { class: "badge warn" }, "simulated data"),
+      model.replayed && h("span", { class: "badge warn" }, "replayed data"),
     ),
   );
   return [
     h("div", { class: "columns outcome" }, words, model.score && scoreGraphic(model.score, model.measure)),
-    ...model.advice.map((advice) => h("p", { class: "note" }, advice)),
+    h("ul", { class: "note advice" }, ...model.advice.map((advice) => h("li", {}, advice))),
   ];
 }

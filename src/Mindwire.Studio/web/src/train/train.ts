@@ -1,9 +1,10 @@
 import { button, Failure, focusHeading } from "../controls.js";
 import { h } from "../dom.js";
-import { Guide } from "../guide.js";
+import { Guide, NOBODY_CHOSEN, needsParticipant } from "../guide.js";
 import type { Link } from "../link.js";
-import type { Kind, State } from "../messages.js";
+import type { Kind, State, TrainedModel } from "../messages.js";
 import { setText, watch } from "../watch.js";
+import { KIND_NAMES, listed } from "../words.js";
 import { emotivTraining } from "./emotiv.js";
 import { canTrain, modelCard } from "./model-card.js";
 
@@ -20,8 +21,31 @@ export function showTrain(root: HTMLElement, link: Link, signal: AbortSignal): v
   );
 }
 
+const named = (kinds: readonly Kind[]) => listed(kinds.map((kind) => `“${KIND_NAMES[kind]}”`));
+
+function standingOf({ replayed, score }: TrainedModel): string {
+  if (replayed) return "learned from a replay";
+  if (score === null) return "has no score yet";
+  return score.low > score.chance ? "is ready" : "is no better than chance";
+}
+
+function adviceOnModels(state: State): Parameters<Guide["say"]> {
+  if (state.outdated.length > 0) {
+    const changed = `The runs have changed since the training of ${named(state.outdated)}.`;
+    return state.outdated.some((kind) => canTrain(state, kind))
+      ? [`${changed} Train again.`]
+      : [`${changed} Record new ones.`, "record"];
+  }
+  const standings = state.models.map((model) => `${named([model.kind])} ${standingOf(model)}`);
+  const text = `The model ${listed(standings)}.`;
+  return state.models.some(({ replayed, score }) => !replayed && (score === null || score.low > score.chance))
+    ? [`${text} Try it out, or record more runs and train again.`, "use"]
+    : [`${text} Record more runs, and train again.`, "record"];
+}
+
 function adviceFor(state: State): Parameters<Guide["say"]> {
-  if (state.models.length > 0) return ["A model is ready. Try it out, or record more runs and train again.", "use"];
+  if (needsParticipant(state)) return [NOBODY_CHOSEN, "participant"];
+  if (state.models.length > 0) return adviceOnModels(state);
   if (KINDS.some((kind) => canTrain(state, kind)))
     return ["Train a model. It is scored on trials that it has not seen."];
   if (state.source?.emotiv)

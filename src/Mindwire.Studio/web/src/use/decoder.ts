@@ -1,25 +1,33 @@
 import { Failure } from "../controls.js";
 import { h } from "../dom.js";
+import { needsParticipant } from "../guide.js";
 import type { Link } from "../link.js";
 import type { Kind, State } from "../messages.js";
 import { setText, watch } from "../watch.js";
 
 type Choice = Exclude<Kind, "speller"> | "headset";
 
-const NAMES: Readonly<Record<Choice, string>> = {
-  imagery: "Your imagery model",
-  faces: "Your expressions model",
-  headset: "The headset's detections",
-};
+const CHOICES: readonly Choice[] = ["imagery", "faces", "headset"];
+const MODEL_NAMES = { imagery: "Imagery model", faces: "Expressions model" };
 
-/** What the simulated subject taught means nothing for a person. */
-export function hasModel({ models, source }: State, kind: string): boolean {
-  return models.some((model) => model.kind === kind && (!model.simulated || source?.simulated === true));
+function nameOf(choice: Choice): string {
+  return choice === "headset" ? "The headset's detections" : MODEL_NAMES[choice];
+}
+
+/** Whether there is such a model, and it fits the source. */
+export function hasModel({ models, unfit }: State, kind: Kind): boolean {
+  return models.some((model) => model.kind === kind) && !unfit.includes(kind);
+}
+
+function misfitIn({ unfit }: State): string {
+  const [first, second] = unfit.filter((kind) => kind !== "speller");
+  if (first === undefined) return "";
+  return second ? "The models do not fit this source." : `The ${nameOf(first).toLowerCase()} does not fit this source.`;
 }
 
 function adviceOn(state: State): string {
   if (state.source === null) return "There is no source. Go to Connect, and choose a headset or the simulated subject.";
-  if (state.inputs.length > 0) return "";
+  if (state.inputs.length > 0 || needsParticipant(state)) return "";
   if (hasModel(state, "imagery") || hasModel(state, "faces"))
     return "This source detects nothing by itself. Choose a model.";
   return "Nothing gives commands yet. Go to Record and record a run, then train a model on it.";
@@ -29,7 +37,8 @@ function adviceOn(state: State): string {
 export class DecoderChoice {
   readonly element: HTMLElement;
 
-  readonly #select = h("select", {}, ...Object.entries(NAMES).map(([value, name]) => h("option", { value }, name)));
+  readonly #select = h("select", {}, ...CHOICES.map((value) => h("option", { value }, nameOf(value))));
+  readonly #misfit = h("p", { class: "note" });
   readonly #advice = h("p", { class: "note warn" });
   readonly #failure = new Failure();
   #offered = "";
@@ -42,6 +51,7 @@ export class DecoderChoice {
       "div",
       { class: "stack" },
       h("label", { class: "field" }, "Commands come from", this.#select),
+      this.#misfit,
       this.#advice,
       this.#failure.element,
     );
@@ -58,12 +68,11 @@ export class DecoderChoice {
   }
 
   #follow(state: State): void {
-    const choices = (Object.keys(NAMES) as Choice[]).filter(
-      (choice) => choice === "headset" || hasModel(state, choice),
-    );
+    const choices = CHOICES.filter((choice) => choice === "headset" || hasModel(state, choice));
     for (const option of this.#select.options) option.disabled = !choices.includes(option.value as Choice);
     this.#select.disabled = state.source === null;
     this.#select.value = state.using === "imagery" || state.using === "faces" ? state.using : "headset";
+    setText(this.#misfit, misfitIn(state));
     setText(this.#advice, adviceOn(state));
 
     // Only once for each situation, since a refusal brings a new state too.

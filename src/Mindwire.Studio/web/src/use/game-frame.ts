@@ -4,7 +4,7 @@ import type { Link } from "../link.js";
 import type { State } from "../messages.js";
 import { setText, watch } from "../watch.js";
 import { type Game, STEERING } from "./games/game.js";
-import { type LiveActions, mappedActions } from "./live-actions.js";
+import { causesOf, type LiveActions, mappedActions } from "./live-actions.js";
 import { type Actions, HEIGHT, type Rules, WIDTH } from "./rules/rules.js";
 import { steerSubject } from "./subject-keys.js";
 
@@ -26,10 +26,11 @@ export class GameFrame<T extends Rules> {
   readonly #figures = { Score: h("dd", { class: "points" }), Best: h("dd"), Time: h("dd") };
   readonly #title = h("h2");
   readonly #text = h("p");
+  readonly #causes = h("p", { class: "muted" });
   readonly #go = button("", () => this.#play(), "primary");
   readonly #pauseButton = button("Pause", () => this.#pause("Take your time."));
   readonly #restart = button("Restart", () => this.#reset());
-  readonly #screen = h("div", { class: "screen" }, h("div", {}, this.#title, this.#text, this.#go));
+  readonly #screen = h("div", { class: "screen" }, h("div", {}, this.#title, this.#text, this.#causes, this.#go));
   readonly #status = h("p", { class: "sr-only", role: "status" });
   readonly #area: HTMLElement;
   #mapped: Actions = new Set();
@@ -100,6 +101,7 @@ export class GameFrame<T extends Rules> {
     const mapped = mappedActions(state);
     this.#mapped = new Set(STEERING.filter((action) => mapped.has(action)));
     this.#go.disabled = !this.#isPlayable;
+    setText(this.#causes, causesOf(state, this.#mapped));
     const steeredBy = `by ${[...this.#mapped]}`;
     if (steeredBy === this.#steeredBy || (state.inputs.length === 0 && this.#phase !== "ready")) return;
     this.#steeredBy = steeredBy;
@@ -135,6 +137,7 @@ export class GameFrame<T extends Rules> {
     );
     this.#phase = this.#area.dataset.phase = phase;
     this.#screen.hidden = phase === "playing";
+    this.#causes.hidden = phase !== "ready";
     this.#pauseButton.disabled = phase !== "playing";
     this.#restart.disabled = phase === "ready";
     setText(this.#title, title);

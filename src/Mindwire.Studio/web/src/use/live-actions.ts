@@ -1,5 +1,6 @@
 import type { Link } from "../link.js";
 import type { Decision, State } from "../messages.js";
+import { capitalised, listed } from "../words.js";
 import type { Actions } from "./rules/rules.js";
 
 const HOLD_MS = 500;
@@ -11,6 +12,16 @@ type Listener = (held: Actions, begun: Actions) => void;
 /** The actions that the present inputs are mapped to. */
 export function mappedActions({ inputs, mappings }: State): Actions {
   return new Set(mappings.filter(({ input }) => inputs.some(({ name }) => name === input)).map(({ action }) => action));
+}
+
+/** What gives each of these actions, where that is not a command of the same name; empty if there is no such input. */
+export function causesOf({ inputs, mappings }: State, actions: Actions): string {
+  const causes = inputs.flatMap(({ name, isMeter }) =>
+    mappings
+      .filter(({ input, action }) => input === name && action !== name && actions.has(action))
+      .map(({ action }) => `${isMeter ? "high " : ""}${name} gives “${action}”`),
+  );
+  return causes.length > 0 ? `${capitalised(listed(causes))}.` : "";
 }
 
 /** The decoded actions, which are all that ever steers an application. */

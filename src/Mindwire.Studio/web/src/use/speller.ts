@@ -1,6 +1,7 @@
 import { button, card, Failure } from "../controls.js";
 import { h } from "../dom.js";
 import { flashWarning } from "../flash-warning.js";
+import { needsParticipant } from "../guide.js";
 import type { Link } from "../link.js";
 import type { Spelled, State } from "../messages.js";
 import { SpellerMatrix } from "../speller-matrix.js";
@@ -21,6 +22,9 @@ const HOW = "Look at the symbol that you want, and count its flashes.";
 
 function obstacleIn(state: State, link: Link): string | null {
   if (state.source === null) return "There is no source. Go to Connect, and choose a headset or the simulated subject.";
+  if (needsParticipant(state)) return "The speller needs a participant's calibration. Choose a participant first.";
+  if (state.unfit.includes("speller"))
+    return "The speller's model does not fit this source. Record a calibration with this one.";
   if (!hasModel(state, "speller"))
     return "The speller is not calibrated yet. Go to Record and record a speller calibration, then train on it.";
   return link.isDriver ? null : "Another tab is in control. Take over here first.";

@@ -74,3 +74,21 @@ export function subjectLegend(link: Link, signal: AbortSignal): HTMLElement {
   );
   return element;
 }
+
+/** Says so where the source is neither a person nor the simulated subject. */
+export function unsteerableNote(link: Link, signal: AbortSignal): HTMLElement {
+  const text = h("p", { class: "muted" });
+  const element = card("This source plays by itself", text);
+  watch(
+    link,
+    signal,
+    (state) => state.source,
+    (source) => {
+      element.hidden = !source || source.follows || !(source.simulated || source.replayed);
+      text.textContent = source?.replayed
+        ? "It is a recording, so keys cannot steer it."
+        : "The simulated MindWave's attention drifts, and it blinks at random. Keys cannot steer it.";
+    },
+  );
+  return element;
+}

@@ -1,5 +1,8 @@
 import { h } from "../dom.js";
+import { Guide, NOBODY_CHOSEN, needsParticipant } from "../guide.js";
 import type { Link } from "../link.js";
+import type { State } from "../messages.js";
+import { watch } from "../watch.js";
 import { DecoderChoice } from "./decoder.js";
 import { desktopSwitch } from "./desktop.js";
 import { feedback } from "./feedback.js";
@@ -12,7 +15,7 @@ import { LiveActions } from "./live-actions.js";
 import { Mappings } from "./mappings.js";
 import type { Rules } from "./rules/rules.js";
 import { Speller } from "./speller.js";
-import { subjectLegend } from "./subject-keys.js";
+import { subjectLegend, unsteerableNote } from "./subject-keys.js";
 
 type Application = (link: Link, signal: AbortSignal) => HTMLElement[];
 
@@ -35,7 +38,7 @@ function playing<T extends Rules>(create: (actions: LiveActions) => Game<T>): Ap
     const frame = new GameFrame(create(actions), link, actions, signal);
     return layOut(
       frame.element,
-      [live, subjectLegend(link, signal), desktopSwitch(link, signal)],
+      [live, subjectLegend(link, signal), unsteerableNote(link, signal), desktopSwitch(link, signal)],
       new Mappings(link, signal).element,
     );
   };
@@ -51,6 +54,16 @@ const APPLICATIONS: Readonly<Record<string, Application>> = {
   },
 };
 
+function whoseModels(state: State): Parameters<Guide["say"]> {
+  if (needsParticipant(state)) return [NOBODY_CHOSEN, "participant"];
+  if (state.participant === null) return [""];
+  return [
+    state.models.length > 0
+      ? `The models are those of ${state.participant}.`
+      : `${state.participant} has no model yet.`,
+  ];
+}
+
 /** Fills `root` with the step "Use", and stops all that it started once the signal is aborted. */
 export function showUse(root: HTMLElement, link: Link, signal: AbortSignal): void {
   const body = h("div", { class: "use-body" });
@@ -62,6 +75,9 @@ export function showUse(root: HTMLElement, link: Link, signal: AbortSignal): voi
     body.replaceChildren(...(APPLICATIONS[name]?.(link, shown.signal) ?? []));
   };
   signal.addEventListener("abort", () => shown.abort());
+
+  const guide = new Guide();
+  watch(link, signal, whoseModels, (words) => guide.say(...words));
 
   const first = sessionStorage.getItem("application") ?? "Cursor";
   const choices = Object.keys(APPLICATIONS).map((name) =>
@@ -76,7 +92,12 @@ export function showUse(root: HTMLElement, link: Link, signal: AbortSignal): voi
     h(
       "div",
       { class: "use" },
-      h("div", { class: "applications", role: "radiogroup", "aria-label": "Application" }, ...choices),
+      h(
+        "div",
+        { class: "use-bar" },
+        h("div", { class: "applications", role: "radiogroup", "aria-label": "Application" }, ...choices),
+        guide.element,
+      ),
       body,
     ),
   );

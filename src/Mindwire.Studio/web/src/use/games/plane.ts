@@ -38,7 +38,7 @@ function aircraft(): SVGElement {
 function steeringOf({ steering, switch: action }: PlaneRules): string {
   if (steering === "both") return "Steer with left and right.";
   if (steering === "switch") return `The plane keeps flying, and each “${action}” reverses it.`;
-  return `Hold ${steering} to fly that way, and relax to drift back.`;
+  return `The plane flies ${steering} while the command “${steering}” lasts, and otherwise drifts back.`;
 }
 
 export function planeGame(actions: LiveActions): Game<PlaneRules> {

@@ -16,6 +16,8 @@ export const TARGET_RADIUS = 40;
 const STEP = 5;
 const SMOOTHING_SECONDS = 0.1;
 const DWELL_SECONDS = 1.2;
+// The pointer's tip is its place, and its body reaches this far to the right and down.
+const POINTER = { width: 25, height: 37 };
 const MARGIN = TARGET_RADIUS + 10;
 
 /** The cursor's place along one axis. With only one of its directions mapped, it leaves at one edge and comes back at the other. */
@@ -27,6 +29,7 @@ class Axis {
 
   constructor(
     private readonly size: number,
+    private readonly room: number,
     private readonly less: string,
     private readonly more: string,
     mapped: Actions,
@@ -42,7 +45,7 @@ class Axis {
 
   step(held: Actions): void {
     const goal = this.#goal + STEP * along(held, this.less, this.more);
-    this.#goal = this.wraps ? goal : clamp(goal, STEP, this.size - STEP);
+    this.#goal = this.wraps ? goal : clamp(goal, STEP, this.size - this.room);
   }
 
   glide(seconds: number): void {
@@ -72,8 +75,8 @@ export class CursorRules implements Rules {
   readonly #y: Axis;
 
   constructor(mapped: Actions) {
-    this.#x = new Axis(WIDTH, "left", "right", mapped);
-    this.#y = new Axis(HEIGHT, "up", "down", mapped);
+    this.#x = new Axis(WIDTH, POINTER.width, "left", "right", mapped);
+    this.#y = new Axis(HEIGHT, POINTER.height, "up", "down", mapped);
     this.target = { x: this.#x.pick(), y: this.#y.pick() };
   }
 

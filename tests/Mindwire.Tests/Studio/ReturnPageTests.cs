@@ -1,0 +1,69 @@
+using Microsoft.Playwright;
+using Mindwire.Studio.Storage;
+using static Microsoft.Playwright.Assertions;
+
+namespace Mindwire.Tests.Studio;
+
+/// <summary>The page on a data folder that holds a run and a model from before.</summary>
+[Collection(typeof(RealTime))]
+public sealed class ReturnPageTests
+{
+    public ReturnPageTests() => SetDefaultExpectTimeout(60_000);
+
+    [Fact]
+    public async Task It_asks_who_takes_part_and_tells_the_truth_about_their_models()
+    {
+        string data = Path.Combine(Repo.Root, "tests", "fixtures", "v1", "studio");
+
+        // At this speed the replay of the short run outlasts the test.
+        await using StudioPage studio = await StudioPage.OpenAsync("sim:mindwave", speed: 0.1, data: data);
+        using var client = new StudioClient(studio.Server);
+        IPage page = studio.Page;
+        ILocator choose = page.GetByRole(AriaRole.Link, new() { Name = "Choose a participant" });
+        await page.GoToStepAsync("Use");
+        await choose.WaitForAsync();
+        await page.GoToStepAsync("Train");
+        await choose.ClickAsync();
+        await page.GetByLabel("Taking part").SelectOptionAsync("P01");
+        await page.GoToStepAsync("Train");
+        await page.GetByText("P01 has 1 run,").WaitForAsync();
+        await Expect(page.Locator(".guide")).ToContainTextAsync("is ready");
+
+        string models = Path.Combine(studio.Data, "models", "P01");
+        TrainedModel model = StudioJson.Read<TrainedModel>(Path.Combine(models, "imagery.json")) with
+        {
+            Score = new(0.6, 0.4, 0.8, 0.5),
+            Channels = ["C3"],
+        };
+        await ShowAsync(model);
+        await Expect(page.Locator(".guide")).ToContainTextAsync("is no better than chance");
+        await ShowAsync(model with { Runs = [], Advice = ["One thing.", "Another."] });
+        await page.GetByText("The runs have changed since this model was trained").WaitForAsync();
+        await Expect(page.Locator(".primary:visible")).ToHaveTextAsync("Train imagined movement");
+        await studio.CheckAsync("train-outdated");
+
+        File.Copy(Path.Combine(models, "imagery.mindwire"), Path.Combine(models, "speller.mindwire"));
+        await ShowAsync(model with { Kind = Kind.Speller });
+        var player = await Player.EnterAsync(page);
+        await page.GetByText("The models are those of P01").WaitForAsync();
+        await page.GetByText("The imagery model does not fit this source").WaitForAsync();
+        await player.ChooseAsync("Speller");
+        await page.GetByText("The speller's model does not fit this source").WaitForAsync();
+        await Expect(page.ButtonNamed("I understand, start flashing")).ToBeHiddenAsync();
+
+        string run = Path.Combine(studio.Data, "signals", "P01", "P01-001");
+        StudioJson.Write($"{run}.json", StudioJson.Read<SavedRun>($"{run}.json") with { Replayed = true });
+        await client.PostAsync("connect", new { source = $"replay:{run}.bdf" });
+        await page.GoToStepAsync("Record");
+        await page.ButtonNamed("Start recording").ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Alertdialog)).ToContainTextAsync("a replay, which cannot follow cues");
+        await Expect(page.Locator(".recordings")).ToContainTextAsync("from a replay");
+        Assert.Empty(studio.Errors);
+
+        Task ShowAsync(TrainedModel summary)
+        {
+            StudioJson.Write(Path.Combine(models, $"{summary.Kind}.json".ToLowerInvariant()), summary);
+            return client.PostAsync("participants/choose", new { id = "P01" });
+        }
+    }
+}
