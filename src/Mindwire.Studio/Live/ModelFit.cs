@@ -14,9 +14,11 @@ internal static class ModelFit
     public static void Require(Model model, SignalSource source)
     {
         if (ReasonAgainst(model.IsSimulated, model.Channels, source) is { } reason)
+        {
             throw new MindwireException(
                 $"The model does not fit this source: {reason}. Record and train with this one."
             );
+        }
     }
 
     private static string? ReasonAgainst(bool isSimulated, IReadOnlyList<string> channels, SignalSource source)
