@@ -104,6 +104,24 @@ public sealed class GameRulesTests(GameRulesTests.Browser browser) : IClassFixtu
             )
         );
 
+    [Theory]
+    [InlineData("flashWarning(0.175)", "about 6 times a second")]
+    [InlineData("flashWarning(0.175, 4)", "about 23 times a second")]
+    [InlineData("flashWarning(0.05, 4)", "as fast as the screen allows, up to 80 times a second")]
+    [InlineData("flashWarning(2.5)", "about once every 2.5 s")]
+    [InlineData("hertz(20.033076758495838)", "20.03 Hz")]
+    public async Task A_rate_is_put_in_words(string call, string words) =>
+        Assert.Contains(
+            words,
+            await RunAsync(
+                $$"""
+                const { flashWarning } = await import('/flash-warning.js');
+                const { hertz } = await import('/words.js');
+                return {{call}};
+                """
+            )
+        );
+
     private Task<string> RunAsync(string script) =>
         browser.Studio.Page.EvaluateAsync<string>($"async () => {{ {Prelude} {script} }}");
 

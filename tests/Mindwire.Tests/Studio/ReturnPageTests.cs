@@ -42,6 +42,15 @@ public sealed class ReturnPageTests
         await Expect(page.Locator(".primary:visible")).ToHaveTextAsync("Train imagined movement");
         await studio.CheckAsync("train-outdated");
 
+        string run = Path.Combine(studio.Data, "signals", "P01", "P01-001");
+        File.WriteAllText(Path.Combine(studio.Data, "priors", "others.mindwire"), "damaged");
+        await page.GetByLabel("Start from").First.SelectOptionAsync("others");
+        await page.ButtonNamed("Train imagined movement").ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("others.mindwire");
+        StudioJson.Write($"{run}.json", StudioJson.Read<SavedRun>($"{run}.json") with { Replayed = true });
+        await ShowAsync(model);
+        await Expect(page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
+
         File.Copy(Path.Combine(models, "imagery.mindwire"), Path.Combine(models, "speller.mindwire"));
         await ShowAsync(model with { Kind = Kind.Speller });
         var player = await Player.EnterAsync(page);
@@ -51,10 +60,9 @@ public sealed class ReturnPageTests
         await page.GetByText("The speller's model does not fit this source").WaitForAsync();
         await Expect(page.ButtonNamed("I understand, start flashing")).ToBeHiddenAsync();
 
-        string run = Path.Combine(studio.Data, "signals", "P01", "P01-001");
-        StudioJson.Write($"{run}.json", StudioJson.Read<SavedRun>($"{run}.json") with { Replayed = true });
         await client.PostAsync("connect", new { source = $"replay:{run}.bdf" });
         await page.GoToStepAsync("Record");
+        await page.GetByText("This source is a replay").WaitForAsync();
         await page.ButtonNamed("Start recording").ClickAsync();
         await Expect(page.GetByRole(AriaRole.Alertdialog)).ToContainTextAsync("a replay, which cannot follow cues");
         await Expect(page.Locator(".recordings")).ToContainTextAsync("from a replay");
