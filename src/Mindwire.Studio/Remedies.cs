@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Mindwire.Studio;
 
-/// <summary>The library advises options of the command line, which a page has not. This gives the studio's remedy.</summary>
+/// <summary>Replaces the library's advice on command-line options with the studio's own.</summary>
 internal static partial class Remedies
 {
     // The first whose words stand in a message replaces its advice. Without any, the advice is left out.
@@ -33,14 +33,15 @@ internal static partial class Remedies
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0).Distinct());
     }
 
-    /// <summary>Of a tally such as "left 11, up 1", the classes that are below the least number.</summary>
+    /// <summary>Of a tally such as "left (11), up (1)", the classes that are below the least number.</summary>
     private static string ScarceClasses(Match tally)
     {
         int least = int.Parse(tally.Groups["least"].Value, CultureInfo.InvariantCulture);
         return string.Join(", ", tally.Value.Split(", ").Where(entry => !HasEnough(entry)));
 
         bool HasEnough(string entry) =>
-            int.TryParse(entry.Split(' ')[^1], CultureInfo.InvariantCulture, out int count) && count >= least;
+            int.TryParse(entry.Split(' ')[^1].Trim('(', ')'), CultureInfo.InvariantCulture, out int count)
+            && count >= least;
     }
 
     [GeneratedRegex(@"(?<=too few trials: ).+?(?=\. Each class needs at least (?<least>[0-9]{1,9}))")]

@@ -72,7 +72,7 @@ public sealed class StudioModelTests : IAsyncLifetime
         Assert.Equal("""["left","right"]""", model.GetProperty("classes").GetRawText());
         Assert.False(model.GetProperty("replayed").GetBoolean());
         Assert.Contains("2 runs from a replay", model.GetProperty("advice").GetRawText());
-        Assert.Contains("too few trials: right 1.", model.GetProperty("advice").GetRawText());
+        Assert.Contains("too few trials: right (1).", model.GetProperty("advice").GetRawText());
         AddRun("up down", replayed: true);
         Assert.Equal("[]", await StateAsync("outdated"));
     }
