@@ -15,7 +15,7 @@ internal static class Verdicts
         // Rest and non-targets outnumber the other classes, so plain accuracy would flatter.
         Score? score = kind == Kind.Speller ? evaluation?.Results[0].Auc : evaluation?.Results[0].BalancedAccuracy;
         string[] scarce = WarningsOn(evaluation, "smallest class");
-        advice.AddRange([.. scarce, .. WarningsOn(evaluation, "The prior was trained on")]);
+        advice.AddRange([.. scarce, .. WarningsOn(evaluation, Priors.Overlaps)]);
         if (score is { } known && !IsUsable(known))
         {
             advice.Add("Check the contact of every electrode, sit still, and record one or two more runs.");

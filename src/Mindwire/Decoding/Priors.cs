@@ -8,6 +8,9 @@ namespace Mindwire.Decoding;
 /// <summary>Fits a model of other people to a user's own options and recordings.</summary>
 internal static class Priors
 {
+    /// <summary>How the warning of <see cref="Overlap"/> begins.</summary>
+    public const string Overlaps = "The prior was trained on";
+
     /// <summary>
     /// The options with the prior's channels, and with its markers, window and band wherever they name none.
     /// </summary>
@@ -100,7 +103,7 @@ internal static class Priors
         ];
         if (known.Length > 0)
         {
-            yield return $"The prior was trained on {Words.List(known.Distinct(), 3)}, so scores with it are not "
+            yield return $"{Overlaps} {Words.List(known.Distinct(), 3)}, so scores with it are not "
                 + "held out, and too high. Train it on other people only.";
         }
     }
