@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Mindwire.Signals;
 
@@ -166,15 +167,25 @@ internal static class TableReader
 
     private sealed class ColumnReader(RecordingInfo info, List<float>[] columns) : RecordingReader(info)
     {
+        // So many frames stay in the cache while every column is written into them.
+        private const int TileValues = 8192;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private protected override void ReadFrames(long first, Span<float> frames)
         {
-            for (int c = 0; c < columns.Length; c++)
+            int width = columns.Length;
+            for (int row = (int)first; !frames.IsEmpty; )
             {
-                ReadOnlySpan<float> values = CollectionsMarshal
-                    .AsSpan(columns[c])
-                    .Slice((int)first, frames.Length / columns.Length);
-                for (int i = 0; i < values.Length; i++)
-                    frames[(i * columns.Length) + c] = values[i];
+                int rows = Math.Min(Math.Max(16, TileValues / width), frames.Length / width);
+                for (int c = 0; c < width; c++)
+                {
+                    ReadOnlySpan<float> values = CollectionsMarshal.AsSpan(columns[c]).Slice(row, rows);
+                    for (int i = 0; i < values.Length; i++)
+                        frames[(i * width) + c] = values[i];
+                }
+
+                frames = frames[(rows * width)..];
+                row += rows;
             }
         }
     }
