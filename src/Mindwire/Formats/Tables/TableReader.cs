@@ -174,7 +174,7 @@ internal static class TableReader
         private protected override void ReadFrames(long first, Span<float> frames)
         {
             int width = columns.Length;
-            for (int row = (int)first; !frames.IsEmpty; )
+            for (int row = (int)first; !frames.IsEmpty;)
             {
                 int rows = Math.Min(Math.Max(16, TileValues / width), frames.Length / width);
                 for (int c = 0; c < width; c++)
