@@ -127,15 +127,14 @@ internal sealed class Station(DataFolder data)
             }
 
             data.Add(new Person(id, DateTimeOffset.Now, answers));
-            Choose(id);
+            SwitchTo(id);
         });
 
     public void Choose(string id) =>
         Request(() =>
         {
             RequireIdle();
-            _participant = data.Open(id);
-            _connection?.Use(null, null);
+            SwitchTo(id);
         });
 
     /// <summary>A run in progress is ended and deleted with the rest. Their training must have been stopped.</summary>
@@ -309,6 +308,12 @@ internal sealed class Station(DataFolder data)
                 Publish();
             }
         }
+    }
+
+    private void SwitchTo(string id)
+    {
+        _participant = data.Open(id);
+        _connection?.Use(null, null);
     }
 
     private void Publish() =>

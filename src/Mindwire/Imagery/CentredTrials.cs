@@ -84,18 +84,25 @@ internal sealed class CentredTrials
         var meanCentre = new float[_shape.FeatureCount];
         foreach (Group group in groups)
         {
-            float[] centre = space.MeanOf(group.Typical);
-            Work.For(group.Members.Length, i => Place(group.Members[i], space, centre), cancellation);
+            int[] members = group.Members;
+            Work.For(members.Length, i => space.Map(_examples.Rows[members[i]], Row(members[i])), cancellation);
+
+            // Without drift the typical windows are the members, which are mapped already.
+            float[] centre = FollowsDrift ? space.MeanOf(group.Typical) : MeanOfRows(members);
+            foreach (int member in members)
+                Vectors.AddScaled<float>(-1, centre, Row(member));
             Vectors.AddScaled<float>(1f / groups.Length, centre, meanCentre);
         }
 
         return (space, meanCentre);
     }
 
-    private void Place(int index, BankSpace space, float[] centre)
+    private float[] MeanOfRows(int[] members)
     {
-        space.Map(_examples.Rows[index], Row(index));
-        Vectors.AddScaled<float>(-1, centre, Row(index));
+        var mean = new float[_shape.FeatureCount];
+        foreach (int member in members)
+            Vectors.AddScaled<float>(1f / members.Length, Row(member), mean);
+        return mean;
     }
 
     private (BankSpace Space, float[] Centre) Pool(IEnumerable<Group> groups)

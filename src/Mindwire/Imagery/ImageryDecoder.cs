@@ -100,9 +100,10 @@ internal sealed record ImageryDecoder : Classifier
         // The windows of a trial count as one.
         double penalty = (trials.IsPooled ? PooledPenalty : OwnPenalty) * examples.Count / examples.TrialCount();
         Fold[] folds = FoldsOf(examples, trials.IsPooled, context.Seed);
+        var plain = new MirroredRidge(trials.Rows, examples.Labels, examples.ClassCount, penalty, null);
         return Mirroring
             .Candidates(trials.Space.Shape, Classes, examples.ClassCount)
-            .Select(mirror => new MirroredRidge(trials.Rows, examples.Labels, examples.ClassCount, penalty, mirror))
+            .Select(plain.With)
             .Select(ridge => (Ridge: ridge, HeldOut: ridge.CrossValidate(folds, context.Cancellation)))
             .MaxBy(tried => Lead.Of(tried.HeldOut, examples.Labels).Clarity);
     }

@@ -33,7 +33,15 @@ internal sealed class MirroredRidge
     /// <param name="classCount">The number of classes.</param>
     /// <param name="penalty">The weight of the squared weights, where a row's squared error has 1 on average.</param>
     /// <param name="mirror">Null for a plain ridge regression.</param>
-    public MirroredRidge(float[] rows, int[] labels, int classCount, double penalty, Mirroring? mirror)
+    /// <param name="products">Those of the rows with each other, where they are known.</param>
+    public MirroredRidge(
+        float[] rows,
+        int[] labels,
+        int classCount,
+        double penalty,
+        Mirroring? mirror,
+        float[]? products = null
+    )
     {
         _rows = rows;
         _labels = labels;
@@ -41,13 +49,16 @@ internal sealed class MirroredRidge
         _width = rows.Length / labels.Length;
         _penalty = penalty;
         Mirror = mirror;
-        _products = ProductsWith(rows);
+        _products = products ?? ProductsWith(rows);
         _mirroredProducts = mirror is null ? [] : ProductsWith(mirror.Reflect(rows));
     }
 
     public Mirroring? Mirror { get; }
 
     private int Count => _labels.Length;
+
+    /// <summary>The same trials under a mirroring, which shares their products.</summary>
+    public MirroredRidge With(Mirroring? mirror) => new(_rows, _labels, _classCount, _penalty, mirror, _products);
 
     /// <summary>The scores of each row by a fit on the other folds; 0 for a row that no fold holds out.</summary>
     public float[][] CrossValidate(Fold[] folds, CancellationToken cancellation)

@@ -99,17 +99,21 @@ internal sealed class TrialSet
     {
         string name = subject.Subject.Name;
         string[] missing = [.. recipe.Classes.MissingFrom(subject.Markers).Select(marker => marker.Marker)];
-        string lack =
-            $"{name} has no marker {string.Join(" or ", missing)}. Its markers are {ClassMap.Tally(subject.Markers)}.";
-        string remedy = recipe.Classes.Swapped(subject.Markers) is { } swapped
-            ? $"The marker comes before its name: --classes {swapped}."
-            : "Choose from those with --classes.";
         RunTrials[] runs = Work.Map(subject.Readers.Count, CutRun, cancellation);
-        IEnumerable<string> warnings = runs.SelectMany(run => run.Warnings);
-        var set = new TrialSet(recipe, views, [runs], missing.Length > 0 ? warnings.Append(lack) : warnings)
+        List<string> warnings = [.. runs.SelectMany(run => run.Warnings)];
+        string? advice = null;
+        if (missing.Length > 0)
         {
-            Advice = missing.Length > 0 ? $"{lack} {remedy}" : null,
-        };
+            string lack =
+                $"{name} has no marker {string.Join(" or ", missing)}. "
+                + $"Its markers are {ClassMap.Tally(subject.Markers)}.";
+            warnings.Add(lack);
+            advice = recipe.Classes.Swapped(subject.Markers) is { } swapped
+                ? $"{lack} The marker comes before its name: --classes {swapped}."
+                : $"{lack} Choose from those with --classes.";
+        }
+
+        var set = new TrialSet(recipe, views, [runs], warnings) { Advice = advice };
         if (set.TrialCount == 0)
             set.RequireTrials(1, name, "decoding");
         return set;

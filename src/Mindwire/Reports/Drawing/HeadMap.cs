@@ -20,12 +20,23 @@ internal static class HeadMap
             places,
             [.. electrodes.Select(electrode => largest == 0 ? 0.0 : electrode.Value / largest)]
         );
+        double[,] plus = new double[Steps + 1, Steps + 1],
+            minus = new double[Steps + 1, Steps + 1];
+        for (int x = 0; x <= Steps; x++)
+        {
+            for (int y = 0; y <= Steps; y++)
+            {
+                plus[x, y] = field(OnHead(new Vector2(x, y)));
+                minus[x, y] = -plus[x, y];
+            }
+        }
+
         return Svg.Image(
             128,
             164,
             $"{title}: a map of the head, strongest at {peak}.",
             $"""
-            <g transform="translate(64 68) scale(.55)">{Fill("plus", field)}{Fill("minus", at => -field(at))}
+            <g transform="translate(64 68) scale(.55)">{Fill("plus", plus)}{Fill("minus", minus)}
             <path class="mask" d="M-115-115h230v230h-230zM-100 0a100 100 0 0 0 200 0a100 100 0 0 0-200 0"/>
             <circle class="head" r="100"/>
             <path class="head" d="M-13-99L0-116L13-99M-99-16c-14-6-14 38 0 32M99-16c14-6 14 38 0 32"/>
@@ -51,15 +62,8 @@ internal static class HeadMap
         $"""<path class="plus{shade}" d="M{140 + (20 * shade)} 4h20v12h-20z"/>"""
         + $"""<path class="minus{shade}" d="M{140 - (20 * shade)} 4h20v12h-20z"/>""";
 
-    private static Markup Fill(string sign, Func<Vector2, double> field)
+    private static Markup Fill(string sign, double[,] grid)
     {
-        var grid = new double[Steps + 1, Steps + 1];
-        for (int x = 0; x <= Steps; x++)
-        {
-            for (int y = 0; y <= Steps; y++)
-                grid[x, y] = field(OnHead(new Vector2(x, y)));
-        }
-
         return Markup.Each(Enumerable.Range(1, Shades), Layer);
 
         Markup Layer(int shade)
