@@ -1,4 +1,5 @@
 using Mindwire.Cli.Output;
+using Mindwire.Devices;
 using Mindwire.Signals;
 
 namespace Mindwire.Cli.Commands;
@@ -27,7 +28,6 @@ internal static class LiveSession
         CancellationToken stop
     )
     {
-        int channels = source.Layout.Channels.Count;
         long end = (long)Math.Round((seconds ?? double.PositiveInfinity) * source.Layout.SampleRate);
         using var done = CancellationTokenSource.CreateLinkedTokenSource(stop);
         (bool IsPoor, bool IsOff) told = default;
@@ -39,13 +39,13 @@ internal static class LiveSession
             {
                 foreach (Reading reading in block.Readings)
                     Tell(reading, Math.Max(0, end - block.FirstSample) / source.Layout.SampleRate);
-                if (block.FirstSample + (block.Frames.Length / channels) < end)
+                if (block.End(source.Layout) < end)
                 {
                     take(block);
                     continue;
                 }
 
-                int length = (int)Math.Max(0, end - block.FirstSample) * channels;
+                int length = (int)Math.Max(0, end - block.FirstSample) * source.Layout.Channels.Count;
                 Marker[] markers = [.. block.Markers.Where(marker => marker.Sample < end)];
                 take(block with { Frames = block.Frames[..length], Markers = markers });
                 return false;

@@ -52,14 +52,8 @@ internal sealed class SourceArguments(Command command, bool isRequired = true)
     /// <summary>Refuses an output that is the file which the source plays.</summary>
     public void RequireOtherThan(string output, ParseResult args)
     {
-        if (
-            args.GetRequiredValue(_source).Split(':', 2) is [_, string input]
-            && File.Exists(input)
-            && Formats.AtomicFile.IsSame(input, output)
-        )
-        {
-            throw new MindwireException($"{output} is the input, which is never overwritten. Choose another name.");
-        }
+        if (args.GetRequiredValue(_source).Split(':', 2) is [_, string input] && File.Exists(input))
+            Formats.AtomicFile.RequireOtherThan(output, input);
     }
 
     /// <summary>Opens the source, and says so where it is simulated.</summary>

@@ -95,16 +95,16 @@ internal readonly record struct ConnectorMessage(ThinkGearPacket Values)
     /// </summary>
     public void WriteBinary(IBufferWriter<byte> output)
     {
-        output.Write<byte>([0xAA, 0xAA]);
-        WriteRow(output, 0x02, Values.PoorSignal);
-        WriteRow(output, 0x04, Values.Attention?.Value);
-        WriteRow(output, 0x05, Values.Meditation?.Value);
-        WriteRow(output, 0x16, Values.BlinkStrength);
+        output.Write(Wire.SyncPair);
+        WriteRow(output, Wire.PoorSignal, Values.PoorSignal);
+        WriteRow(output, Wire.Attention, Values.Attention?.Value);
+        WriteRow(output, Wire.Meditation, Values.Meditation?.Value);
+        WriteRow(output, Wire.BlinkStrength, Values.BlinkStrength);
         if (Values.Raw is short raw)
-            output.Write<byte>([0x80, 2, (byte)(raw >> 8), (byte)raw]);
+            output.Write<byte>([Wire.Raw, 2, (byte)(raw >> 8), (byte)raw]);
         if (Values.Bands is not { } bands)
             return;
-        output.Write<byte>([0x81, ThinkGearBands.Count * sizeof(float)]);
+        output.Write<byte>([Wire.FloatBands, ThinkGearBands.Count * sizeof(float)]);
         for (int band = 0; band < ThinkGearBands.Count; band++)
         {
             BinaryPrimitives.WriteSingleBigEndian(output.GetSpan(sizeof(float)), bands[band]);

@@ -106,7 +106,7 @@ internal sealed class ProtocolRun : IDisposable
     /// <exception cref="MindwireException">The disk is full or gone.</exception>
     public void Write(SampleBlock block)
     {
-        Marker[] faults = [.. block.Markers.Where(marker => marker.Label.StartsWith("BAD", StringComparison.Ordinal))];
+        Marker[] faults = [.. block.Markers.Where(marker => Marker.IsFault(marker.Label))];
         _signal.Write(block with { Markers = [.. faults, .. TakeDue(block)] });
         if (_bands is (BandPowerRows rows, Recorder file))
             file.Write(rows.Push(block with { Markers = [.. faults, .. _forBands] }));

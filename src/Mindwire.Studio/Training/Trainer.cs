@@ -52,10 +52,9 @@ internal sealed class Trainer(ParticipantFolder participant, Kind kind, Model? p
             ? null
             : Report.ToHtml(evaluation, new ReportOptions { Subjects = subject, Evaluation = scoring }, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        TrainedModel summary =
-            isReplayed && subject.Length > 0
-                ? Verdicts.OfReplay(Verdicts.Summarise(kind, model, evaluation, []))
-                : Verdicts.Summarise(kind, model, evaluation, _advice);
+        TrainedModel summary = Verdicts.Summarise(kind, model, evaluation, _advice);
+        if (isReplayed && subject.Length > 0)
+            summary = Verdicts.OfReplay(summary);
         participant.Save(model, summary with { Runs = Material.Stamps(material), Channels = model.Channels }, report);
     }
 

@@ -61,10 +61,17 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>Refuses an output that is the input.</summary>
+    public static void RequireOtherThan(string path, string? input)
+    {
+        if (input is not null && IsSame(path, input))
+            throw new MindwireException($"{path} is the input, which is never overwritten. Choose another name.");
+    }
+
     /// <summary>
     /// Whether two paths lead to one file, through links or, where the system ignores it, letter case.
     /// </summary>
-    public static bool IsSame(string path, string other) =>
+    private static bool IsSame(string path, string other) =>
         Resolve(path)
             .Equals(
                 Resolve(other),

@@ -133,8 +133,8 @@ internal static class ChannelGuess
     /// <summary>
     /// A rate that came from a division, as the whole number that it was meant to be if it is that near one.
     /// </summary>
-    public static double Rate(double quotient) =>
-        Math.Abs(quotient - Math.Round(quotient)) < 1e-12 * quotient ? Math.Round(quotient) : quotient;
+    public static double Rate(double quotient, double tolerance = 1e-12) =>
+        Math.Abs(quotient - Math.Round(quotient)) < tolerance * quotient ? Math.Round(quotient) : quotient;
 
     /// <summary>
     /// The layout, with unnamed channels numbered and those that share a name told apart, under a warning.

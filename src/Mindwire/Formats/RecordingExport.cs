@@ -32,8 +32,7 @@ internal static class RecordingExport
         }
 
         AtomicFile.RequireWritable(path);
-        if (input is not null && AtomicFile.IsSame(path, input))
-            throw new MindwireException($"{path} is the input, which is never overwritten. Choose another name.");
+        AtomicFile.RequireOtherThan(path, input);
     }
 
     /// <summary>

@@ -37,9 +37,7 @@ internal sealed record ClassSpectra(double[] Frequencies, double[][][] Decibels)
         {
             using var open = new OpenSubject(subjects[index], cancellation);
             Examples windows = TrialSet.Cut(open, recipe, [view], cancellation).Examples(0);
-            ILookup<int, float[]> rows = windows
-                .Rows.Index()
-                .ToLookup(row => windows.Labels[row.Index], row => row.Item);
+            float[][][] rows = ByClass(windows.RowsOf);
             return ByClass(label => Columns(i => Mean(rows[label].Select(row => 10 * Math.Log10(row[i])))));
         }
 

@@ -11,4 +11,7 @@ public sealed record Marker(long Sample, string Label, long Length = 0)
 
     /// <summary>The label that MNE gives a stretch of lost samples.</summary>
     internal const string Gap = "BAD_ACQ_SKIP";
+
+    /// <summary>Whether a label tells of a fault in the signal, such as a gap, and of no event.</summary>
+    internal static bool IsFault(string label) => label.StartsWith("BAD", StringComparison.Ordinal);
 }

@@ -99,7 +99,7 @@ internal sealed class ClassMap
     public static bool CanBeAClass(string label) =>
         label is not (Marker.Unlabelled or "EDGE boundary" or SpellerRun.Unknown)
         && !SpellerMarkers.IsOne(new Marker(0, label))
-        && !label.StartsWith("BAD", StringComparison.Ordinal);
+        && !Marker.IsFault(label);
 
     private static string Loose(string label) =>
         double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)

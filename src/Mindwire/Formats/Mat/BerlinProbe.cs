@@ -1,4 +1,5 @@
 using System.Numerics;
+using Mindwire.Formats.Nirs;
 using Mindwire.Formats.Values;
 using Mindwire.Signals;
 
@@ -72,16 +73,7 @@ internal static class BerlinProbe
         if (!paths.All(path => path.Distance is > 0 and < float.MaxValue))
             return null;
         float scale = Spacing / (float)paths.Select(path => path.Distance!.Value).Order().ElementAt(paths.Length / 2);
-        return
-        [
-            .. paths.Select(path =>
-                path with
-                {
-                    SourcePosition = path.SourcePosition * scale,
-                    DetectorPosition = path.DetectorPosition * scale,
-                }
-            ),
-        ];
+        return Array.ConvertAll(paths, path => NirsProbe.Scaled(path, scale));
     }
 
     private static Vector3? Position(MatNumbers? positions, int number) =>

@@ -39,8 +39,7 @@ internal sealed class NirsClock
     public int Samples => _seconds.Length;
 
     /// <summary>Steps of 0.1 s are 10 Hz exactly, whatever their sum rounds to.</summary>
-    public double Rate =>
-        1 / _step is var rate && Math.Abs(rate - Math.Round(rate)) < 1e-9 * rate ? Math.Round(rate) : rate;
+    public double Rate => ChannelGuess.Rate(1 / _step, tolerance: 1e-9);
 
     /// <summary>The nearest sample, or null for a time outside the recording.</summary>
     public int? SampleAt(double seconds)

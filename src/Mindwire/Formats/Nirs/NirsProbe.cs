@@ -85,7 +85,7 @@ internal sealed class NirsProbe(double[] wavelengths, Vector3[] sources, Vector3
         ];
     }
 
-    private static Optics Scaled(Optics optics, float factor) =>
+    public static Optics Scaled(Optics optics, float factor) =>
         optics with
         {
             SourcePosition = optics.SourcePosition * factor,

@@ -10,6 +10,7 @@ import { hasModel } from "./decoder.js";
 import { FLASH_MS, flashForSymbol, ROUNDS, SYMBOLS } from "./flashing.js";
 import { Gauge } from "./gauge.js";
 import { wrap } from "./rules/rules.js";
+import { isForSubject } from "./subject-keys.js";
 
 const ALL = SYMBOLS.flat();
 const MOVES: Readonly<Record<string, number>> = {
@@ -105,14 +106,7 @@ export class Speller {
   }
 
   #look(event: KeyboardEvent): void {
-    if (
-      !this.link.state?.source?.follows ||
-      event.target !== this.#area ||
-      event.altKey ||
-      event.ctrlKey ||
-      event.metaKey
-    )
-      return;
+    if (!isForSubject(event, this.#area, this.link)) return;
     const move = MOVES[event.key];
     const symbol = move
       ? ALL[wrap(ALL.indexOf(this.#attended) + move, ALL.length)]

@@ -25,6 +25,11 @@ function isEcho({ state }: Link, name: string): boolean {
   return state?.desktop === true && [...mappedActions(state)].some((action) => action.toLowerCase() === `key:${name}`);
 }
 
+/** Whether a key is meant for the simulated subject. */
+export function isForSubject(event: KeyboardEvent, area: HTMLElement, { state }: Link): boolean {
+  return state?.source?.follows === true && event.target === area && !event.altKey && !event.ctrlKey && !event.metaKey;
+}
+
 /** While the area has the focus, keys tell the simulated subject what to do. They shape its EEG and nothing else. */
 export function steerSubject(area: HTMLElement, link: Link, signal: AbortSignal): void {
   let down: Key[] = [];
@@ -36,8 +41,7 @@ export function steerSubject(area: HTMLElement, link: Link, signal: AbortSignal)
   };
   area.addEventListener("keydown", (event) => {
     const key = KEYS.find(({ key }) => key === event.key);
-    if (!key || event.target !== area || event.altKey || event.ctrlKey || event.metaKey || !link.state?.source?.follows)
-      return;
+    if (!key || !isForSubject(event, area, link)) return;
     event.preventDefault();
     if (!down.includes(key) && !isEcho(link, key.name)) hold([...down, key]);
   });

@@ -1,6 +1,6 @@
 import { h, svg } from "../../dom.js";
 import type { Point } from "../rules/rules.js";
-import { CELL, COLUMNS, ROWS, SnakeRules } from "../rules/snake.js";
+import { CELL, CELLS, DIRECTIONS, SnakeRules } from "../rules/snake.js";
 import { bearing, type Game, place, STEERING } from "./game.js";
 
 const STEP_SECONDS = { Slow: 3, Medium: 1.8, Fast: 0.9 };
@@ -8,12 +8,9 @@ const STEP_SECONDS = { Slow: 3, Medium: 1.8, Fast: 0.9 };
 const centre = ({ x, y }: Point): Point => ({ x: (x + 0.5) * CELL, y: (y + 0.5) * CELL });
 
 function board(): SVGElement {
-  const squares = Array.from({ length: COLUMNS * ROWS }, (_, index) => ({
-    x: index % COLUMNS,
-    y: Math.floor(index / COLUMNS),
-  }))
-    .filter(({ x, y }) => (x + y) % 2 === 0)
-    .map(({ x, y }) => `M${x * CELL} ${y * CELL}h${CELL}v${CELL}h${-CELL}Z`);
+  const squares = CELLS.filter(({ x, y }) => (x + y) % 2 === 0).map(
+    ({ x, y }) => `M${x * CELL} ${y * CELL}h${CELL}v${CELL}h${-CELL}Z`,
+  );
   return svg("path", { class: "squares", d: squares.join("") });
 }
 
@@ -70,8 +67,7 @@ export function snakeGame(): Game<SnakeRules> {
     begin: (mapped) => new SnakeRules(mapped, () => Number(speed.value)),
     explain: (rules) =>
       `Eat the apples, and do not bite yourself. Walls lead to the other side, and the ring shows the next step. ${steeringOf(rules)}`,
-    describe: (rules) =>
-      `Heading ${["right", "down", "left", "up"][rules.heading]}. Apple: ${bearing(rules.head, rules.apple, 0)}.`,
+    describe: (rules) => `Heading ${DIRECTIONS[rules.heading]}. Apple: ${bearing(rules.head, rules.apple, 0)}.`,
     draw(rules) {
       body.setAttribute("d", outline([rules.head, ...rules.body]));
       place(head, centre(rules.head), 90 * rules.heading);

@@ -12,12 +12,12 @@ import {
 } from "./rules.js";
 
 export const CELL = 60;
-export const COLUMNS = WIDTH / CELL;
-export const ROWS = HEIGHT / CELL;
+const COLUMNS = WIDTH / CELL;
+const ROWS = HEIGHT / CELL;
 
 /** Clockwise. A heading is an index of it. */
-const DIRECTIONS = ["right", "down", "left", "up"];
-const CELLS = Array.from({ length: COLUMNS * ROWS }, (_, index) => ({
+export const DIRECTIONS = ["right", "down", "left", "up"];
+export const CELLS = Array.from({ length: COLUMNS * ROWS }, (_, index) => ({
   x: index % COLUMNS,
   y: Math.floor(index / COLUMNS),
 }));
