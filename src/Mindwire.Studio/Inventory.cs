@@ -40,7 +40,7 @@ internal static class Inventory
                     problems
                 ),
             Models = participant is null ? [] : TryEach(() => participant.TrainedKinds, participant.Summary, problems),
-            Problem = state.Problem ?? problems.FirstOrDefault(),
+            FileProblem = problems.FirstOrDefault(),
         };
         return state with
         {

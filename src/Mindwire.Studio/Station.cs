@@ -44,7 +44,7 @@ internal sealed class Station(DataFolder data)
         lock (_gate)
         {
             _state = change(_state) with { Run = _connection?.Run?.View };
-            _tabs.Send(_state);
+            _tabs.Send(_state with { Problem = _state.Problem ?? _state.FileProblem });
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Mindwire.Decoding;
 using Mindwire.Studio.Protocols;
 using Mindwire.Studio.Storage;
@@ -21,6 +22,10 @@ internal sealed record StateMessage(string DataFolder) : Message("state")
     public string? Connecting { get; init; }
 
     public string? Problem { get; init; }
+
+    /// <summary>A damaged file, as last read. Pages get it as the problem where there is no other.</summary>
+    [JsonIgnore]
+    public string? FileProblem { get; init; }
 
     public IReadOnlyList<string> Participants { get; init; } = [];
 

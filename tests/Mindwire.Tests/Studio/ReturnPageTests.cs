@@ -10,13 +10,37 @@ public sealed class ReturnPageTests
 {
     public ReturnPageTests() => SetDefaultExpectTimeout(60_000);
 
+    private static string Fixture => Path.Combine(Repo.Root, "tests", "fixtures", "v1", "studio");
+
+    [Fact]
+    public async Task A_refused_model_is_not_shown_as_chosen_nor_a_mended_file_as_damaged()
+    {
+        await using StudioPage studio = await StudioPage.OpenAsync("sim:imagery", data: Fixture);
+        using var client = new StudioClient(studio.Server);
+        IPage page = studio.Page;
+        string note = Path.Combine(studio.Data, "signals", "P01", "P01-001.json"),
+            whole = File.ReadAllText(note);
+        File.WriteAllText(note, "damaged");
+        await client.PostAsync("participants/choose", new { id = "P01" });
+        await page.GetByText("P01-001.json").WaitForAsync();
+        File.WriteAllText(note, whole);
+        await page.ReloadAsync();
+        await page.GetByRole(AriaRole.Heading, new() { Name = "Connect a source" }).WaitForAsync();
+        await Expect(page.GetByText("P01-001.json")).ToHaveCountAsync(0);
+
+        File.WriteAllText(Path.Combine(studio.Data, "models", "P01", "imagery.mindwire"), "damaged");
+        await page.GoToStepAsync("Use");
+        await page.GetByText("imagery.mindwire").WaitForAsync();
+        ILocator decoder = page.GetByLabel("Commands come from");
+        await decoder.SelectOptionAsync("imagery");
+        await Expect(decoder).ToHaveValueAsync("headset");
+    }
+
     [Fact]
     public async Task It_asks_who_takes_part_and_tells_the_truth_about_their_models()
     {
-        string data = Path.Combine(Repo.Root, "tests", "fixtures", "v1", "studio");
-
         // At this speed the replay of the short run outlasts the test.
-        await using StudioPage studio = await StudioPage.OpenAsync("sim:mindwave", speed: 0.1, data: data);
+        await using StudioPage studio = await StudioPage.OpenAsync("sim:mindwave", speed: 0.1, data: Fixture);
         using var client = new StudioClient(studio.Server);
         IPage page = studio.Page;
         ILocator choose = page.GetByRole(AriaRole.Link, new() { Name = "Choose a participant" });

@@ -3,7 +3,7 @@ import { h } from "../dom.js";
 import { needsParticipant } from "../guide.js";
 import type { Link } from "../link.js";
 import type { Kind, State } from "../messages.js";
-import { setText, watch } from "../watch.js";
+import { follow, setText } from "../watch.js";
 
 type Choice = Exclude<Kind, "speller"> | "headset";
 
@@ -59,12 +59,7 @@ export class DecoderChoice {
       sessionStorage.setItem("decoder", this.#select.value);
       void this.#use(this.#select.value as Choice);
     });
-    watch(
-      link,
-      signal,
-      (state) => state,
-      (state) => this.#follow(state),
-    );
+    follow(link, signal, (state) => this.#follow(state));
   }
 
   #follow(state: State): void {

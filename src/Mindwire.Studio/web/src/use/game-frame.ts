@@ -2,7 +2,7 @@ import { button } from "../controls.js";
 import { h, svg } from "../dom.js";
 import type { Link } from "../link.js";
 import type { State } from "../messages.js";
-import { setText, watch } from "../watch.js";
+import { follow, setText } from "../watch.js";
 import { type Game, STEERING } from "./games/game.js";
 import { causesOf, type LiveActions, mappedActions } from "./live-actions.js";
 import { type Actions, HEIGHT, type Rules, WIDTH } from "./rules/rules.js";
@@ -79,12 +79,7 @@ export class GameFrame<T extends Rules> {
   #listen(): void {
     const { link, signal } = this;
     steerSubject(this.#area, link, signal);
-    watch(
-      link,
-      signal,
-      (state) => state,
-      (state) => this.#follow(state),
-    );
+    follow(link, signal, (state) => this.#follow(state));
     this.actions.listen((held, begun) => {
       if (this.#phase === "playing") this.#rules.decide(held, begun);
     }, signal);

@@ -2,7 +2,7 @@ import { card, Failure } from "../controls.js";
 import { h } from "../dom.js";
 import type { Link } from "../link.js";
 import type { Input, Mapping, State } from "../messages.js";
-import { setText, watch } from "../watch.js";
+import { follow, setText } from "../watch.js";
 import { percent } from "../words.js";
 import { STEERING } from "./games/game.js";
 
@@ -89,12 +89,7 @@ export class Mappings {
     signal: AbortSignal,
   ) {
     this.element = card("Mappings", this.#hint, this.#list, this.#failure.element);
-    watch(
-      link,
-      signal,
-      (state) => state,
-      (state) => this.#follow(state),
-    );
+    follow(link, signal, (state) => this.#follow(state));
   }
 
   #follow({ inputs, mappings }: State): void {

@@ -5,7 +5,7 @@ import { needsParticipant } from "../guide.js";
 import type { Link } from "../link.js";
 import type { Spelled, State } from "../messages.js";
 import { SpellerMatrix } from "../speller-matrix.js";
-import { setText, watch } from "../watch.js";
+import { follow, setText } from "../watch.js";
 import { hasModel } from "./decoder.js";
 import { FLASH_MS, flashForSymbol, ROUNDS, SYMBOLS } from "./flashing.js";
 import { Gauge } from "./gauge.js";
@@ -87,12 +87,7 @@ export class Speller {
     document.addEventListener("keydown", ({ key }) => key === "Escape" && this.#running?.abort(), { signal });
     document.addEventListener("visibilitychange", () => this.#running?.abort(), { signal });
     signal.addEventListener("abort", () => this.#running?.abort());
-    watch(
-      link,
-      signal,
-      (state) => state,
-      (state) => this.#follow(state),
-    );
+    follow(link, signal, (state) => this.#follow(state));
   }
 
   #follow(state: State): void {
