@@ -81,8 +81,9 @@ public static class Speller
         if (model.Classes.Count != 2 || model.Recipe is { Slide: not null } or { WindowSeconds: > LongestWindow })
         {
             throw new MindwireException(
-                "A speller needs a model of single flashes with the classes nontarget and target, "
-                    + $"but this one has {Words.List(model.Classes)}. Train it with mindwire spell --train."
+                "A speller needs a model of single flashes, with the classes nontarget and target and one window of at "
+                    + $"most {Words.Number(LongestWindow)} s. This one has {Words.List(model.Classes)}, and windows of "
+                    + $"{Words.Number(model.Recipe.WindowSeconds)} s. Train it with mindwire spell --train."
             );
         }
     }

@@ -59,7 +59,9 @@ public sealed class NewcomerTests : IDisposable
         string model = _folder.File("me.mindwire");
         CliRun.Of("train", Run, "--window -1:1.5 --pipeline csp+lda -o", model).Succeeded();
         CliRun.Of("evaluate", model).Failed(1, "is a model");
-        CliRun.Of("spell --model", model, "--test", Run).Failed(1, "A speller needs");
+        CliRun
+            .Of("spell --model", model, "--test", Run)
+            .Failed(1, "A speller needs", "at most 2 s", "windows of 2.5 s");
         CliRun.Of("control", model, "--source sim:imagery --map c=click").Failed(2, "names c", "a, b, neutral");
     }
 
